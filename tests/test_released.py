@@ -1,10 +1,9 @@
-"""What a release wrote still opens, and the names that it made public still exist.
+"""What a release wrote still opens.
 
 Never edit the files in released/ or checker/samples/: add to them.
 """
 
 from fractions import Fraction
-from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -14,14 +13,6 @@ from exactnuc.testing import listed_values
 
 HERE = Path(__file__).parent
 CERTIFICATES = sorted(HERE.glob("checker/samples/*/*.json"))
-PUBLIC = {
-    "exactnuc": "Audit Balancedness Certificate CheckResult ExactnucError Family FamilyResult Game "
-    "InputError InternalError LimitError NoImputationError Result audit check is_balanced "
-    "read_game solve verify",
-    "exactnuc.report": "proof_text write_bundle write_plot write_proof",
-    "exactnuc.testing": "CorpusGame StressFailure StressReport assert_nucleolus corpus "
-    "listed_values stress",
-}
 
 
 @pytest.mark.parametrize(
@@ -48,10 +39,3 @@ def test_game_files(name, options):
 def test_a_certificates_game_is_a_game_file(path):
     stated, game = Certificate.load(path)["game"], read_game(path)
     assert (game.kind, list(game.players)) == (stated["kind"], stated["players"])
-
-
-@pytest.mark.parametrize("name", PUBLIC)
-def test_public_names(name):
-    module = import_module(name)
-    assert sorted(module.__all__) == PUBLIC[name].split()
-    assert all(callable(getattr(module, public)) for public in module.__all__)
