@@ -14,10 +14,10 @@ from exactnuc.exact.rationals import Number, as_list, to_flag
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game, not_a_game
 from exactnuc.games.players import Players, player_names, players_or_count, to_coalition
-from exactnuc.games.problem import Problem
-from exactnuc.kohlberg.verification import balancedness, verified
+from exactnuc.kohlberg.verification import balancedness, prove_or_refute
+from exactnuc.problem import Problem
 from exactnuc.results import Balancedness, Result
-from exactnuc.solver import solved
+from exactnuc.solver import find_nucleolus
 
 if TYPE_CHECKING:
     from exactnuc.families import Family, FamilyResult
@@ -97,7 +97,7 @@ def verify(
         return verify_family(family, payoff, **concept, algorithm=algorithm, check=check)
     problem = Problem.of(game, **concept, executor=executor)
     shares = by_player(payoff, game.players, "the payoff")
-    return _released(problem, verified(problem, shares, algorithm), check)
+    return _released(problem, prove_or_refute(problem, shares, algorithm), check)
 
 
 @overload
@@ -155,7 +155,7 @@ def solve(
         family = _require_family(game, executor)
         return solve_family(family, **concept, algorithm=algorithm, check=check)
     problem = Problem.of(game, **concept, executor=executor)
-    return _released(problem, solved(problem, algorithm), check)
+    return _released(problem, find_nucleolus(problem, algorithm), check)
 
 
 def is_balanced(

@@ -86,7 +86,9 @@ def test_no_result_gets_past_the_checker(job, monkeypatch):
 
 
 def tripled(identity):
-    return type(identity)(tuple(3 * weight for weight in identity.weights), identity.limit_weights)
+    return type(identity)(
+        tuple(3 * weight for weight in identity.weights), identity.inequality_weights
+    )
 
 
 def test_a_result_can_be_sent_to_another_process():

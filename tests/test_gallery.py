@@ -12,8 +12,8 @@ import pytest
 from certificates.build import build, gallery_entries, readme
 from exactnuc import checker, read_game
 from exactnuc.families import Family
-from exactnuc.families.description import describe_family
 from exactnuc.games.description import describe
+from exactnuc.games.parametric.description import describe_family
 
 GALLERY = Path(__file__).parents[1] / "certificates"
 ENTRIES = {entry["name"]: entry for entry in gallery_entries()}

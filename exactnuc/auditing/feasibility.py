@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from exactnuc.auditing.case import Case
 from exactnuc.auditing.findings import Diagnosis
+from exactnuc.auditing.question import Question
 from exactnuc.auditing.wording import apart, listing
 from exactnuc.exact.rationals import Vector, dot
 from exactnuc.games.coalitions import grand_coalition
@@ -13,35 +13,35 @@ from exactnuc.text import counted, printable
 _MOST_NAMED = 5
 
 
-def broken_conditions(case: Case, tolerances: Vector) -> Iterator[Diagnosis]:
-    yield from _total(case, tolerances)
-    if not case.pre:
-        yield from _bounds(case, tolerances)
-    yield from _constraints(case, tolerances)
+def broken_conditions(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
+    yield from _total(question, tolerances)
+    if not question.pre:
+        yield from _bounds(question, tolerances)
+    yield from _constraints(question, tolerances)
 
 
-def _total(case: Case, tolerances: Vector) -> Iterator[Diagnosis]:
-    total = sum(case.claim.shares, Fraction(0))
-    due = case.game._worth.value(grand_coalition(len(tolerances)))
+def _total(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
+    total = sum(question.claim.shares, Fraction(0))
+    due = question.game.characteristic.value(grand_coalition(len(tolerances)))
     if abs(total - due) > sum(tolerances):
         found, expected = apart(total, due)
-        verb = "costs" if case.game.kind == "cost" else "is worth"
+        verb = "costs" if question.game.kind == "cost" else "is worth"
         yield Diagnosis(
             "not-efficient",
             f"The shares add up to {found}, but the grand coalition {verb} {expected}.",
         )
 
 
-def _bounds(case: Case, tolerances: Vector) -> Iterator[Diagnosis]:
-    game = case.game
+def _bounds(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
+    game = question.game
     sign, verb, beyond = (
         (-1, "pays", "above their own cost")
         if game.kind == "cost"
         else (1, "gets", "below their own value")
     )
     phrases = []
-    for player, share in enumerate(case.claim.shares):
-        own = game._worth.value(1 << player)
+    for player, share in enumerate(question.claim.shares):
+        own = game.characteristic.value(1 << player)
         if sign * (own - share) > tolerances[player]:
             found, bound = apart(share, own)
             phrases.append(f"{printable(game.players[player])} {verb} {found}, {beyond} of {bound}")
@@ -52,10 +52,10 @@ def _bounds(case: Case, tolerances: Vector) -> Iterator[Diagnosis]:
         yield Diagnosis("out-of-bounds", message + ".")
 
 
-def _constraints(case: Case, tolerances: Vector) -> Iterator[Diagnosis]:
+def _constraints(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
     phrases = []
-    for number, constraint in enumerate(case.game.constraints, 1):
-        side = dot(constraint.coefficients, case.claim.shares)
+    for number, constraint in enumerate(question.game.constraints, 1):
+        side = dot(constraint.coefficients, question.claim.shares)
         over = side - constraint.value
         breach = {"<=": over, ">=": -over, "=": abs(over)}[constraint.relation]
         if breach > dot([abs(entry) for entry in constraint.coefficients], tolerances):
@@ -67,23 +67,23 @@ def _constraints(case: Case, tolerances: Vector) -> Iterator[Diagnosis]:
         yield Diagnosis("breaks-constraint", f"It breaks {listing(phrases)}.")
 
 
-def has_no_imputation(case: Case) -> Diagnosis:
+def has_no_imputation(question: Question) -> Diagnosis:
     return Diagnosis(
         "no-imputation",
-        f"The game has no imputation{_why_none(case)}. So it has no {case.concept}; "
+        f"The game has no imputation{_why_none(question)}. So it has no {question.concept}; "
         "--pre (pre=True in Python) audits against the prenucleolus.",
     )
 
 
-def _why_none(case: Case) -> str:
-    worth = case.game._worth
+def _why_none(question: Question) -> str:
+    worth = question.game.characteristic
     own = sum((worth.value(1 << player) for player in range(worth.size)), Fraction(0))
     due = worth.value(grand_coalition(worth.size))
-    if case.game.kind == "cost" and own < due:
+    if question.game.kind == "cost" and own < due:
         return ": the players' own costs add up to {}, but all together cost {}".format(
             *apart(own, due)
         )
-    if case.game.kind == "profit" and own > due:
+    if question.game.kind == "profit" and own > due:
         return ": the players' own values add up to {}, but all together are worth {}".format(
             *apart(own, due)
         )

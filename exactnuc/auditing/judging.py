@@ -5,13 +5,13 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
 
-from exactnuc.auditing.case import Case
-from exactnuc.auditing.claims import Claim, scale_of
 from exactnuc.auditing.feasibility import broken_conditions, has_no_imputation
 from exactnuc.auditing.findings import Audit, Diagnosis
 from exactnuc.auditing.levels import first_loss
 from exactnuc.auditing.misreadings import misreadings
+from exactnuc.auditing.question import Question
 from exactnuc.auditing.rounding import coarser_rounding
+from exactnuc.auditing.tolerances import ClaimedPayoff, scale_of
 from exactnuc.errors import InputError, InternalError, NoImputationError
 from exactnuc.exact.rationals import Number, Vector, to_flag
 from exactnuc.games.game import Game, not_a_game
@@ -51,18 +51,20 @@ def audit(
         "excess_weights": excess_weights,
         "executor": executor,
     }
-    return judged(case_of(game, payoff, tolerance, options), algorithm, to_flag(check, "check"))
+    return run_audit(
+        question_of(game, payoff, tolerance, options), algorithm, to_flag(check, "check")
+    )
 
 
 def fails_only_by_rounding(game: object, tokens: Iterable[str], **options: Any) -> bool:
     """Whether an audit of these printed shares, with the options of `verify`, says "rounded"."""
     if not isinstance(game, Game):
         return False
-    case = case_of(game, tokens, None, options)
-    if case.claim.claims_to_be_exact or not case.may_add_up():
+    question = question_of(game, tokens, None, options)
+    if question.claim.claims_to_be_exact or not question.may_add_up():
         return False
-    answer = case.answer()
-    return answer != case.claim.shares and case.fits(answer)
+    answer = question.answer()
+    return answer != question.claim.shares and question.fits(answer)
 
 
 def require_one_game(game: object) -> Game:
@@ -78,39 +80,43 @@ def require_one_game(game: object) -> Game:
     )
 
 
-def case_of(game: object, payoff: object, tolerance: object, options: Mapping[str, Any]) -> Case:
-    """`options` are keywords of `solve`. Those that say only how to prove are left to `judged`."""
+def question_of(
+    game: object, payoff: object, tolerance: object, options: Mapping[str, Any]
+) -> Question:
+    """`options` are keywords of `solve`."""
     one = require_one_game(game)
     concept = {key: part for key, part in options.items() if key not in ("algorithm", "check")}
-    return Case(one, Claim.read(payoff, one.players, tolerance), **concept)
+    return Question(one, ClaimedPayoff.read(payoff, one.players, tolerance), **concept)
 
 
-def judged(case: Case, algorithm: int | None, check: bool, order: str | None = None) -> Audit:
-    """Audit a case. `order` is that of the user's list of values, if it is known."""
-    shares = case.claim.shares
+def run_audit(
+    question: Question, algorithm: int | None, check: bool, order: str | None = None
+) -> Audit:
+    """`order` is that of the user's list of values, if it is known."""
+    shares = question.claim.shares
     try:
-        proof = case.solved(algorithm, check)
+        proof = question.solved(algorithm, check)
     except NoImputationError:
         proof = None
     if proof is None:
         exact, errors, verdict = None, None, "wrong"
-        scale = scale_of(case.game, replace(case, pre=True).answer() or shares)
+        scale = scale_of(question.game, replace(question, pre=True).answer() or shares)
     else:
         exact = proof.payoff
         errors = tuple(share - true for share, true in zip(shares, exact, strict=True))
-        verdict = "exact" if exact == shares else "rounded" if case.fits(exact) else "wrong"
-        scale = scale_of(case.game, exact)
-    tolerances = case.claim.tolerances(scale)
+        verdict = "exact" if exact == shares else "rounded" if question.fits(exact) else "wrong"
+        scale = scale_of(question.game, exact)
+    tolerances = question.claim.tolerances(scale)
     refutation = None
     diagnoses: tuple[Diagnosis, ...] = ()
     if verdict == "wrong":
-        refutation = case.verified(algorithm, check)
+        refutation = question.verified(algorithm, check)
         if refutation:
             raise InternalError("verify proved a payoff that solve did not find")
-        diagnoses = tuple(_diagnoses(case, proof, tolerances, order))
+        diagnoses = tuple(_diagnoses(question, proof, tolerances, order))
     return Audit(
-        game=case.game,
-        concept=case.concept,
+        game=question.game,
+        concept=question.concept,
         verdict=verdict,
         payoff=shares,
         exact=exact,
@@ -119,22 +125,22 @@ def judged(case: Case, algorithm: int | None, check: bool, order: str | None = N
         diagnoses=diagnoses,
         proof=proof,
         refutation=refutation,
-        _basis=case.claim.basis(scale),
+        _basis=question.claim.basis(scale),
     )
 
 
 def _diagnoses(
-    case: Case, proof: Result | None, tolerances: Vector, order: str | None
+    question: Question, proof: Result | None, tolerances: Vector, order: str | None
 ) -> Iterator[Diagnosis]:
     """Possible causes first, then the conditions that the payoff fails."""
     if proof is None:
-        yield has_no_imputation(case)
-        yield from misreadings(case, None, order)
+        yield has_no_imputation(question)
+        yield from misreadings(question, None, order)
     else:
-        yield from misreadings(case, proof.payoff, order)
-        yield from coarser_rounding(case, proof.payoff)
-    broken = list(broken_conditions(case, tolerances))
+        yield from misreadings(question, proof.payoff, order)
+        yield from coarser_rounding(question, proof.payoff)
+    broken = list(broken_conditions(question, tolerances))
     yield from broken
     # An infeasible payoff can beat the nucleolus, so levels say nothing about it.
     if proof is not None and not broken:
-        yield from first_loss(case, proof, tolerances)
+        yield from first_loss(question, proof, tolerances)

@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby
 
-from exactnuc.auditing.case import Case
 from exactnuc.auditing.findings import Diagnosis
+from exactnuc.auditing.question import Question
 from exactnuc.auditing.wording import apart, coalition_name, figure, listing
 from exactnuc.exact.linear import Span
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import from_player_numbers, grand_coalition, indicators, picked
-from exactnuc.games.problem import Problem
+from exactnuc.problem import Problem
 from exactnuc.results import Result
 
 _MOST_NAMED = 4
 
 
-def first_loss(case: Case, proof: Result, tolerances: Vector) -> Iterator[Diagnosis]:
-    problem = case.problem()
-    claimed = problem.signed(case.claim.shares)
+def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterator[Diagnosis]:
+    problem = question.problem()
+    claimed = problem.signed(question.claim.shares)
     # An excess here is the least that the coalition has at any payoff within the tolerance.
     generous = tuple(share + amount for share, amount in zip(claimed, tolerances, strict=True))
     for level, (excess, settled) in enumerate(_levels(proof), 1):
@@ -26,7 +26,7 @@ def first_loss(case: Case, proof: Result, tolerances: Vector) -> Iterator[Diagno
         if not losers:
             continue
         losers.sort(key=lambda coalition: -problem.excess(claimed, coalition))
-        names = tuple(tuple(picked(coalition, case.game.players)) for coalition in losers)
+        names = tuple(tuple(picked(coalition, question.game.players)) for coalition in losers)
         texts = [apart(problem.excess(claimed, coalition), excess) for coalition in losers]
         whom = listing(
             f"{coalition_name(members)} (excess {found})"
@@ -35,14 +35,14 @@ def first_loss(case: Case, proof: Result, tolerances: Vector) -> Iterator[Diagno
         bound = max((text for _, text in texts), key=len)
         if level == 1:
             message = (
-                f"It already loses at level 1, to {whom}: at the {case.concept} no excess is "
+                f"It already loses at level 1, to {whom}: at the {question.concept} no excess is "
                 f"above {bound}."
             )
         else:
             is_strict = _passes_first_level(problem, claimed, proof)
             message = (
                 f"{'It' if is_strict else 'Within the tolerance, it'} {_standing(problem, proof)} "
-                f"and first loses at level {level}, to {whom}: the {case.concept} holds every "
+                f"and first loses at level {level}, to {whom}: the {question.concept} holds every "
                 f"coalition not settled by then to {bound}. A solver that stops early, or freezes "
                 "every tight coalition, gives such an answer."
             )
@@ -72,7 +72,7 @@ def _losers(problem: Problem, payoff: Vector, settled: Span, level: Fraction) ->
     """A few coalitions outside the span whose excess is above the level; none only if none is."""
     losers: list[int] = []
     while settled.null_basis and len(losers) < _MOST_NAMED:
-        worst = problem.search.worst(payoff, settled.normal, _MOST_NAMED - len(losers))
+        worst = problem.oracle.worst(payoff, settled.normal, _MOST_NAMED - len(losers))
         if problem.excess(payoff, worst[0]) <= level:
             break
         losers += sorted(worst)

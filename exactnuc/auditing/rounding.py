@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from exactnuc.auditing.case import Case
-from exactnuc.auditing.claims import CAP, Digits, half_unit, leading_place, scale_of
 from exactnuc.auditing.findings import Diagnosis
+from exactnuc.auditing.question import Question
+from exactnuc.auditing.tolerances import CAP, Digits, half_unit, leading_place, scale_of
 from exactnuc.auditing.wording import figure
 from exactnuc.exact.rationals import Vector
 from exactnuc.text import counted
@@ -16,10 +16,10 @@ _LARGEST_CUT = Fraction(1, 10)
 _SMALL_ERROR = Fraction(1, 10**4)
 
 
-def coarser_rounding(case: Case, exact: Vector) -> Iterator[Diagnosis]:
-    shares = case.claim.shares
+def coarser_rounding(question: Question, exact: Vector) -> Iterator[Diagnosis]:
+    shares = question.claim.shares
     errors = [abs(share - true) for share, true in zip(shares, exact, strict=True)]
-    scale = scale_of(case.game, exact)
+    scale = scale_of(question.game, exact)
     if digits := _needed_digits(shares):
         place = digits.place
         # Zeros are rounded to any place, and 50, 100 are more likely whole numbers than tens.

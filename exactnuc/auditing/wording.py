@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from exactnuc.auditing.claims import leading_place
+from exactnuc.auditing.tolerances import leading_place
 from exactnuc.exact.rationals import decimal_text
 from exactnuc.games.coalitions import coalition_text
 from exactnuc.text import printable

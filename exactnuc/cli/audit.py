@@ -6,8 +6,8 @@ from exactnuc.cli.audit_evidence import audit_json, refutation_path, save_eviden
 from exactnuc.cli.loading import load_job
 from exactnuc.cli.options import (
     Command,
-    Concept,
-    Reading,
+    ProofOptions,
+    ReadingOptions,
     concept_options,
     json_option,
     payoff_layout_option,
@@ -41,8 +41,8 @@ def command(
     game: str,
     payoff: str | None,
     tolerance: str | None,
-    concept: Concept,
-    reading: Reading,
+    concept: ProofOptions,
+    reading: ReadingOptions,
     payoff_layout: str | None,
     output: str | None,
     as_json: bool,
@@ -60,8 +60,8 @@ def command(
       exactnuc audit 0,0,0,0.4,0,0.4,1.6 0.533,0.533,0.533 --order size
       exactnuc audit results.jsonl
     """
-    from exactnuc.auditing.claims import to_tolerance
-    from exactnuc.auditing.judging import case_of, judged, require_one_game
+    from exactnuc.auditing.judging import question_of, require_one_game, run_audit
+    from exactnuc.auditing.tolerances import to_tolerance
     from exactnuc.formats.payoffs import load_payoff
 
     allowed = to_tolerance(tolerance)
@@ -76,8 +76,8 @@ def command(
     if output is not None:
         refuse_overwriting(refutation_path(output), job.inputs)
     shares = load_payoff(payoff, require_one_game(job.game).players, layout=payoff_layout)
-    case = case_of(job.game, shares, allowed, job.options)
-    audit = judged(case, concept.algorithm, concept.check, job.order)
+    question = question_of(job.game, shares, allowed, job.options)
+    audit = run_audit(question, concept.algorithm, concept.check, job.order)
     saved = {} if output is None else save_evidence(audit, output)
     if as_json:
         print_json(audit_json(audit) | {"saved": saved} | job.facts())

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from exactnuc.auditing import Audit
-from exactnuc.auditing.judging import case_of, judged, require_one_game
+from exactnuc.auditing.judging import question_of, require_one_game, run_audit
 from exactnuc.cli.audit_evidence import audit_json, save_evidence
 from exactnuc.cli.loading import library_options, refuse_shared_stdin
-from exactnuc.cli.options import Concept, Reading
+from exactnuc.cli.options import ProofOptions, ReadingOptions
 from exactnuc.cli.output import BAD_INPUT, FAILURE, NO, YES, print_json, print_table, say
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import decimal_text, from_certificate
@@ -38,8 +38,8 @@ _VERDICTS = ("exact", "rounded", "wrong")
 
 def audit_rows(
     source: str,
-    reading: Reading,
-    concept: Concept,
+    reading: ReadingOptions,
+    concept: ProofOptions,
     tolerance: Fraction | None,
     output: str | None,
     as_json: bool,
@@ -103,7 +103,7 @@ class _Batch:
     """What the command line says for every row, and what the rows have shown so far."""
 
     folder: Path
-    reading: Reading
+    reading: ReadingOptions
     options: dict[str, Any]
     tolerance: Fraction | None
     output: str | None
@@ -154,8 +154,8 @@ class _Batch:
                 raise InputError(f"the concept {quoted(concept)} is none of {', '.join(_CONCEPTS)}")
             options["pre"] = concept.endswith("prenucleolus")
             options["per_capita"] |= concept.startswith("per-capita")
-        case = case_of(game, payoff, row.get("tolerance", self.tolerance), options)
-        return judged(case, options["algorithm"], options["check"], order)
+        question = question_of(game, payoff, row.get("tolerance", self.tolerance), options)
+        return run_audit(question, options["algorithm"], options["check"], order)
 
     def _game(self, row: dict[str, Any]) -> tuple[Game, str | None]:
         """The game, and the order in which its values were listed."""

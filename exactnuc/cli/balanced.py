@@ -46,7 +46,7 @@ def command(
     """
     from exactnuc.api import is_balanced
     from exactnuc.games.coalitions import picked
-    from exactnuc.games.labels import parse_collection
+    from exactnuc.games.labelled.labels import parse_collection
 
     sources = [collection] if t0 is None else [collection, t0]
     refuse_shared_stdin(*sources)
@@ -99,7 +99,7 @@ def _players(given: str | None) -> tuple[str, ...] | None:
 
 
 def _players_in(texts: list[str]) -> tuple[str, ...]:
-    from exactnuc.games.labels import are_numbered, parse_collection
+    from exactnuc.games.labelled.labels import are_numbered, parse_collection
 
     names = list(dict.fromkeys(name for text in texts for name in parse_collection(text)[0]))
     return tuple(sorted(names, key=int) if are_numbered(names) else names)

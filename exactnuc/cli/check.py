@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from exactnuc.certificate import Certificate, CheckResult, check
-from exactnuc.cli.options import Command, Reading, json_option, reading_options
+from exactnuc.cli.options import Command, ReadingOptions, json_option, reading_options
 from exactnuc.cli.output import BAD_INPUT, NO, YES, complain, print_json, say, say_verdict
 from exactnuc.errors import InputError
 
@@ -23,7 +23,7 @@ _EXIT_CODES = {"valid": YES, "invalid": NO, "unreadable": BAD_INPUT}
 @reading_options
 @json_option
 def command(
-    certificates: tuple[str, ...], game: str | None, reading: Reading, as_json: bool
+    certificates: tuple[str, ...], game: str | None, reading: ReadingOptions, as_json: bool
 ) -> int:
     """Validate certificates with the independent checker.
 
@@ -38,7 +38,7 @@ def command(
         from exactnuc.formats.games import load_game
 
         loaded = load_game(game, **asdict(reading))
-    elif reading != Reading():
+    elif reading != ReadingOptions():
         raise InputError("--order, --cost, --profit, --sheet and --missing apply only with --game")
     rows: list[dict[str, Any]] = []
     for path in certificates:
@@ -86,6 +86,6 @@ def _difference(path: str, game: "Game | Family") -> str | None:
         return "only one of the two is a family"
     if isinstance(game, Game):
         return same_game(game_from_description(certificate["game"], certificate.folder), game)
-    from exactnuc.families.description import family_from_description, same_family
+    from exactnuc.games.parametric.description import family_from_description, same_family
 
     return same_family(family_from_description(certificate["game"]), game)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from exactnuc.cli.options import Command, Reading, reading_options
+from exactnuc.cli.options import Command, ReadingOptions, reading_options
 from exactnuc.cli.output import YES, say
 from exactnuc.errors import InputError
 from exactnuc.files import atomic_writer, refuse_overwriting
@@ -30,7 +30,7 @@ _FORM_OF_SUFFIX = {".json": "json", ".csv": "csv", ".txt": "list", ".r": "r", ".
 )
 @click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
 def command(
-    game: str, reading: Reading, form: str | None, to_order: str | None, output: str | None
+    game: str, reading: ReadingOptions, form: str | None, to_order: str | None, output: str | None
 ) -> int:
     """Write a game as JSON, as CSV, or as a list in any order.
 

@@ -63,7 +63,7 @@ def show(result: "FamilyResult", *, as_json: bool, facts: dict[str, Any]) -> int
 
 
 def _document(result: "FamilyResult") -> dict[str, Any]:
-    from exactnuc.families.description import describe_formula
+    from exactnuc.games.parametric.description import describe_formula
 
     certificate = result.certificate
     document: dict[str, Any] = {

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from exactnuc.cli.options import Concept, Reading
+from exactnuc.cli.options import ProofOptions, ReadingOptions
 from exactnuc.cli.output import say
 from exactnuc.errors import InputError
 from exactnuc.files import refuse_overwriting
@@ -37,7 +37,11 @@ class Job:
 
 
 def load_job(
-    source: str, reading: Reading, concept: Concept, output: str | None, payoff: str | None = None
+    source: str,
+    reading: ReadingOptions,
+    concept: ProofOptions,
+    output: str | None,
+    payoff: str | None = None,
 ) -> Job:
     """Read the game, and refuse before any work an output that cannot or must not be written."""
     from exactnuc.formats.games import load_game
@@ -56,7 +60,7 @@ def refuse_shared_stdin(*sources: str | None) -> None:
         raise InputError("only one input can come from standard input")
 
 
-def library_options(concept: Concept) -> tuple[dict[str, Any], tuple[Path, ...]]:
+def library_options(concept: ProofOptions) -> tuple[dict[str, Any], tuple[Path, ...]]:
     """The keywords for verify, solve or audit, and the files read for them."""
     from exactnuc.formats.games import load_game
 

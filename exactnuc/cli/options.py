@@ -50,7 +50,7 @@ def _unshielded(value: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadingOptions:
     """How to read a game file. The fields are keywords of `load_game`."""
 
     order: str | None = None
@@ -60,7 +60,7 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Concept:
+class ProofOptions:
     """What to prove, and how. `excess_weights` is still the name of a file."""
 
     pre: bool
@@ -86,7 +86,7 @@ payoff_layout_option = click.option(
 
 
 def reading_options(handler: Handler) -> Handler:
-    """Gives the command `reading: Reading`."""
+    """Gives the command `reading: ReadingOptions`."""
 
     @order_option
     @click.option("--cost", is_flag=True, help="The values are costs.")
@@ -105,13 +105,13 @@ def reading_options(handler: Handler) -> Handler:
         if cost and profit:
             raise InputError("--cost and --profit exclude each other")
         kind = "cost" if cost else "profit" if profit else None
-        return handler(reading=Reading(order, kind, sheet, missing), **others)
+        return handler(reading=ReadingOptions(order, kind, sheet, missing), **others)
 
     return bundled
 
 
 def concept_options(handler: Handler) -> Handler:
-    """Gives the command `concept: Concept`."""
+    """Gives the command `concept: ProofOptions`."""
 
     @pre_option
     @click.option("--per-capita", is_flag=True, help="Divide each excess by the coalition's size.")
@@ -137,7 +137,7 @@ def concept_options(handler: Handler) -> Handler:
     ) -> int:
         number = None if algorithm is None else int(algorithm)
         return handler(
-            concept=Concept(pre, per_capita, excess_weights, number, not no_check), **others
+            concept=ProofOptions(pre, per_capita, excess_weights, number, not no_check), **others
         )
 
     return bundled

@@ -29,13 +29,14 @@ def command(certificate: str, output: str | None, fragment: bool, bundle: str | 
     Example:
       exactnuc proof certificates/lemaire.json -o appendix.tex --fragment --bundle supplement
     """
-    from exactnuc.report import bundles, proofs, sources
+    from exactnuc.report import bundles, sources
+    from exactnuc.report.proofs import whole
 
     if output is None and bundle is None:
         raise InputError("say where to write: -o FILE.tex, -o FILE.md or --bundle DIR")
     if output is None and fragment:
         raise InputError("--fragment needs -o FILE: a bundle's own proof is always whole")
-    markup = "tex" if output is None else sources.suffix_among(output, proofs.MARKUPS, "a proof")
+    markup = "tex" if output is None else sources.suffix_among(output, whole.MARKUPS, "a proof")
     if bundle is not None:
         require_unused(bundle)
         if output and Path(output).resolve().is_relative_to(Path(bundle).resolve()):
@@ -51,7 +52,7 @@ def command(certificate: str, output: str | None, fragment: bool, bundle: str | 
             if output:
                 # The proof names the file that its reader will have.
                 name = sources.CERTIFICATE_NAME if bundle else None
-                write_text(output, proofs.written(source, markup, fragment=fragment, name=name))
+                write_text(output, whole.written(source, markup, fragment=fragment, name=name))
                 say(f"Wrote {output}.")
     except sources.RejectedError as error:
         complain(str(error))

@@ -5,8 +5,8 @@ import click
 from exactnuc.cli.loading import load_job
 from exactnuc.cli.options import (
     Command,
-    Concept,
-    Reading,
+    ProofOptions,
+    ReadingOptions,
     concept_options,
     output_options,
     reading_options,
@@ -22,7 +22,7 @@ from exactnuc.exact.rationals import rational_text
 @reading_options
 @output_options
 def command(
-    game: str, concept: Concept, reading: Reading, output: str | None, as_json: bool
+    game: str, concept: ProofOptions, reading: ReadingOptions, output: str | None, as_json: bool
 ) -> int:
     """Find the exact nucleolus, and prove it.
 

@@ -5,8 +5,8 @@ import click
 from exactnuc.cli.loading import load_job
 from exactnuc.cli.options import (
     Command,
-    Concept,
-    Reading,
+    ProofOptions,
+    ReadingOptions,
     concept_options,
     output_options,
     payoff_layout_option,
@@ -26,8 +26,8 @@ from exactnuc.errors import InputError
 def command(
     game: str,
     payoff: str,
-    concept: Concept,
-    reading: Reading,
+    concept: ProofOptions,
+    reading: ReadingOptions,
     payoff_layout: str | None,
     output: str | None,
     as_json: bool,
@@ -61,7 +61,7 @@ def command(
     notes = []
     if not result:
         from exactnuc.auditing.judging import fails_only_by_rounding
-        from exactnuc.games.problem import Problem
+        from exactnuc.problem import Problem
         from exactnuc.solver import no_imputation_message
 
         problem = Problem.of(job.game, pre=concept.pre)

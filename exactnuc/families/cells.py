@@ -1,7 +1,7 @@
 """Covering the range of several parameters, by cutting it into cells that one proof serves.
 
-Take the proof at a point inside a cell. If it fails at a generator, cut along the wall of its
-region that lies between the two, until no cell has generators on both sides of that wall.
+Take the proof at a point inside a cell. If it fails at a generator, take a halfspace of its region
+that parts the two, and cut until no cell has generators on both sides of its boundary.
 """
 
 from collections import deque
@@ -12,9 +12,9 @@ from typing import Any
 from exactnuc.errors import NoImputationError
 from exactnuc.exact.linear import null_space
 from exactnuc.exact.rationals import Vector, dot, primitive, rational_texts
-from exactnuc.families.arguments import Argument, Whole, height
 from exactnuc.families.prover import Counterexample, Cover, Outcome, Prover, Undecided
-from exactnuc.families.region import ONE, Region, point_text
+from exactnuc.families.region_proofs import RegionProof, Whole, height
+from exactnuc.games.parametric.region import ONE, Region, point_text
 from exactnuc.progress import report
 
 MAX_CELLS = 2_000
@@ -30,14 +30,14 @@ class _Cells:
     cells: list[Cell]
     cuts: list[dict[str, Any]] = field(default_factory=list)
 
-    def cut(self, number: int, wall: Whole) -> list[int]:
-        """Cut a cell that the wall crosses, and give the numbers of its parts.
+    def cut(self, number: int, halfspace: Whole) -> list[int]:
+        """Cut a cell that the halfspace's boundary crosses, and give the numbers of its parts.
 
-        Simplices come first: cut along a wall, the parts of any other cell overlap and multiply.
+        Simplices come first: cut along a hyperplane, other cells have parts that overlap.
         """
         cell = self.cells[number]
         relations = null_space([primitive(row) for row in zip(*cell, strict=True)], len(cell))
-        cut, parts = _by_relation(cell, relations) if relations else _by_wall(cell, wall)
+        cut, parts = _by_relation(cell, relations) if relations else _by_hyperplane(cell, halfspace)
         self.cuts.append({"cell": number + 1, **cut})
         count = len(self.cells)
         self.cells[number] = parts[0]
@@ -55,9 +55,9 @@ def _by_relation(cell: Cell, relations: list[Whole]) -> tuple[dict[str, Any], li
     return {"relation": rational_texts(relation)}, parts
 
 
-def _by_wall(cell: Cell, wall: Whole) -> tuple[dict[str, Any], list[Cell]]:
-    """A new generator on the wall takes the place of one on either side."""
-    heights = [dot(wall, generator) for generator in cell]
+def _by_hyperplane(cell: Cell, halfspace: Whole) -> tuple[dict[str, Any], list[Cell]]:
+    """A new generator on the boundary takes the place of one on either side."""
+    heights = [dot(halfspace, generator) for generator in cell]
     i, j = heights.index(max(heights)), heights.index(min(heights))
     weights = primitive([-heights[j], heights[i]])
     mixed = [dot(weights, pair) for pair in zip(cell[i], cell[j], strict=True)]
@@ -69,40 +69,40 @@ def _by_wall(cell: Cell, wall: Whole) -> tuple[dict[str, Any], list[Cell]]:
 def cover_by_cells(prover: Prover) -> Outcome:
     """Breadth first, so that the whole range is probed before the budget runs out."""
     split = _Cells([prover.family._range.generators])
-    known: list[Argument] = []
-    served: dict[int, Argument] = {}
+    known: list[RegionProof] = []
+    served: dict[int, RegionProof] = {}
     waiting: deque[tuple[int, Whole | None]] = deque([(0, None)])
     while waiting:
         report("Covering the range", len(served), len(split.cells))
         if len(split.cells) > MAX_CELLS:
             return Undecided(f"{MAX_CELLS:,} cells did not cover the range; try smaller ranges")
-        number, wall = waiting.popleft()
+        number, halfspace = waiting.popleft()
         region = Region.generated_by(split.cells[number])
         generators = list(map(primitive, region.generators))
-        if argument := next((one for one in known if one.holds_at(generators)), None):
-            served[number] = argument
+        if proof := next((one for one in known if one.holds_at(generators)), None):
+            served[number] = proof
             continue
-        if wall is None or not _crosses(wall, generators):
-            point, found = _argue_inside(prover, region, known)
-            if not isinstance(found, Argument):
+        if halfspace is None or not _crosses(halfspace, generators):
+            point, found = _prove_inside(prover, region, known)
+            if not isinstance(found, RegionProof):
                 return found
             if found.holds_at(generators):
                 served[number] = found
                 continue
-            wall = _nearest_wall(found, point, generators)
-        waiting += [(part, wall) for part in split.cut(number, wall)]
+            halfspace = _nearest_halfspace(found, point, generators)
+        waiting += [(part, halfspace) for part in split.cut(number, halfspace)]
     parts = [(Region.generated_by(cell), served[k]) for k, cell in enumerate(split.cells)]
     return Cover(parts, split.cuts)
 
 
-def _crosses(wall: Whole, generators: list[Whole]) -> bool:
-    heights = [height(wall, generator) for generator in generators]
+def _crosses(halfspace: Whole, generators: list[Whole]) -> bool:
+    heights = [height(halfspace, generator) for generator in generators]
     return min(heights) < 0 < max(heights)
 
 
-def _argue_inside(
-    prover: Prover, region: Region, known: list[Argument]
-) -> tuple[Whole, Argument | Counterexample | Undecided]:
+def _prove_inside(
+    prover: Prover, region: Region, known: list[RegionProof]
+) -> tuple[Whole, RegionProof | Counterexample | Undecided]:
     """A point with weight on every generator, and what holds there. A new proof joins `known`."""
     generators = region.generators
     for attempt in range(MAX_TIES):
@@ -113,8 +113,8 @@ def _argue_inside(
         whole = primitive((ONE, *point))
         if old := next((one for one in known if one.holds_at([whole])), None):
             return whole, old
-        found = prover.argue(point, region)
-        if isinstance(found, Argument):
+        found = prover.prove_at(point, region)
+        if isinstance(found, RegionProof):
             if found.formula is None:
                 raise _no_imputation(prover, point)
             known.append(found)
@@ -133,8 +133,11 @@ def _no_imputation(prover: Prover, inner: Vector) -> NoImputationError:
     )
 
 
-def _nearest_wall(argument: Argument, point: Whole, generators: list[Whole]) -> Whole:
+def _nearest_halfspace(proof: RegionProof, point: Whole, generators: list[Whole]) -> Whole:
     """The first condition to fail on the way from the point to a generator where one does."""
-    outside = next(generator for generator in generators if not argument.holds_at([generator]))
-    failing = (wall for wall in argument.conditions if height(wall, outside) < 0)
-    return min(failing, key=lambda wall: Fraction(height(wall, point), -height(wall, outside)))
+    outside = next(generator for generator in generators if not proof.holds_at([generator]))
+    failing = (halfspace for halfspace in proof.conditions if height(halfspace, outside) < 0)
+    return min(
+        failing,
+        key=lambda halfspace: Fraction(height(halfspace, point), -height(halfspace, outside)),
+    )

@@ -9,14 +9,14 @@ from fractions import Fraction
 from itertools import count
 
 from exactnuc.errors import InternalError
-from exactnuc.families.arguments import Argument, height
 from exactnuc.families.prover import Counterexample, Cover, Outcome, Prover, Undecided
-from exactnuc.families.region import ZERO, End, Region
+from exactnuc.families.region_proofs import RegionProof, height
+from exactnuc.games.parametric.region import ZERO, End, Region
 from exactnuc.progress import report
 
 MAX_SOLVES = 20_000
 
-Part = tuple[End, End, Argument]
+Part = tuple[End, End, RegionProof]
 
 
 def cover_interval(prover: Prover) -> Outcome:
@@ -30,7 +30,7 @@ def cover_interval(prover: Prover) -> Outcome:
         for point in inner_points(start, end):
             if next(solves) > MAX_SOLVES and prover.claim is None:
                 return Undecided(f"{MAX_SOLVES:,} plain games did not cover the range")
-            found = prover.argue((point,), Region.box([(start, end)]))
+            found = prover.prove_at((point,), Region.box([(start, end)]))
             if isinstance(found, Counterexample):
                 return found
             if found is not None:
@@ -47,7 +47,7 @@ def cover_interval(prover: Prover) -> Outcome:
     parts += _lone_imputations(prover, parts)
     parts.sort(key=lambda part: (part[0] is not None, part[0] or 0, part[0] != part[1]))
     report("Covering the range", len(parts), len(parts))
-    return Cover([(Region.box([(low, high)]), argument) for low, high, argument in parts], [])
+    return Cover([(Region.box([(low, high)]), proof) for low, high, proof in parts], [])
 
 
 def inner_points(start: End, end: End) -> Iterator[Fraction]:
@@ -63,9 +63,9 @@ def inner_points(start: End, end: End) -> Iterator[Fraction]:
         yield start + (end - start) * Fraction(47 + attempt, 101 + 2 * attempt)
 
 
-def _reach(argument: Argument, start: End, end: End) -> tuple[End, End]:
-    """The part of a gap where an argument holds, given that it holds at some point there."""
-    for constant, slope in argument.conditions:
+def _reach(proof: RegionProof, start: End, end: End) -> tuple[End, End]:
+    """The part of a gap where a proof holds, given that it holds at some point there."""
+    for constant, slope in proof.conditions:
         if slope:
             root = Fraction(-constant, slope)
             if slope > 0 and (start is None or root > start):
@@ -77,14 +77,14 @@ def _reach(argument: Argument, start: End, end: End) -> tuple[End, End]:
 
 def _lone_imputations(prover: Prover, parts: list[Part]) -> Iterator[Part]:
     """The points that have an imputation although none of their neighbours does."""
-    served = {end for *ends, argument in parts if argument.formula for end in ends}
-    for start, end, argument in list(parts):
+    served = {end for *ends, proof in parts if proof.formula for end in ends}
+    for start, end, proof in list(parts):
         for point in (start, end):
-            if argument.formula or point is None or point in served:
+            if proof.formula or point is None or point in served:
                 continue
-            if height(argument.deficit, (point.denominator, point.numerator)) == 0:
-                found = prover.argue((point,), Region.box([(point, point)]))
-                if not isinstance(found, Argument):
+            if height(proof.deficit, (point.denominator, point.numerator)) == 0:
+                found = prover.prove_at((point,), Region.box([(point, point)]))
+                if not isinstance(found, RegionProof):
                     raise InternalError("a proof does not hold at its own point")
                 served.add(point)
                 yield point, point, found

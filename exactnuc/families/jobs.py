@@ -7,14 +7,14 @@ from exactnuc.certificate import HEADER, Certificate, confirm
 from exactnuc.errors import InternalError, NoImputationError
 from exactnuc.exact.rationals import rational_texts, to_flag
 from exactnuc.families.cells import cover_by_cells
-from exactnuc.families.description import describe_family, describe_formula
-from exactnuc.families.expressions import Reader
-from exactnuc.families.family import Family
 from exactnuc.families.intervals import cover_interval
-from exactnuc.families.outcome import FamilyResult
 from exactnuc.families.prover import Counterexample, Cover, Prover, Undecided
-from exactnuc.families.region import ONE
+from exactnuc.families.result import FamilyResult
 from exactnuc.games.game import Game
+from exactnuc.games.parametric.description import describe_family, describe_formula
+from exactnuc.games.parametric.expressions import Reader
+from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.region import ONE
 from exactnuc.kohlberg.verification import require_algorithm
 from exactnuc.results import concept_name
 
@@ -78,7 +78,7 @@ def _run(prover: Prover, check: bool) -> FamilyResult:
 
 
 def _proof(cover: Cover) -> dict[str, Any]:
-    formulas = {argument.formula for _, argument in cover.parts}
+    formulas = {proof.formula for _, proof in cover.parts}
     pieces = [
         {**region.description(), "payoff": describe_formula(one.formula), "steps": one.steps}
         for region, one in cover.parts

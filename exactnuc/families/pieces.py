@@ -7,12 +7,12 @@ from typing import Any
 
 from exactnuc.exact.linear import rank
 from exactnuc.exact.rationals import primitive, rational_text
-from exactnuc.families.arguments import Argument, Whole
-from exactnuc.families.family import Family
+from exactnuc.families.halfspaces import simplified_union
 from exactnuc.families.prover import Cover
-from exactnuc.families.region import End, Region, interval_text
-from exactnuc.families.terms import Formula, Term, term_text
-from exactnuc.families.walls import simplified_union
+from exactnuc.families.region_proofs import RegionProof, Whole
+from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.region import End, Region, interval_text
+from exactnuc.games.parametric.terms import Formula, Term, term_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,7 +31,7 @@ class Piece:
     closed: tuple[bool, bool]
     _formula: Formula | None
     _family: Family = field(compare=False)
-    _walls: tuple[tuple[Whole, ...], ...] = ()  # a union of intersections of half-spaces
+    _halfspaces: tuple[tuple[Whole, ...], ...] = ()  # a union of intersections of half-spaces
 
     @property
     def payoff(self) -> tuple[Any, ...] | None:
@@ -46,8 +46,11 @@ class Piece:
         import sympy
 
         if len(self._family.parameters) > 1:
-            unions = ([expression(w, self._family) >= 0 for w in walls] for walls in self._walls)
-            return sympy.Or(*(sympy.And(*walls) for walls in unions))
+            unions = (
+                [expression(w, self._family) >= 0 for w in halfspaces]
+                for halfspaces in self._halfspaces
+            )
+            return sympy.Or(*(sympy.And(*halfspaces) for halfspaces in unions))
         (symbol,) = _symbols(self._family)
         sides = []
         if self.start is not None:
@@ -60,7 +63,10 @@ class Piece:
         names = self._family.parameters
         if len(names) == 1:
             return interval_text(names[0], self.start, self.end, self.closed)
-        unions = (" and ".join(_wall_text(wall, names) for wall in walls) for walls in self._walls)
+        unions = (
+            " and ".join(_halfspace_text(halfspace, names) for halfspace in halfspaces)
+            for halfspaces in self._halfspaces
+        )
         return ", or ".join(unions) or self._family._range.text(names)
 
     def _shares(self) -> list[str] | None:
@@ -86,7 +92,7 @@ def piecewise(pieces: Sequence[Piece], player: int) -> Any:
     merged: list[Piece] = []
     for piece in pieces:
         own = replace(piece, _formula=piece._formula and piece._formula[player : player + 1])
-        if merged and not piece._walls:
+        if merged and not piece._halfspaces:
             merged[-1:] = _joined(merged[-1], own)
         else:
             merged.append(own)
@@ -110,13 +116,13 @@ def _symbols(family: Family) -> list[Any]:
     return [given.get(name, sympy.Symbol(name)) for name in family.parameters]
 
 
-def _wall_text(wall: Whole, names: Sequence[str]) -> str:
+def _halfspace_text(halfspace: Whole, names: Sequence[str]) -> str:
     """Such as 'a - 2*b <= 100'."""
-    slopes = primitive(wall[1:])
+    slopes = primitive(halfspace[1:])
     first = next(k for k, slope in enumerate(slopes) if slope)
-    factor = Fraction(abs(slopes[first]), wall[1 + first])
-    side = term_text((Fraction(0), *(factor * slope for slope in wall[1:])), names)
-    return f"{side} {'>=' if factor > 0 else '<='} {rational_text(-factor * wall[0])}"
+    factor = Fraction(abs(slopes[first]), halfspace[1 + first])
+    side = term_text((Fraction(0), *(factor * slope for slope in halfspace[1:])), names)
+    return f"{side} {'>=' if factor > 0 else '<='} {rational_text(-factor * halfspace[0])}"
 
 
 def merged_pieces(cover: Cover, family: Family) -> tuple[Piece, ...]:
@@ -124,15 +130,15 @@ def merged_pieces(cover: Cover, family: Family) -> tuple[Piece, ...]:
 
 
 def _intervals(cover: Cover, family: Family) -> tuple[Piece, ...]:
-    served = {end for region, argument in cover.parts if argument.formula for end in region.ends()}
+    served = {end for region, proof in cover.parts if proof.formula for end in region.ends()}
     pieces: list[Piece] = []
-    for region, argument in cover.parts:
+    for region, proof in cover.parts:
         start, end = region.ends()
         left, right = (
-            stop is not None and (argument.formula is not None or stop not in served)
+            stop is not None and (proof.formula is not None or stop not in served)
             for stop in (start, end)
         )
-        piece = Piece(start, end, (left, right), argument.formula, family)
+        piece = Piece(start, end, (left, right), proof.formula, family)
         pieces[-1:] = _joined(pieces[-1], piece) if pieces else [piece]
     return tuple(pieces)
 
@@ -140,15 +146,15 @@ def _intervals(cover: Cover, family: Family) -> tuple[Piece, ...]:
 def _polyhedra(cover: Cover, family: Family) -> tuple[Piece, ...]:
     """Flat cells are left out: the others are closed, so they cover the range already."""
     full = _rank(family._range)
-    groups: dict[Formula | None, dict[Argument, None]] = {}
-    for region, argument in cover.parts:
+    groups: dict[Formula | None, dict[RegionProof, None]] = {}
+    for region, proof in cover.parts:
         if _rank(region) == full:
-            groups.setdefault(argument.formula, {})[argument] = None
+            groups.setdefault(proof.formula, {})[proof] = None
     pieces = []
     for formula, group in groups.items():
         parts = [one.conditions for one in group] if len(groups) > 1 else [()]
-        walls = simplified_union(parts, family._range)
-        pieces.append(Piece(None, None, (False, False), formula, family, walls))
+        halfspaces = simplified_union(parts, family._range)
+        pieces.append(Piece(None, None, (False, False), formula, family, halfspaces))
     return tuple(pieces)
 
 

@@ -7,9 +7,9 @@ from math import lcm
 from typing import Any
 
 from exactnuc.exact.rationals import Vector, primitive
-from exactnuc.families.arguments import (
-    Argument,
+from exactnuc.families.region_proofs import (
     LocalTable,
+    RegionProof,
     Whole,
     difference,
     extended,
@@ -17,22 +17,22 @@ from exactnuc.families.arguments import (
     height,
     without_imputation,
 )
-from exactnuc.families.family import Family
-from exactnuc.families.region import ONE, Region
-from exactnuc.families.terms import Formula, formula_at
 from exactnuc.games.game import Game
-from exactnuc.games.problem import Problem
-from exactnuc.kohlberg.verification import verified
+from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.region import ONE, Region
+from exactnuc.games.parametric.terms import Formula, formula_at
+from exactnuc.kohlberg.verification import prove_or_refute
+from exactnuc.problem import Problem
 from exactnuc.progress import listening
 from exactnuc.results import Result
-from exactnuc.solver import solved
+from exactnuc.solver import find_nucleolus
 
 
 @dataclass(frozen=True)
 class Cover:
-    """Regions that cover the range, each with its argument, and the cuts that made them."""
+    """Regions that cover the range, each with its proof, and the cuts that made them."""
 
-    parts: list[tuple[Region, Argument]]
+    parts: list[tuple[Region, RegionProof]]
     cuts: list[dict[str, Any]]
 
 
@@ -94,7 +94,7 @@ class Prover:
         )
         return problem, LocalTable(terms, self._scale, conditions)
 
-    def argue(self, point: Vector, region: Region) -> Argument | Counterexample | None:
+    def prove_at(self, point: Vector, region: Region) -> RegionProof | Counterexample | None:
         """The proof at a point, extended across the region's span.
 
         None if it rests on a tie that holds only by coincidence: then try another point.
@@ -124,8 +124,8 @@ class Prover:
     def _result(self, problem: Problem, point: Vector) -> Result:
         with listening(None):  # one bar for the family, not one for each game
             if self.claim is None:
-                return solved(problem, self.algorithm)
-            return verified(problem, formula_at(self.claim, (ONE, *point)), self.algorithm)
+                return find_nucleolus(problem, self.algorithm)
+            return prove_or_refute(problem, formula_at(self.claim, (ONE, *point)), self.algorithm)
 
 
 def _roundings(point: Vector) -> Sequence[Vector]:

@@ -19,7 +19,7 @@ from exactnuc.exact.rationals import MAX_DIGITS
 from exactnuc.files import StrPath
 from exactnuc.formats.contents import Reading, Scaled
 from exactnuc.formats.lists import is_title
-from exactnuc.games.tables import MAX_TABLE_PLAYERS
+from exactnuc.games.table.storage import MAX_TABLE_PLAYERS
 from exactnuc.text import counted
 
 NPY_MAGIC = b"\x93NUMPY"

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from exactnuc.formats.contents import Reading, on_lines
 from exactnuc.formats.grids import Grid, refuse_large_grid
 from exactnuc.formats.numerals import has_words, is_numeral
-from exactnuc.games.labels import Places
+from exactnuc.games.labelled.labels import Places
 from exactnuc.text import quoted
 
 COST_WORDS = (

@@ -7,7 +7,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from exactnuc.errors import InputError
-from exactnuc.games.labels import Label, Members, Places
+from exactnuc.games.labelled.labels import Label, Members, Places
 
 
 @dataclass

@@ -7,8 +7,8 @@ from exactnuc.errors import InputError
 from exactnuc.formats.columns import LABEL_HEADING, VALUE_HEADING
 from exactnuc.formats.contents import Labelled, Listed, Reading
 from exactnuc.formats.numerals import plain_numerals
-from exactnuc.games.labels import Places
-from exactnuc.games.rows import to_label
+from exactnuc.games.labelled.labels import Places
+from exactnuc.games.labelled.rows import to_label
 from exactnuc.text import quoted
 
 

@@ -27,10 +27,10 @@ from exactnuc.formats.documents import json_contents
 from exactnuc.formats.text import place_of
 from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
-from exactnuc.games.listing import table_from_integers, table_from_list, without_empty_set
+from exactnuc.games.labelled.rows import coalitions_of, listed_from_mapping, listed_from_rows
 from exactnuc.games.orders import ORDERS, in_binary_order, order_choices
 from exactnuc.games.players import player_names, to_kind
-from exactnuc.games.rows import coalitions_of, listed_from_mapping, listed_from_rows
+from exactnuc.games.table.listing import table_from_integers, table_from_list, without_empty_set
 from exactnuc.text import counted, printable, quoted
 
 if TYPE_CHECKING:
@@ -212,7 +212,7 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
     request.form = _BY_COALITION if by_label else _order_text(request.order)
     with request.naming_the_source():
         if is_family:
-            from exactnuc.families.description import family_from_description
+            from exactnuc.games.parametric.description import family_from_description
 
             return family_from_description(description, missing=request.missing)
         if by_label:

@@ -11,7 +11,7 @@ from itertools import islice
 from exactnuc.errors import InputError, LimitError
 from exactnuc.formats.contents import Reading
 from exactnuc.formats.numerals import is_numeral
-from exactnuc.games.rows import MAX_ROW_PLAYERS
+from exactnuc.games.labelled.rows import MAX_ROW_PLAYERS
 
 MAX_ROWS = (1 << MAX_ROW_PLAYERS) + 1_000
 MAX_CELLS = 1 << 25

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import MAX_DIGITS, parse_rational
 from exactnuc.formats.contents import Reading
-from exactnuc.games.labels import Places
+from exactnuc.games.labelled.labels import Places
 from exactnuc.text import quoted
 
 SHEET = "sheet"

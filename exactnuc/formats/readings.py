@@ -9,7 +9,7 @@ from exactnuc.formats.grids import Grid, grids
 from exactnuc.formats.numerals import has_words
 from exactnuc.formats.shares import player_positions
 from exactnuc.formats.tabular import labelled_rows
-from exactnuc.games.labels import is_whole_game, split_labels
+from exactnuc.games.labelled.labels import is_whole_game, split_labels
 from exactnuc.text import quoted
 
 _SPACED_VALUE = re.compile(r"[^,\s]\s++-?[0-9]++(?:,[0-9]++)?$")

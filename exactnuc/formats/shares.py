@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from exactnuc.errors import InputError
 from exactnuc.formats.contents import Labelled, Reading
-from exactnuc.games.labels import Label, clean_name
+from exactnuc.games.labelled.labels import Label, clean_name
 from exactnuc.text import quoted
 
 _NUMBERED = re.compile(r"(?:player|agent|[pxyv])?[ _]?[(\[{]?([0-9]{1,9})[)\]}]?", re.I)

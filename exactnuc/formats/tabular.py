@@ -17,7 +17,13 @@ from exactnuc.formats.contents import Labelled, Reading, on_lines
 from exactnuc.formats.grids import Grid
 from exactnuc.formats.numerals import SHEET, has_words, is_numeral, plain_numerals
 from exactnuc.formats.shares import player_positions
-from exactnuc.games.labels import Label, are_numbered, clean_name, is_whole_game, split_labels
+from exactnuc.games.labelled.labels import (
+    Label,
+    are_numbered,
+    clean_name,
+    is_whole_game,
+    split_labels,
+)
 from exactnuc.games.players import player_names
 from exactnuc.text import quoted
 

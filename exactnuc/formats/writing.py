@@ -20,10 +20,10 @@ from exactnuc.formats.detection import text_contents
 from exactnuc.games.coalitions import grand_coalition, indicator, picked
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
+from exactnuc.games.labelled.rows import coalitions_of
 from exactnuc.games.orders import listed_coalitions, order_choices, require_order
 from exactnuc.games.players import player_names
-from exactnuc.games.rows import coalitions_of
-from exactnuc.games.tables import Table
+from exactnuc.games.table.storage import Table
 from exactnuc.text import printable, quoted
 
 if TYPE_CHECKING:
@@ -57,13 +57,17 @@ def game_pieces(game: Game | Family, form: str, order: str | None = None) -> Ite
         require_order(order)
     if not isinstance(game, Game) and form != "json":
         raise InputError(f"{form} cannot hold a family of games; use json")
-    if not isinstance(game, Game) or (form == "json" and not isinstance(game._worth, Table)):
+    if not isinstance(game, Game) or (
+        form == "json" and not isinstance(game.characteristic, Table)
+    ):
         if order is not None:
             raise InputError("--to-order has no meaning here: json keeps this game as described")
         return [json_text(_description(game))]
     if game.constraints and form not in ("json", "table"):
         raise InputError(f"{form} cannot hold the game's constraints; use json")
-    limit = MAX_WRITTEN_PLAYERS if isinstance(game._worth, Table) else MAX_ENUMERATED_PLAYERS
+    limit = (
+        MAX_WRITTEN_PLAYERS if isinstance(game.characteristic, Table) else MAX_ENUMERATED_PLAYERS
+    )
     limit = MAX_CSV_PLAYERS if form == "csv" else limit
     if len(game.players) > limit:
         raise LimitError(
@@ -89,16 +93,16 @@ def left_out(game: Game | Family, form: str) -> str:
 def _description(game: Game | Family) -> dict[str, Any]:
     if isinstance(game, Game):
         return describe(game)
-    from exactnuc.families.description import describe_family
+    from exactnuc.games.parametric.description import describe_family
 
     return describe_family(game)
 
 
 def values_in_order(game: Game, order: str) -> Iterator[Fraction]:
     """The 2^n − 1 values."""
-    if order == "binary" and isinstance(game._worth, Table):
-        return game._worth.values()
-    return map(game._worth.value, map(int, listed_coalitions(order, len(game.players))))
+    if order == "binary" and isinstance(game.characteristic, Table):
+        return game.characteristic.values()
+    return map(game.characteristic.value, map(int, listed_coalitions(order, len(game.players))))
 
 
 def exact_text(number: Fraction, places: int = 30) -> str:

@@ -13,9 +13,9 @@ from exactnuc.errors import InputError
 from exactnuc.exact.rationals import MAX_CERTIFICATE_DIGITS, parse_rational, to_rational
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.game import Game
-from exactnuc.games.listing import table_from_integers, table_from_list
 from exactnuc.games.players import player_names, players_difference, to_kind
-from exactnuc.games.tables import MAX_TABLE_PLAYERS, Table, refuse_past_limit
+from exactnuc.games.table.listing import table_from_integers, table_from_list
+from exactnuc.games.table.storage import MAX_TABLE_PLAYERS, Table, refuse_past_limit
 from exactnuc.text import quoted
 
 _COMMON_KEYS = ("kind", "players", "constraints")
@@ -26,7 +26,7 @@ _MAX_COMPARED_PLAYERS = 16
 
 def describe(game: Game) -> dict[str, Any]:
     """The game object. A `values_file` in it gets its name and hash on saving."""
-    own = game._worth.description()
+    own = game.characteristic.description()
     description = {"type": own["type"], "kind": game.kind, "players": list(game.players)} | own
     if game.constraints:
         description["constraints"] = [constraint.description() for constraint in game.constraints]
@@ -114,7 +114,7 @@ def same_game(first: Game, second: Game) -> str | None:
         return f"one is a {first.kind} game, the other a {second.kind} game"
     if set(first.constraints) != set(second.constraints):
         return "their constraints differ"
-    one_worth, other_worth = first._worth, second._worth
+    one_worth, other_worth = first.characteristic, second.characteristic
     if isinstance(one_worth, Table) and isinstance(other_worth, Table):
         coalition = one_worth.first_difference(other_worth)
     elif one_worth.description() == other_worth.description():

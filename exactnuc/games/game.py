@@ -7,12 +7,12 @@ from typing import Any
 
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Number, as_list, to_flag, to_rational
+from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.constraints import Constraint, to_constraints
-from exactnuc.games.listing import table_from_function, table_from_list
 from exactnuc.games.players import Players, player_names, players_or_count, to_coalition, to_kind
-from exactnuc.games.tables import refuse_past_limit
-from exactnuc.games.worth import Worth
+from exactnuc.games.table.listing import table_from_function, table_from_list
+from exactnuc.games.table.storage import refuse_past_limit
 from exactnuc.text import counted, quoted
 
 MAX_CALLED_PLAYERS = 24
@@ -33,7 +33,7 @@ class Game:
 
     players: tuple[str, ...]
     kind: str
-    _worth: Worth = field(compare=False)
+    characteristic: CharacteristicFunction = field(compare=False)
     constraints: tuple[Constraint, ...] = ()
 
     @classmethod
@@ -74,7 +74,7 @@ class Game:
         >>> Game.from_mapping({"A": 1, "B": 2, "A+B": 5}).players
         ('A', 'B')
         """
-        from exactnuc.games.rows import listed_from_mapping
+        from exactnuc.games.labelled.rows import listed_from_mapping
 
         names, listed = listed_from_mapping(values, players, missing)
         return cls.from_values(listed, order="binary", kind=kind, players=names)
@@ -173,7 +173,7 @@ class Game:
 
     @classmethod
     def _structured(cls, description: Mapping[str, Any], players: Players | None) -> "Game":
-        from exactnuc.games.structured import structured_worth
+        from exactnuc.games.types import structured_worth
 
         kind, worth = structured_worth(description)
         return cls(player_names(players, worth.size), kind, worth)
@@ -194,7 +194,7 @@ class Game:
     def value(self, coalition: Iterable[str | int]) -> Fraction:
         """v(S), or c(S). A string is a player's name; an integer counts players from 1."""
         members = as_list(coalition, "the coalition")
-        return self._worth.value(to_coalition(members, self.players, "the coalition"))
+        return self.characteristic.value(to_coalition(members, self.players, "the coalition"))
 
     def __repr__(self) -> str:
         return f"<Game: {self.kind}, {counted(len(self.players), 'player')}>"

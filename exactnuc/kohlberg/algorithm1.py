@@ -10,17 +10,17 @@ from exactnuc.exact.cddlib import minimal_point
 from exactnuc.exact.linear import Row, rank
 from exactnuc.exact.rationals import Vector, dot
 from exactnuc.games.coalitions import indicators
-from exactnuc.games.problem import Problem
 from exactnuc.kohlberg.algorithm3 import balance
 from exactnuc.kohlberg.levels import levels
-from exactnuc.kohlberg.outcome import Identity, Outcome, Round
+from exactnuc.kohlberg.outcome import BalancingWeights, Outcome, Round
+from exactnuc.problem import Problem
 from exactnuc.progress import report
 
 MAX_PLAYERS = 8
 
 
 def run(problem: Problem, payoff: Vector) -> Outcome:
-    t0 = [limit.normal for limit in problem.tight_limits(payoff)]
+    t0 = [inequality.normal for inequality in problem.tight_inequalities(payoff)]
     outcome = Outcome()
     union: list[Row] = []
     for excess, level in levels(problem, payoff):
@@ -57,8 +57,8 @@ def unbalancing_direction(
     return None, len(collection)
 
 
-def _weights_for_certificate(union: Sequence[Row], t0: Sequence[Row]) -> Identity:
+def _weights_for_certificate(union: Sequence[Row], t0: Sequence[Row]) -> BalancingWeights:
     identity, _ = balance(union, t0)
-    if not isinstance(identity, Identity):
+    if not isinstance(identity, BalancingWeights):
         raise InternalError("Algorithms 1 and 3 disagree on whether a collection is balanced")
     return identity

@@ -3,17 +3,17 @@
 from exactnuc.exact.linear import Span
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import indicators
-from exactnuc.games.problem import Problem
 from exactnuc.kohlberg.algorithm3 import balance
 from exactnuc.kohlberg.levels import levels, outside
-from exactnuc.kohlberg.outcome import Identity, Outcome, Round
+from exactnuc.kohlberg.outcome import BalancingWeights, Outcome, Round
+from exactnuc.problem import Problem
 
 MAX_PLAYERS = 16
 
 
 def run(problem: Problem, payoff: Vector) -> Outcome:
     size = problem.size
-    t0 = [limit.normal for limit in problem.tight_limits(payoff)]
+    t0 = [inequality.normal for inequality in problem.tight_inequalities(payoff)]
     outcome = Outcome()
     span = Span([(1,) * size])
     for excess, level in levels(problem, payoff):
@@ -24,7 +24,7 @@ def run(problem: Problem, payoff: Vector) -> Outcome:
         answer, programmes = balance(indicators(outcome.kept + worst, size), t0)
         outcome.rounds += 1
         outcome.programmes += programmes
-        if not isinstance(answer, Identity):
+        if not isinstance(answer, BalancingWeights):
             outcome.direction = answer
             break
         outcome.steps.append(Round(excess, worst, answer))

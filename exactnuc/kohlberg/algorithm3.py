@@ -11,10 +11,10 @@ from exactnuc.errors import InternalError
 from exactnuc.exact.linear import Row, Span, combination, weighted_sum
 from exactnuc.exact.programmes import Circuit, circuit_or_direction
 from exactnuc.exact.rationals import Vector
-from exactnuc.kohlberg.outcome import Identity, outweighing
+from exactnuc.kohlberg.outcome import BalancingWeights, outweighing
 
 
-def balance(collection: Sequence[Row], t0: Sequence[Row]) -> tuple[Identity | Vector, int]:
+def balance(collection: Sequence[Row], t0: Sequence[Row]) -> tuple[BalancingWeights | Vector, int]:
     """Positive weights, or a y that shows that there are none; and the number of LPs."""
     count = len(collection)
     grand = Span([(1,) * len(collection[0])])
@@ -41,15 +41,17 @@ def balance(collection: Sequence[Row], t0: Sequence[Row]) -> tuple[Identity | Ve
 
 def _spread(
     collection: Sequence[Row], weights: list[Fraction], t0_weights: list[Fraction]
-) -> Identity:
+) -> BalancingWeights:
     """Give weight to the members that have none, all of which lie in the span of the others."""
     support = [vector for vector, weight in zip(collection, weights, strict=True) if weight]
-    debts = combination(support, weighted_sum(collection, [int(not weight) for weight in weights]))
-    if debts is None:
+    span_coefficients = combination(
+        support, weighted_sum(collection, [int(not weight) for weight in weights])
+    )
+    if span_coefficients is None:
         raise InternalError("a coalition is not in the span that was found to hold it")
-    multiple = outweighing([weight for weight in weights if weight], debts)
-    owed = iter(debts)
-    return Identity(
+    multiple = outweighing([weight for weight in weights if weight], span_coefficients)
+    owed = iter(span_coefficients)
+    return BalancingWeights(
         tuple(multiple * weight - next(owed) if weight else Fraction(1) for weight in weights),
         tuple(multiple * weight for weight in t0_weights),
     )

@@ -6,17 +6,17 @@ from fractions import Fraction
 from exactnuc.exact.linear import Span, null_space, transposed
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import indicators
-from exactnuc.games.problem import Problem
 from exactnuc.kohlberg.algorithm3 import balance
 from exactnuc.kohlberg.levels import levels, outside
-from exactnuc.kohlberg.outcome import Identity, Outcome, Round
+from exactnuc.kohlberg.outcome import BalancingWeights, Outcome, Round
+from exactnuc.problem import Problem
 
 MAX_PLAYERS = 16
 
 
 def run(problem: Problem, payoff: Vector) -> Outcome:
     size = problem.size
-    t0 = [limit.normal for limit in problem.tight_limits(payoff)]
+    t0 = [inequality.normal for inequality in problem.tight_inequalities(payoff)]
     outcome = Outcome()
     span = Span([(1,) * size])
     for excess, level in levels(problem, payoff):
@@ -26,12 +26,12 @@ def run(problem: Problem, payoff: Vector) -> Outcome:
             answer, programmes = balance(indicators(kept + worst, size), t0)
             outcome.rounds += 1
             outcome.programmes += programmes
-            if not isinstance(answer, Identity):
+            if not isinstance(answer, BalancingWeights):
                 outcome.direction = answer
                 return outcome
             chosen = representatives(worst, answer.weights[len(kept) :], size)
             weights = (*answer.weights[: len(kept)], *chosen.values())
-            identity = Identity(weights, answer.limit_weights)
+            identity = BalancingWeights(weights, answer.inequality_weights)
             outcome.steps.append(Round(excess, list(chosen), identity))
             span = span.extended(indicators(chosen, size))
     return outcome

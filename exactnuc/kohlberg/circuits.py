@@ -12,40 +12,42 @@ from exactnuc.exact.linear import Row, Span, combination, weighted_sum
 from exactnuc.exact.programmes import Circuit, circuit_or_direction
 from exactnuc.exact.rationals import Vector, primitive
 from exactnuc.games.coalitions import indicators
-from exactnuc.games.problem import Problem
 from exactnuc.kohlberg.levels import outside
-from exactnuc.kohlberg.outcome import Identity, Outcome, Round, outweighing
+from exactnuc.kohlberg.outcome import BalancingWeights, Outcome, Round, outweighing
+from exactnuc.problem import Problem
 from exactnuc.progress import report
 
 
 def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -> Outcome:
     """`hints` are sets of coalitions that are likely to be circuits. They only save time."""
     size = problem.size
-    t0 = [limit.normal for limit in problem.tight_limits(payoff)]
+    t0 = [inequality.normal for inequality in problem.tight_inequalities(payoff)]
     hinted = [{s: problem.excess(payoff, s) for s in hint} for hint in hints]
     outcome = Outcome()
     span = Span([(1,) * size])
-    identity = Identity((), (Fraction(0),) * len(t0))
+    identity = BalancingWeights((), (Fraction(0),) * len(t0))
     while span.rank < size:
         report("Proving", span.rank - 1, size - 1)
         outcome.rounds += 1
         batch = 2 * (size - span.rank) + 2
-        working = problem.search.worst(payoff, span.normal, batch)
+        working = problem.oracle.worst(payoff, span.normal, batch)
         level = problem.excess(payoff, working[0])
         for hint in hinted:
             if known := outside(span, [s for s, excess in hint.items() if excess == level]):
                 working = known
                 break
-        limits = span.project(t0)
+        inequalities = span.project(t0)
         working.sort()
         projected = span.project(indicators(working, size))
         while True:
             outcome.programmes += 1
-            answer = circuit_or_direction(projected, limits)
+            answer = circuit_or_direction(projected, inequalities)
             if isinstance(answer, Circuit):
                 break
             direction = span.lift(answer)
-            more = problem.search.unhelped(payoff, span.normal, level, primitive(direction), batch)
+            more = problem.oracle.tied_not_improved(
+                payoff, span.normal, level, primitive(direction), batch
+            )
             if not more:
                 outcome.direction = direction
                 return outcome
@@ -60,20 +62,22 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
 
 
 def _joined(
-    earlier: Identity, span: Span, vectors: Sequence[Row], circuit: Sequence[Fraction]
-) -> Identity:
+    earlier: BalancingWeights, span: Span, vectors: Sequence[Row], circuit: Sequence[Fraction]
+) -> BalancingWeights:
     """Add enough of the earlier identity to a circuit to make every coalition's weight positive."""
     whole = [Fraction(weight) for weight in primitive(circuit)]
     parts = combination(span.vectors, weighted_sum(vectors, whole))
     if parts is None:
         raise InternalError("a circuit does not add up to a vector of the span")
-    debts = parts[1:]  # the first vector of the span is e(N)
-    multiple = outweighing(earlier.weights, debts)
-    count = len(whole) - len(earlier.limit_weights)
+    span_coefficients = parts[1:]  # the first vector of the span is e(N)
+    multiple = outweighing(earlier.weights, span_coefficients)
+    count = len(whole) - len(earlier.inequality_weights)
     weights = [
-        multiple * weight - debt for weight, debt in zip(earlier.weights, debts, strict=True)
+        multiple * weight - coefficient
+        for weight, coefficient in zip(earlier.weights, span_coefficients, strict=True)
     ]
-    limit_weights = [
-        multiple * old + new for old, new in zip(earlier.limit_weights, whole[count:], strict=True)
+    inequality_weights = [
+        multiple * old + new
+        for old, new in zip(earlier.inequality_weights, whole[count:], strict=True)
     ]
-    return Identity((*weights, *whole[:count]), tuple(limit_weights))
+    return BalancingWeights((*weights, *whole[:count]), tuple(inequality_weights))

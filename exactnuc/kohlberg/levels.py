@@ -7,7 +7,7 @@ from fractions import Fraction
 from exactnuc.exact.linear import Span
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import grand_coalition, picked
-from exactnuc.games.problem import Problem
+from exactnuc.problem import Problem
 
 
 def levels(problem: Problem, payoff: Vector) -> list[tuple[Fraction, list[int]]]:

@@ -9,11 +9,11 @@ from exactnuc.exact.rationals import Vector
 
 
 @dataclass(frozen=True)
-class Identity:
-    """Weights with which some coalitions and tight limits add up to a multiple of e(N)."""
+class BalancingWeights:
+    """Weights with which some coalitions and tight inequalities add up to a multiple of e(N)."""
 
     weights: Vector
-    limit_weights: Vector
+    inequality_weights: Vector
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Round:
 
     excess: Fraction
     coalitions: Sequence[int]
-    identity: Identity
+    identity: BalancingWeights
 
 
 @dataclass
@@ -37,7 +37,11 @@ class Outcome:
         return [coalition for step in self.steps for coalition in step.coalitions]
 
 
-def outweighing(weights: Sequence[Fraction], debts: Sequence[Fraction]) -> int:
-    """The least whole M ≥ 1 with M · weight > debt throughout. The weights are positive."""
-    ratios = (floor(debt / weight) for weight, debt in zip(weights, debts, strict=True) if debt > 0)
+def outweighing(weights: Sequence[Fraction], span_coefficients: Sequence[Fraction]) -> int:
+    """The least whole M ≥ 1 with M · weight > coefficient throughout. The weights are positive."""
+    ratios = (
+        floor(coefficient / weight)
+        for weight, coefficient in zip(weights, span_coefficients, strict=True)
+        if coefficient > 0
+    )
     return 1 + max(ratios, default=0)

@@ -8,19 +8,21 @@ from exactnuc.errors import InputError, InternalError
 from exactnuc.exact.programmes import minimise_last
 from exactnuc.exact.rationals import Vector, dot, primitive, rational_text, rational_texts
 from exactnuc.games.coalitions import picked
-from exactnuc.games.problem import Problem
+from exactnuc.problem import Problem
 
 
-def require_room(problem: Problem) -> None:
+def require_feasible_constraints(problem: Problem) -> None:
     """Refuse constraints that no payoff meets. A game with no imputation is another matter."""
     if not problem.game.constraints:
         return
-    limits = problem.limits[problem.size if problem.lacks_imputation else 0 :]
-    rows = [(*limit.normal, 0) for limit in limits]
+    inequalities = problem.inequalities[problem.size if problem.lacks_imputation else 0 :]
+    rows = [(*inequality.normal, 0) for inequality in inequalities]
     rows += [(*[side] * problem.size, 0) for side in (1, -1)]
-    floors = [*(limit.floor for limit in limits), problem.total, -problem.total]
+    floors = [*(inequality.floor for inequality in inequalities), problem.total, -problem.total]
     if minimise_last([*rows, (*[0] * problem.size, 1)], [*floors, 0]) is None:
-        what = "imputation" if limits[0].is_bound else "payoff that adds up to the game's total"
+        what = (
+            "imputation" if inequalities[0].is_bound else "payoff that adds up to the game's total"
+        )
         raise InputError(f"the polyhedron is empty: no {what} meets all the constraints")
 
 
@@ -28,11 +30,11 @@ def infeasibility(problem: Problem, payoff: Vector) -> dict[str, Any] | None:
     """The violation of a payoff that is not feasible."""
     if sum(payoff) != problem.total:
         return {"reason": "not-efficient"}
-    for limit in problem.limits:
-        if limit.slack(payoff) < 0:
-            if limit.is_bound:
-                return {"reason": "out-of-bounds", "player": limit.number}
-            return {"reason": "constraint-broken", "constraint": limit.number}
+    for inequality in problem.inequalities:
+        if inequality.slack(payoff) < 0:
+            if inequality.is_bound:
+                return {"reason": "out-of-bounds", "player": inequality.number}
+            return {"reason": "constraint-broken", "constraint": inequality.number}
     return None
 
 
@@ -48,7 +50,7 @@ def improvement(problem: Problem, payoff: Vector, kohlberg_direction: Vector) ->
 
 def _distance(problem: Problem, payoff: Vector, direction: Sequence[int]) -> Fraction:
     """A distance that passes, and is at least half of the largest that does."""
-    level = problem.excess(payoff, problem.search.worst(payoff, direction, 1)[0])
+    level = problem.excess(payoff, problem.oracle.worst(payoff, direction, 1)[0])
 
     def halfway(loser: int) -> Fraction:
         """Half the distance at which this coalition's excess would reach the level."""
@@ -59,13 +61,13 @@ def _distance(problem: Problem, payoff: Vector, direction: Sequence[int]) -> Fra
         return room / loss / 2
 
     distance = halfway(1 << direction.index(min(direction)))
-    for limit in problem.limits:
-        if (rate := dot(limit.normal, direction)) < 0:
-            distance = min(distance, limit.slack(payoff) / -rate)
+    for inequality in problem.inequalities:
+        if (rate := dot(inequality.normal, direction)) < 0:
+            distance = min(distance, inequality.slack(payoff) / -rate)
     # Newton's method on a convex function: a few scans, at any scale.
     while True:
         moved = tuple(x + distance * y for x, y in zip(payoff, direction, strict=True))
-        (worst,) = problem.search.worst(moved, direction, 1)
+        (worst,) = problem.oracle.worst(moved, direction, 1)
         if problem.excess(moved, worst) < level:
             return distance
         distance = halfway(worst)

@@ -9,12 +9,12 @@ from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Vector, primitive, rational_text, rational_texts
 from exactnuc.games.coalitions import indicators, player_numbers
 from exactnuc.games.description import describe
-from exactnuc.games.problem import Limit, Problem
-from exactnuc.games.tables import Table, refuse_past_limit
+from exactnuc.games.table.storage import Table, refuse_past_limit
 from exactnuc.kohlberg import algorithm1, algorithm2, algorithm4, circuits
 from exactnuc.kohlberg.algorithm3 import balance
-from exactnuc.kohlberg.outcome import Identity, Outcome
-from exactnuc.kohlberg.refutation import improvement, infeasibility, require_room
+from exactnuc.kohlberg.outcome import BalancingWeights, Outcome
+from exactnuc.kohlberg.refutation import improvement, infeasibility, require_feasible_constraints
+from exactnuc.problem import Inequality, Problem
 from exactnuc.results import Balancedness, Result, balancedness_of, result_of
 from exactnuc.text import quoted
 
@@ -30,7 +30,7 @@ def require_algorithm(algorithm: object, size: int) -> None:
     refuse_past_limit(size, ALGORITHMS[algorithm].MAX_PLAYERS, what)
 
 
-def verified(
+def prove_or_refute(
     problem: Problem,
     payoff: Vector,
     algorithm: int | None = None,
@@ -40,7 +40,7 @@ def verified(
     require_algorithm(algorithm, problem.size)
     point = problem.signed(payoff)
     if violation := infeasibility(problem, point):
-        require_room(problem)
+        require_feasible_constraints(problem)
         outcome = Outcome()
     elif algorithm is None:
         outcome = circuits.run(problem, point, hints)
@@ -49,14 +49,14 @@ def verified(
     if outcome.direction is not None:
         violation = improvement(problem, point, outcome.direction)
 
-    worth = problem.game._worth
+    worth = problem.game.characteristic
     document = HEADER | {"game": describe(problem.game), **worth.hints()}
     document["concept"] = problem.concept
     if problem.weights:
         document["excess_weights"] = problem.weights.description()
     document["payoff"] = rational_texts(payoff)
     document["verdict"] = "refuted" if violation else "proved"
-    document["steps"] = _steps(problem, problem.tight_limits(point), outcome)
+    document["steps"] = _steps(problem, problem.tight_inequalities(point), outcome)
     if violation:
         document["violation"] = violation
     is_filed = "values_file" in document["game"]
@@ -64,17 +64,21 @@ def verified(
     return result_of(problem.game, Certificate(document, table=table))
 
 
-def _steps(problem: Problem, tight: Sequence[Limit], outcome: Outcome) -> list[dict[str, Any]]:
+def _steps(problem: Problem, tight: Sequence[Inequality], outcome: Outcome) -> list[dict[str, Any]]:
     steps = []
     firsts: list[int] = []
     for found in outcome.steps:
         firsts += [coalition & 1 for coalition in found.coalitions]
-        identity = _normalised(found.identity, firsts, [limit.normal[0] for limit in tight])
+        identity = _normalised(
+            found.identity, firsts, [inequality.normal[0] for inequality in tight]
+        )
         on_bounds: dict[int, Fraction] = {}
         on_constraints: dict[int, Fraction] = {}
-        for limit, weight in zip(tight, identity.limit_weights, strict=True):
-            weights = on_bounds if limit.is_bound else on_constraints
-            weights[limit.number] = weights.get(limit.number, 0) + weight * limit.multiple
+        for inequality, weight in zip(tight, identity.inequality_weights, strict=True):
+            weights = on_bounds if inequality.is_bound else on_constraints
+            weights[inequality.number] = (
+                weights.get(inequality.number, 0) + weight * inequality.multiple
+            )
         step = {
             "excess": rational_text(found.excess),
             "coalitions": [player_numbers(coalition) for coalition in found.coalitions],
@@ -91,14 +95,16 @@ def _by_number(weights: dict[int, Fraction]) -> dict[str, str]:
     return {str(number): rational_text(weight) for number, weight in weights.items() if weight}
 
 
-def _normalised(identity: Identity, firsts: Sequence[int], limit_firsts: Sequence[int]) -> Identity:
+def _normalised(
+    identity: BalancingWeights, firsts: Sequence[int], inequality_firsts: Sequence[int]
+) -> BalancingWeights:
     """Scale α · e(N) to e(N) where α > 0. The vectors' first entries are enough to find α."""
-    weights = identity.weights + identity.limit_weights
-    terms = zip([*firsts, *limit_firsts], weights, strict=True)
+    weights = identity.weights + identity.inequality_weights
+    terms = zip([*firsts, *inequality_firsts], weights, strict=True)
     alpha = sum(entry * weight for entry, weight in terms if entry)
     if alpha > 0:
         weights = tuple(weight / alpha for weight in weights)
-    return Identity(weights[: len(firsts)], weights[len(firsts) :])
+    return BalancingWeights(weights[: len(firsts)], weights[len(firsts) :])
 
 
 def balancedness(
@@ -112,11 +118,11 @@ def balancedness(
         "collection": [player_numbers(coalition) for coalition in collection],
         "t0": [player_numbers(coalition) for coalition in t0],
     }
-    if isinstance(answer, Identity):
+    if isinstance(answer, BalancingWeights):
         identity = _normalised(answer, [s & 1 for s in collection], [s & 1 for s in t0])
         document["verdict"] = "proved"
         document["weights"] = rational_texts(identity.weights)
-        document["t0_weights"] = rational_texts(identity.limit_weights)
+        document["t0_weights"] = rational_texts(identity.inequality_weights)
     else:
         document["verdict"] = "refuted"
         document["direction"] = rational_texts(primitive(answer))

@@ -8,7 +8,7 @@ from pathlib import Path
 from exactnuc import checker
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, require_unused
-from exactnuc.report.proofs import require_markup, written
+from exactnuc.report.proofs.whole import require_markup, written
 from exactnuc.report.sources import CERTIFICATE_NAME, Evidence, Source, checked
 from exactnuc.text import quoted
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from exactnuc.certificate import Certificate
 from exactnuc.exact.rationals import Vector, dot, parse_rational, primitive
+from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import from_player_numbers, grand_coalition, picked, player_numbers
 from exactnuc.games.constraints import Constraint
-from exactnuc.games.worth import ExcessWeights, Worth
+from exactnuc.games.oracle import ExcessWeights
 from exactnuc.results import concept_name
 
 Json = Mapping[str, Any]
@@ -104,13 +105,13 @@ class Rules:
 
 
 @dataclass(frozen=True)
-class Case:
+class Allocation:
     """One game and one payoff, in the user's signs."""
 
     rules: Rules
     value: Callable[[int], Fraction]
     payoff: Vector
-    worth: Worth | None = None  # for a game that may be too large to go through
+    worth: CharacteristicFunction | None = None  # for a game that may be too large to go through
 
     def paid(self, coalition: int) -> Fraction:
         return sum(picked(coalition, self.payoff), Fraction(0))
@@ -131,7 +132,7 @@ class Case:
             moved = (s for s in range(1, self.rules.everyone) if sum(picked(s, direction)))
             return max(moved, key=self.excess)
         sign = self.rules.sign
-        search = self.worth.search(sign, self.rules.weights, None)
+        search = self.worth.oracle(sign, self.rules.weights, None)
         profits = tuple(sign * share for share in self.payoff)
         return search.worst(profits, primitive(direction), 1)[0]
 
@@ -142,10 +143,10 @@ class Improvement:
 
     direction: Vector
     distance: Fraction
-    better: Case
+    better: Allocation
 
 
-def _breach(case: Case) -> Json | None:
+def _breach(case: Allocation) -> Json | None:
     rules = case.rules
     if case.slack(rules.everyone):
         return {"reason": "not-efficient"}
@@ -158,7 +159,7 @@ def _breach(case: Case) -> Json | None:
     return None
 
 
-def fault_of(case: Case, violation: Json) -> Improvement | Json:
+def fault_of(case: Allocation, violation: Json) -> Improvement | Json:
     """The improvement, or the violation that makes the payoff infeasible.
 
     The format allows a direction from an infeasible payoff. The plainer reason is given then.

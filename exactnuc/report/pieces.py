@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import cache, partial
 
 from exactnuc.exact.rationals import Vector, dot
-from exactnuc.families.region import End, Region
-from exactnuc.report.cases import Case, Json, Rules, numbers
+from exactnuc.games.parametric.region import End, Region
+from exactnuc.report.cases import Allocation, Json, Rules, numbers
 
 Interval = tuple[End, End]
 
@@ -29,7 +29,7 @@ def formula_of(holder: Json) -> tuple[Vector, ...] | None:
     return None if holder["payoff"] is None else tuple(map(numbers, holder["payoff"]))
 
 
-def layers(certificate: Json, region: Region, formula: Sequence[Vector]) -> list[Case]:
+def layers(certificate: Json, region: Region, formula: Sequence[Vector]) -> list[Allocation]:
     """One case for the constants, and one for each parameter's coefficients.
 
     On a piece all is linear, so a quantity's affine term is its value in each layer.
@@ -47,16 +47,16 @@ def layers(certificate: Json, region: Region, formula: Sequence[Vector]) -> list
 
     rules = Rules.of(certificate)
     return [
-        Case(rules, partial(value, layer), tuple(term[layer] for term in formula))
+        Allocation(rules, partial(value, layer), tuple(term[layer] for term in formula))
         for layer in range(len(inside))
     ]
 
 
-def case_at(certificate: Json, point: Vector, formula: Sequence[Vector]) -> Case:
+def case_at(certificate: Json, point: Vector, formula: Sequence[Vector]) -> Allocation:
     """The plain game and payoff at one value of the parameters."""
     parts = layers(certificate, Region((point,), ()), formula)
     generator = (Fraction(1), *point)
-    return Case(
+    return Allocation(
         parts[0].rules,
         lambda coalition: dot([part.value(coalition) for part in parts], generator),
         tuple(dot(term, generator) for term in formula),
@@ -87,7 +87,7 @@ def stretches(certificate: Json) -> list[tuple[Interval, tuple[Vector, ...] | No
     return joined
 
 
-def shortfall(case: Case) -> Fraction:
+def shortfall(case: Allocation) -> Fraction:
     """How far the players' own values overdraw N's. No imputation exists if it is positive."""
     rules = case.rules
     return rules.sign * (sum(map(case.value, rules.singletons())) - case.value(rules.everyone))

@@ -13,7 +13,7 @@ from exactnuc.certificate import Certificate, check
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, require_path
 from exactnuc.games.description import game_from_description
-from exactnuc.report.cases import Case, Json, Rules, number, numbers
+from exactnuc.report.cases import Allocation, Json, Rules, number, numbers
 
 CERTIFICATE_NAME = "certificate.json"
 
@@ -50,14 +50,16 @@ class Source:
     def files(self) -> list[Path]:
         return [self.path, *filter(None, [self.values_file])]
 
-    def case(self) -> Case:
+    def case(self) -> Allocation:
         """The game and the payoff of a certificate that has no `claim`."""
         rules, game = Rules.of(self.certificate), self.certificate["game"]
         payoff = numbers(self.certificate["payoff"])
         if "values" in game:
-            return Case(rules, lambda coalition: number(game["values"][coalition - 1]), payoff)
-        worth = game_from_description(game, self.path.parent)._worth
-        return Case(rules, worth.value, payoff, worth)
+            return Allocation(
+                rules, lambda coalition: number(game["values"][coalition - 1]), payoff
+            )
+        worth = game_from_description(game, self.path.parent).characteristic
+        return Allocation(rules, worth.value, payoff, worth)
 
 
 def _require_valid(certificate: Mapping[str, Any] | StrPath, name: str) -> None:

@@ -8,8 +8,8 @@ from exactnuc.exact.linear import Row, Span
 from exactnuc.exact.programmes import minimise_last
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import indicators
-from exactnuc.games.problem import Problem
 from exactnuc.kohlberg.levels import outside
+from exactnuc.problem import Problem
 from exactnuc.progress import report
 from exactnuc.solver.rounds import Fixed, box_coalitions
 
@@ -36,7 +36,7 @@ def exact_nucleolus(problem: Problem, seeds: Iterable[int] = ()) -> tuple[Vector
 
 def _above(level: Fraction, problem: Problem, span: Span, payoff: Vector) -> list[int]:
     """Some coalitions outside the span whose excess is above the level, if there is any."""
-    for search in (problem.search.nearly_worst, problem.search.worst):
+    for search in (problem.oracle.nearly_worst, problem.oracle.worst):
         found = search(payoff, span.normal, 2 * problem.size)
         if violated := [s for s in found if problem.excess(payoff, s) > level]:
             return violated
@@ -53,14 +53,17 @@ def _least_excess(
         weight = problem.weight(coalition)
         rows.append([*(weight.denominator * entry for entry in vector), weight.numerator])
         floors.append(weight.numerator * problem.excess(start, coalition))
-    rows += [[*vector, 0] for vector in span.project([limit.normal for limit in problem.limits])]
-    floors += [-limit.slack(start) for limit in problem.limits]
+    rows += [
+        [*vector, 0]
+        for vector in span.project([inequality.normal for inequality in problem.inequalities])
+    ]
+    floors += [-inequality.slack(start) for inequality in problem.inequalities]
     optimum = minimise_last(rows, floors)
     if optimum is None:
         raise InternalError("a feasible, bounded linear programme has no optimum")
     move = span.lift(optimum.point[:-1])
     fixed = Fixed(
         [known[row] for row in optimum.duals if row < len(known)],
-        [problem.limits[row - len(known)] for row in optimum.duals if row >= len(known)],
+        [problem.inequalities[row - len(known)] for row in optimum.duals if row >= len(known)],
     )
     return tuple(x + y for x, y in zip(start, move, strict=True)), optimum.point[-1], fixed

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from exactnuc.exact.highs import TOLERANCE, FloatProgramme, Floats
 from exactnuc.exact.linear import Span
-from exactnuc.games.problem import Problem
+from exactnuc.problem import Problem
 from exactnuc.progress import report
 from exactnuc.solver.rounds import Fixed, box_coalitions
 
@@ -79,7 +79,7 @@ class _Pool:
 class _Route:
     def __init__(self, problem: Problem) -> None:
         self.problem, size = problem, problem.size
-        unit = problem.game._worth.magnitude(problem.executor) or Fraction(1)
+        unit = problem.game.characteristic.magnitude(problem.executor) or Fraction(1)
         self.span = Span([(1,) * size])
         self.free = _orthogonal_part(np.eye(size), np.ones((1, size)), size - 1)
         self.payoff = np.full(size, float(problem.total / unit) / size)
@@ -87,13 +87,13 @@ class _Route:
         self.seeds: list[int] = []
         self.pool = _Pool(problem, unit)
         self.pool.add(box_coalitions(size))
-        self.normals = _unit_rows([limit.normal for limit in problem.limits], size)
-        floors = (x.floor / unit / (max(map(abs, x.normal)) or 1) for x in problem.limits)
+        self.normals = _unit_rows([inequality.normal for inequality in problem.inequalities], size)
+        floors = (x.floor / unit / (max(map(abs, x.normal)) or 1) for x in problem.inequalities)
         self.floors = np.array([float(max(-_FAR, min(floor, _FAR))) for floor in floors])
 
     def _search(self, payoff: Floats, floor: float) -> None:
         count = 4 * (self.free.shape[1] + 1)
-        self.pool.add(self.problem.search.propose(payoff.tolist(), self.span.normal, floor, count))
+        self.pool.add(self.problem.oracle.propose(payoff.tolist(), self.span.normal, floor, count))
 
     def next_round(self) -> Fixed | None:
         pool, start, free = self.pool, self.payoff, self.free
@@ -104,9 +104,9 @@ class _Route:
         new = np.union1d(box, np.argsort(-pool.excesses(start), kind="stable")[: 2 * batch])
         rows: list[int] = []
         with FloatProgramme(free.shape[1] + 1) as programme:
-            limits = np.column_stack((self.normals @ free, np.zeros(len(self.floors))))
-            moving = np.flatnonzero(np.abs(limits).max(axis=1) > _INSIDE_SPAN)
-            programme.add(limits[moving], (self.floors - self.normals @ start)[moving])
+            inequalities = np.column_stack((self.normals @ free, np.zeros(len(self.floors))))
+            moving = np.flatnonzero(np.abs(inequalities).max(axis=1) > _INSIDE_SPAN)
+            programme.add(inequalities[moving], (self.floors - self.normals @ start)[moving])
             for solves in range(_MAX_SOLVES):
                 vectors = pool.vectors[new]
                 matrix = np.column_stack((vectors @ free, pool.weights[new]))
@@ -129,7 +129,7 @@ class _Route:
         self.seeds += [pool.coalitions[rows[row]] for row in active if row >= 0]
         return Fixed(
             [pool.coalitions[rows[row - len(moving)]] for row in positive if row >= len(moving)],
-            [self.problem.limits[moving[row]] for row in positive if row < len(moving)],
+            [self.problem.inequalities[moving[row]] for row in positive if row < len(moving)],
         )
 
     def _approach(self, vertex: Floats, floor: float, rows: list[int]) -> NDArray[np.intp]:

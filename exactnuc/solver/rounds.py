@@ -7,7 +7,7 @@ from fractions import Fraction
 from exactnuc.exact.linear import Row, solve_system
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import grand_coalition, indicator, indicators
-from exactnuc.games.problem import Limit, Problem
+from exactnuc.problem import Inequality, Problem
 
 
 @dataclass(frozen=True)
@@ -15,10 +15,13 @@ class Fixed:
     """What a round fixes: only the rows with a positive dual weight, never all that are tight."""
 
     coalitions: Sequence[int]
-    limits: Sequence[Limit]
+    inequalities: Sequence[Inequality]
 
     def vectors(self, size: int) -> list[Row]:
-        return [*indicators(self.coalitions, size), *(limit.normal for limit in self.limits)]
+        return [
+            *indicators(self.coalitions, size),
+            *(inequality.normal for inequality in self.inequalities),
+        ]
 
 
 def box_coalitions(size: int) -> list[int]:
@@ -39,7 +42,7 @@ def payoff_from(problem: Problem, rounds: Sequence[Fixed]) -> Vector | None:
             row[size + number] = weight.numerator
             rows.append(row)
             sides.append(weight.denominator * problem.value(coalition))
-        rows += [[*limit.normal, *padding] for limit in fixed.limits]
-        sides += [limit.floor for limit in fixed.limits]
+        rows += [[*inequality.normal, *padding] for inequality in fixed.inequalities]
+        sides += [inequality.floor for inequality in fixed.inequalities]
     solution = solve_system(rows, sides, size + len(rounds))
     return None if solution is None else solution[:size]

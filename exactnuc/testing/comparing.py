@@ -7,8 +7,8 @@ from typing import Any
 
 from exactnuc.api import solve
 from exactnuc.auditing import Audit, Diagnosis
-from exactnuc.auditing.claims import scale_of
-from exactnuc.auditing.judging import case_of, judged
+from exactnuc.auditing.judging import question_of, run_audit
+from exactnuc.auditing.tolerances import scale_of
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Number, Vector, decimal_text, to_rational
 from exactnuc.formats.payoffs import payoff_from_text
@@ -53,8 +53,8 @@ def diagnosed(
     **concept: Any,
 ) -> Audit:
     """The audit of wrong shares, speaking of a relative tolerance instead of an absolute one."""
-    case = case_of(game, shares, allowed_error(game, exact, relative), concept)
-    findings = judged(case, algorithm=None, check=True, order=order)
+    question = question_of(game, shares, allowed_error(game, exact, relative), concept)
+    findings = run_audit(question, algorithm=None, check=True, order=order)
     diagnoses = [found for found in findings.diagnoses if found.code not in _ABOUT_TOLERANCE]
     error, scale = largest_error(shares, exact), scale_of(game, exact)
     if error <= _SMALL_ERROR * scale:

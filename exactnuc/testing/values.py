@@ -8,7 +8,7 @@ from exactnuc.exact.rationals import Vector
 from exactnuc.formats.writing import exact_text, values_in_order
 from exactnuc.games.game import Game, require_game
 from exactnuc.games.orders import require_order
-from exactnuc.games.tables import refuse_past_limit
+from exactnuc.games.table.storage import refuse_past_limit
 
 MAX_LISTED_PLAYERS = 20
 

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc import Game, InputError, audit, check
-from exactnuc.families.description import family_from_description
 from exactnuc.games.orders import ORDERS
+from exactnuc.games.parametric.description import family_from_description
 from tests.oracles import textbook_nucleolus
 
 # Nguyen, Simplifying the Kohlberg Criterion on the Nucleolus. The nucleolus is (4, 5, 3).
@@ -125,7 +125,7 @@ def test_cost_and_profit_readings():
 def test_every_pair_of_orders_is_named(written, read):
     values = [1, 2, 4, 3, 31, 17, 23, 5, 29, 13, 37, 43, 19, 47, 71]
     misread = Game.from_values(values, order=read)
-    answer = textbook_nucleolus(list(misread._worth.values()), pre=True)
+    answer = textbook_nucleolus(list(misread.characteristic.values()), pre=True)
     message = found(Game.from_values(values, order=written), answer, pre=True)[
         "other-order"
     ].message

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactnuc import Game, InputError, audit
-from exactnuc.auditing.claims import leading_place
 from exactnuc.auditing.judging import fails_only_by_rounding
+from exactnuc.auditing.tolerances import leading_place
 
 
 def paying(*shares, players=None):

@@ -4,8 +4,8 @@ from statistics import mean
 
 from exactnuc import Game, solve
 from exactnuc.games.coalitions import indicators
-from exactnuc.games.problem import Problem
 from exactnuc.kohlberg import algorithm1, algorithm2, algorithm3, algorithm4, circuits
+from exactnuc.problem import Problem
 from tests.benchmarks.games import table
 from tests.benchmarks.measuring import heading, require, row
 
@@ -13,7 +13,7 @@ METHODS = {"Algorithm 1": algorithm1, "Algorithm 2": algorithm2, "Algorithm 4": 
 METHODS["default"] = circuits
 
 
-def solved(family, players):
+def find_nucleolus(family, players):
     for seed in range(1 if family in (5, 6) else 10):  # those two families are not random
         game = Game.from_values(table(family, players, seed), order="binary")
         yield Problem.of(game), solve(game).payoff
@@ -30,7 +30,7 @@ def work(method, problem, payoff):
 def balancedness_programmes(problem, payoff):
     """On the first level: Algorithm 3's LPs, and the baseline's."""
     level = indicators(algorithm2.run(problem, payoff).steps[0].coalitions, problem.size)
-    t0 = [limit.normal for limit in problem.tight_limits(payoff)]
+    t0 = [limit.normal for limit in problem.tight_inequalities(payoff)]
     return algorithm3.balance(level, t0)[1], algorithm1.unbalancing_direction(level, t0)[1]
 
 
@@ -42,7 +42,7 @@ def comparison():
     heading("players", "family", *METHODS)
     for players in (7, 14):
         for family in range(1, 7):
-            games = list(solved(family, players))
+            games = list(find_nucleolus(family, players))
             cells = [
                 " / ".join(means(work(method, *game) for game in games))
                 if players <= getattr(method, "MAX_PLAYERS", players)
@@ -53,4 +53,4 @@ def comparison():
     print()
     heading("players", "family", "Algorithm 3", "one for each coalition")
     for family in range(1, 7):
-        row(9, family, *means(balancedness_programmes(*game) for game in solved(family, 9)))
+        row(9, family, *means(balancedness_programmes(*game) for game in find_nucleolus(family, 9)))

@@ -82,7 +82,7 @@ def dense_network(players):
 def measure(build, *arguments):
     """The cells of one row."""
     from exactnuc import check, solve
-    from exactnuc.games.structured.machine import Machine, TooManyStates, state_graph
+    from exactnuc.games.automata.automaton import Automaton, TooManyStates, state_graph
 
     game = build(*arguments)
     start = time.process_time()
@@ -92,9 +92,9 @@ def measure(build, *arguments):
         raise SystemExit(f"the checker rejects {build.__name__}{arguments}")
     checked = time.process_time()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    worth = game._worth
+    worth = game.characteristic
     states = f"{2 * worth.size:,}"
-    if isinstance(worth, Machine):
+    if isinstance(worth, Automaton):
         try:
             states = f"{state_graph(worth, worth.state_limit)[1]:,}"
         except TooManyStates:

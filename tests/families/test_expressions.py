@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactnuc import InputError, LimitError
-from exactnuc.families.expressions import Reader
-from exactnuc.families.terms import extreme, value_text
+from exactnuc.games.parametric.expressions import Reader
+from exactnuc.games.parametric.terms import extreme, value_text
 
 s, t = sympy.symbols("s t")
 

@@ -8,7 +8,11 @@ import pytest
 import sympy
 
 from exactnuc import Family, InputError, LimitError
-from exactnuc.families.description import describe_family, family_from_description, same_family
+from exactnuc.games.parametric.description import (
+    describe_family,
+    family_from_description,
+    same_family,
+)
 
 BASE = {"parameters": {"t": [0, 1]}, "order": "size", "values": [0, 0, 1, "max(0, t)", 2, 3, "9"]}
 

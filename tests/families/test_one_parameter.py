@@ -244,7 +244,9 @@ def test_families_agree_with_plain_solves(
         assert shares_at(result, point) == expected
 
     if (shares := shares_at(result, points[0])) is not None:
-        listed = [sign * games.at(points[0])._worth.value(k + 1) for k in range(len(values))]
+        listed = [
+            sign * games.at(points[0]).characteristic.value(k + 1) for k in range(len(values))
+        ]
         assert [sign * x for x in shares] == list(textbook_nucleolus(listed, pre, weights=weights))
     for piece in [piece for piece in result.pieces if piece.payoff][:2]:
         assert verify(on(piece.start, piece.end), piece.payoff, **options)

@@ -40,4 +40,4 @@ def loaded(folder, content, **options):
 
 
 def values_of(game):
-    return [game._worth.value(mask) for mask in range(1, 1 << len(game.players))]
+    return [game.characteristic.value(mask) for mask in range(1, 1 << len(game.players))]

@@ -6,7 +6,7 @@ import pytest
 
 from exactnuc import Game
 from exactnuc.errors import InputError
-from exactnuc.games.labels import parse_collection
+from exactnuc.games.labelled.labels import parse_collection
 from tests.formats.samples import BINARY, BY_SIZE, MEMBERS, TOWNS, values_of
 
 VALUES = [float(value) for value in BY_SIZE]

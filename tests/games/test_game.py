@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from exactnuc import Game, InputError, LimitError, solve, verify
 from exactnuc.games.coalitions import player_numbers
-from exactnuc.games.codings import ShortestDecimals
 from exactnuc.games.description import describe, game_from_description, same_game
 from exactnuc.games.orders import listed_coalitions
+from exactnuc.games.table.encodings import ShortestDecimals
 from tests.drawing import PAPER
 
 SEVEN = [1, 1, 1, 7, 4, 5, 12]
@@ -75,7 +75,7 @@ SHORT_DECIMALS = st.builds(
 )
 def test_a_float_means_its_shortest_decimal_in_a_game_and_in_a_values_file(floats):
     expected = [Fraction(repr(number)) for number in floats]
-    assert list(Game.from_values(floats, order="binary")._worth.values()) == expected
+    assert list(Game.from_values(floats, order="binary").characteristic.values()) == expected
     lines = ShortestDecimals().encoded(np.array(floats)).decode().splitlines()
     assert list(map(Fraction, lines)) == expected
 
@@ -99,7 +99,7 @@ def test_a_read_only_mapped_array_is_not_copied(tmp_path):
     np.save(tmp_path / "v.npy", np.array([0, *SEVEN], dtype=np.int32))
     mapped = np.load(tmp_path / "v.npy", mmap_mode="r")
     game = Game.from_values(mapped, order="binary")
-    assert np.shares_memory(game._worth.entries.array, mapped)
+    assert np.shares_memory(game.characteristic.entries.array, mapped)
     assert solve(game).payoff == (2, 2, 8)
 
 

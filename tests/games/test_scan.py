@@ -8,10 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc import Game
-from exactnuc.games import gauges, scan
 from exactnuc.games.coalitions import picked
-from exactnuc.games.codings import Numerators
-from exactnuc.games.problem import Problem
+from exactnuc.games.table import scan
+from exactnuc.games.table.encodings import Numerators
+from exactnuc.games.table.excesses import rigorous_evaluator
+from exactnuc.problem import Problem
 
 TOP = 2**63
 PALETTES = [
@@ -61,29 +62,29 @@ def test_worst_and_unhelped_against_plain_fractions(size, palette, shares, data)
     }
     level = max(excesses.values())
     tied = {s for s, excess in excesses.items() if excess == level}
-    unhelped = {s for s in tied if sum(picked(s, direction)) <= 0}
+    tied_not_improved = {s for s in tied if sum(picked(s, direction)) <= 0}
 
     with pytest.MonkeyPatch.context() as patch:  # many rows and batches, even for a small game
-        patch.setattr(gauges, "_ONE_ROW_PLAYERS", 1)
+        patch.setattr("exactnuc.games.table.excesses._ONE_ROW_PLAYERS", 1)
         patch.setattr(scan, "_ROWS_AT_ONCE", 2)
         game = Game.from_values(values, order="binary", kind="profit" if sign == 1 else "cost")
-        search = Problem.of(game, **options).search
+        search = Problem.of(game, **options).oracle
         assert set(search.worst(payoff, normal, 99)) == tied
         (one,) = search.worst(payoff, normal, 1)
         assert one in tied
         assert set(search.nearly_worst(payoff, normal, 3)) <= set(excesses)
-        found = set(search.unhelped(payoff, normal, level, direction, 99))
-        assert found <= unhelped
-        assert bool(found) == bool(unhelped)
+        found = set(search.tied_not_improved(payoff, normal, level, direction, 99))
+        assert found <= tied_not_improved
+        assert bool(found) == bool(tied_not_improved)
 
 
 @pytest.mark.parametrize(("largest", "is_exact"), [(TOP // 3 - 1, True), (TOP // 3, False)])
 def test_int64_is_used_up_to_its_bound_and_no_further(largest, is_exact):
     # The bound is 3 · largest + 1 + 2, and TOP is 3 · (TOP // 3) + 2.
     payoff = (Fraction(-1, 3), Fraction(-2, 3))
-    gauge = gauges.rigorous_gauge(payoff, Numerators(1), Fraction(largest), 1, None)
-    assert gauge.is_exact == is_exact
-    assert gauge.readings(np.full((1, 4), largest), np.array([0])).min() > 0
+    evaluator = rigorous_evaluator(payoff, Numerators(1), Fraction(largest), 1, None)
+    assert evaluator.is_exact == is_exact
+    assert evaluator.readings(np.full((1, 4), largest), np.array([0])).min() > 0
 
 
 def test_ties_under_a_large_denominator_are_not_settled_one_by_one(monkeypatch):
@@ -93,5 +94,5 @@ def test_ties_under_a_large_denominator_are_not_settled_one_by_one(monkeypatch):
     settled = []
     ratio = Numerators.ratio
     monkeypatch.setattr(Numerators, "ratio", lambda *given: settled.append(given) or ratio(*given))
-    assert Problem.of(game).search.worst(payoff, [1] * size, 5) == [0b111111111]
+    assert Problem.of(game).oracle.worst(payoff, [1] * size, 5) == [0b111111111]
     assert 0 < len(settled) <= 64  # one for each row, of 11,440 that floats cannot tell apart

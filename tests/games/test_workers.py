@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from exactnuc import Game, InputError, check, solve
-from exactnuc.games import scan, tables, workers
 from exactnuc.games.coalitions import player_numbers
+from exactnuc.games.table import scan, storage, workers
 from exactnuc.progress import listening
 
 SIZE = 18
@@ -24,7 +24,7 @@ def values(masks):
 def expected(monkeypatch):
     certificate = solve(Game.from_values(values(np.arange(1, 2**SIZE)), order="binary")).certificate
     monkeypatch.setattr(scan, "PART", workers.BLOCK)
-    monkeypatch.setattr(tables, "PART", workers.BLOCK)
+    monkeypatch.setattr(storage, "PART", workers.BLOCK)
     return certificate
 
 

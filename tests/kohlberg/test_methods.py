@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from exactnuc import Game, InputError, LimitError, solve, verify
 from exactnuc.exact.linear import Span, rank
 from exactnuc.games.coalitions import indicators
-from exactnuc.games.problem import Problem
 from exactnuc.kohlberg import algorithm2, algorithm4, circuits
 from exactnuc.kohlberg.levels import levels
+from exactnuc.problem import Problem
 from exactnuc.testing.strategies import table_games, tied_games
 from exactnuc.testing.values import listed_values
 from tests.drawing import PAPER, profit_values, sign_of, telling_payoffs, textbook_payoffs

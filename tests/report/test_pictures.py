@@ -11,7 +11,7 @@ from exactnuc import InputError, solve
 from exactnuc.report import write_plot
 from exactnuc.report.pictures.plane import core_corners, least_core_value
 from exactnuc.report.pictures.style import GREEN, Scale, house_style
-from exactnuc.report.pictures.views import drawn
+from exactnuc.report.pictures.views import draw
 from exactnuc.report.sources import checked
 from tests.report.examples import BUILDERS, example, family, table
 
@@ -28,7 +28,7 @@ NO_PICTURE = {
 
 def axes_of(certificate, view=None):
     with checked(certificate) as source, house_style():
-        return drawn(source, view).axes[0]
+        return draw(source, view).axes[0]
 
 
 def lines_of(axes):

@@ -12,7 +12,7 @@ from markdown_it import MarkdownIt
 
 from exactnuc import Certificate, Game, InputError, solve, verify
 from exactnuc.report import proof_text, write_proof
-from exactnuc.report.notation import affine, as_typed, ranges
+from exactnuc.report.proofs.notation import affine, as_typed, ranges
 from tests.report.examples import AWKWARD, BUILDERS, FOREIGN, MARKUP, PAPER, example, family, table
 
 
@@ -94,7 +94,7 @@ def test_a_small_proof_holds_as_printed(drawn):
 @given(small_games(), st.integers(1, 20))
 def test_a_refutation_prints_a_smaller_list(drawn, denominator):
     game, _, options = drawn
-    game = Game(game.players, game.kind, game._worth)
+    game = Game(game.players, game.kind, game.characteristic)
     options["pre"] = True
     *others, second, last = solve(game, **options).payoff
     shift = Fraction(1, denominator)

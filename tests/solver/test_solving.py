@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from exactnuc import Game, NoImputationError, solve, solver, verify
 from exactnuc.exact import highs
-from exactnuc.games.problem import Problem
+from exactnuc.problem import Problem
 from exactnuc.solver.exact_route import exact_nucleolus
 from exactnuc.solver.rounds import Fixed
 from exactnuc.testing.strategies import extreme_scale_games, near_tie_games, table_games

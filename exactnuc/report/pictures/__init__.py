@@ -31,10 +31,10 @@ def write_plot(certificate: Evidence, path: StrPath, *, view: str | None = None)
     except ImportError as error:
         raise InputError("pictures need matplotlib: pip install 'exactnuc[plot]'") from error
     from exactnuc.report.pictures.style import house_style, save
-    from exactnuc.report.pictures.views import drawn
+    from exactnuc.report.pictures.views import draw
 
     with checked(certificate) as source, house_style():
         refuse_overwriting(path, source.files)
-        figure = drawn(source, view)
+        figure = draw(source, view)
         with atomic_writer(path) as stream:
             save(figure, stream, file_format)

@@ -6,7 +6,7 @@ from itertools import combinations
 from exactnuc.exact.linear import solve_system
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import indicators
-from exactnuc.report.cases import Case
+from exactnuc.report.cases import Allocation
 
 _EVERYONE = 0b111
 # Each minimal balanced collection, with the one weight that all its members have.
@@ -14,7 +14,7 @@ _BALANCED = dict.fromkeys([(1, 2, 4), (1, 6), (2, 5), (4, 3)], Fraction(1))
 _BALANCED[3, 5, 6] = Fraction(1, 2)
 
 
-def least_core_value(case: Case) -> Fraction:
+def least_core_value(case: Allocation) -> Fraction:
     """By duality, the largest mean excess of a minimal balanced collection."""
     rules = case.rules
     return max(
@@ -25,7 +25,7 @@ def least_core_value(case: Case) -> Fraction:
     )
 
 
-def core_corners(case: Case, level: Fraction) -> list[Vector]:
+def core_corners(case: Allocation, level: Fraction) -> list[Vector]:
     """The corners of the set of efficient payoffs at which no excess is above `level`."""
     rules, corners = case.rules, set()
     for pair in combinations(rules.proper_coalitions(), 2):
@@ -34,7 +34,7 @@ def core_corners(case: Case, level: Fraction) -> list[Vector]:
         sides = [case.value(each) - rules.sign * level * rules.weight(each) for each in pair]
         corner = solve_system(indicators([*pair, _EVERYONE], 3), [*sides, case.value(_EVERYONE)], 3)
         if corner:
-            there = Case(rules, case.value, corner)
+            there = Allocation(rules, case.value, corner)
             if max(map(there.excess, rules.proper_coalitions())) <= level:
                 corners.add(corner)
     return sorted(corners)

@@ -13,8 +13,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exactnuc.exact.rationals import decimal_text, rational_text
-from exactnuc.report.cases import Case, Improvement, Step
-from exactnuc.report.lettering import within_font
+from exactnuc.report.cases import Allocation, Improvement, Step
+from exactnuc.report.render.lettering import within_font
 
 # From the palette of Okabe and Ito, for colour-blind readers.
 BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (
@@ -48,7 +48,7 @@ _UNDATED: dict[str, dict[str, Any]] = {
 class Scene:
     """One game's certificate, as a picture needs it."""
 
-    case: Case
+    case: Allocation
     steps: Sequence[Step]
     proved: bool
     move: Improvement | None

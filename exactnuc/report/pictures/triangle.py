@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exactnuc.exact.rationals import Vector, dot
-from exactnuc.report.cases import Case, Improvement
+from exactnuc.report.cases import Allocation, Improvement
 from exactnuc.report.pictures.plane import core_corners, least_core_value
 from exactnuc.report.pictures.style import (
     BLUE,
@@ -63,7 +63,9 @@ def _is_speck(points: Sequence[Point]) -> bool:
     return all(dist(point, points[0]) < _SMALLEST_SHAPE for point in points)
 
 
-def _imputations(axes: Axes, case: Case, corners: Sequence[Vector], place: _Projection) -> None:
+def _imputations(
+    axes: Axes, case: Allocation, corners: Sequence[Vector], place: _Projection
+) -> None:
     points, lacking = list(map(place, corners)), shortfall(case) > 0
     if _is_speck(points):
         name = "no imputation" if lacking else "imputations"
@@ -101,7 +103,7 @@ def _cores(axes: Axes, core: Sequence[Point], least: Sequence[Point], level: Fra
         axes.plot(*_outline(least), color=BLUE, lw=2.5, solid_capstyle="butt", zorder=4, label=name)
 
 
-def _constraints(axes: Axes, case: Case, place: _Projection) -> None:
+def _constraints(axes: Axes, case: Allocation, place: _Projection) -> None:
     """Each boundary that crosses the picture, with a stroke on the side that it rules out."""
     name = "constraint (ticks on the barred side)"
     for constraint in case.rules.constraints:

@@ -13,7 +13,7 @@ from exactnuc.report.sources import Source
 from exactnuc.text import counted
 
 
-def drawn(source: Source, view: str | None) -> Figure:
+def draw(source: Source, view: str | None) -> Figure:
     certificate = source.certificate
     if certificate.get("claim") == "balanced":
         raise InputError("a certificate of balancedness has no picture; it has no game")

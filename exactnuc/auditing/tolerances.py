@@ -1,0 +1,137 @@
+"""A claimed payoff, and how far its printed digits allow it to be from the truth."""
+
+import numbers
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from exactnuc.errors import InputError
+from exactnuc.exact.rationals import Vector, as_list, to_rational
+from exactnuc.games.constraints import by_player
+from exactnuc.games.game import Game
+from exactnuc.text import counted, quoted
+
+# Each is a multiple of the scale.
+NOISE = Fraction(1, 10**9)
+FLOAT_NOISE = Fraction(1, 10**6)
+CAP = Fraction(2, 100)
+
+
+def half_unit(place: int) -> Fraction:
+    """Half of 10^place."""
+    return Fraction(10) ** place / 2
+
+
+def leading_place(number: Fraction) -> int:
+    """The p with 10^p ≤ |number| < 10^(p+1). The number is not 0."""
+    place = Decimal(number.numerator).adjusted() - Decimal(number.denominator).adjusted()
+    return place if abs(number) >= Fraction(10) ** place else place - 1
+
+
+def scale_of(game: Game, answer: Vector) -> Fraction:
+    """The largest share in size, or the game's largest value if every share is 0."""
+    return max(map(abs, answer)) or game.characteristic.magnitude()
+
+
+@dataclass(frozen=True)
+class Digits:
+    """The finest decimal place in a vector, as a power of 10, and the most significant digits."""
+
+    place: int
+    significant: int
+
+    @classmethod
+    def of(cls, printed: Sequence[Decimal]) -> "Digits":
+        return cls(
+            min(int(number.as_tuple().exponent) for number in printed),
+            max(len(number.as_tuple().digits) if number else 0 for number in printed),
+        )
+
+    def rounding(self, share: Fraction) -> Fraction:
+        """The most that printing to either precision can have moved this share."""
+        if not share or not self.significant:
+            return half_unit(self.place)
+        return half_unit(max(self.place, leading_place(share) - self.significant + 1))
+
+
+@dataclass(frozen=True)
+class ClaimedPayoff:
+    """The shares, with all that decides their tolerance."""
+
+    shares: Vector
+    digits: Digits | None  # None unless some share is a printed decimal
+    floats: frozenset[Fraction]  # the shares that came as floats
+    given_tolerance: Fraction | None
+
+    @classmethod
+    def read(
+        cls, payoff: object, players: tuple[str, ...], tolerance: object = None
+    ) -> "ClaimedPayoff":
+        if isinstance(payoff, Iterator):
+            payoff = list(payoff)
+        shares = by_player(payoff, players, "the payoff")
+        entries = payoff.values() if isinstance(payoff, Mapping) else as_list(payoff, "payoff")
+        texts, floats = [], set()
+        for entry in entries:
+            if isinstance(entry, numbers.Integral):
+                texts.append(str(Decimal(int(entry))))
+            elif isinstance(entry, str | Decimal):
+                texts.append(str(entry).replace("\N{MINUS SIGN}", "-"))
+            elif not isinstance(entry, numbers.Rational):
+                floats.add(to_rational(entry, "payoff"))
+        digits = None
+        if any(mark in text for text in texts for mark in ".eE"):
+            digits = Digits.of([Decimal(text) for text in texts if "/" not in text])
+        return cls(shares, digits, frozenset(floats), to_tolerance(tolerance))
+
+    @property
+    def claims_to_be_exact(self) -> bool:
+        return self.digits is None and not self.floats
+
+    def tolerances(self, scale: Fraction) -> Vector:
+        """How far each share may be from that of an answer of this scale."""
+        if self.given_tolerance is not None:
+            return (self.given_tolerance,) * len(self.shares)
+        return tuple(min(self._justified(share, scale), CAP * scale) for share in self.shares)
+
+    def _justified(self, share: Fraction, scale: Fraction) -> Fraction:
+        if self.claims_to_be_exact:
+            return Fraction(0)
+        if self.digits is None or share in self.floats:
+            return FLOAT_NOISE * scale
+        return max(self.digits.rounding(share), NOISE * scale)
+
+    def basis(self, scale: Fraction) -> str:
+        """Where the largest tolerance comes from, in words."""
+        if self.given_tolerance is not None:
+            return "as given"
+        if self.claims_to_be_exact:
+            return "whole numbers and fractions claim to be exact"
+        largest = max(self.tolerances(scale))
+        if self.digits is None or (self.floats and largest == FLOAT_NOISE * scale):
+            return "1e-6 of the scale, as floats have no printed digits"
+        if largest == CAP * scale:
+            return "the cap, 2% of the scale"
+        if largest == NOISE * scale:
+            return "1e-9 of the scale"
+        if largest == half_unit(self.digits.place):
+            return "half a unit in the last printed place"
+        return f"half a unit in the last of {counted(self.digits.significant, 'significant digit')}"
+
+    def fits(self, game: Game, answer: Vector) -> bool:
+        """Whether the shares would pass an audit if this were the true answer."""
+        allowed = self.tolerances(scale_of(game, answer))
+        return all(
+            abs(share - true) <= tolerance
+            for share, true, tolerance in zip(self.shares, answer, allowed, strict=True)
+        )
+
+
+def to_tolerance(tolerance: object) -> Fraction | None:
+    if tolerance is None:
+        return None
+    amount = to_rational(tolerance, "the tolerance")
+    if amount < 0:
+        raise InputError(f"the tolerance must be 0 or more, not {quoted(tolerance)}")
+    return amount

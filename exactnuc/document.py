@@ -1,0 +1,79 @@
+"""A document, apart from any markup.
+
+A plain string is our own prose, with mathematics between dollar signs. Whatever a user wrote
+comes as a `Name` or as `Code`, so that each renderer keeps it text.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Name:
+    """A user's name for a player, a skill, a vertex or a parameter."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Code:
+    """A file's name or a command."""
+
+    text: str
+
+
+Inline = str | Name | Code
+Text = Inline | tuple[Inline, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    lead: str = ""
+    ends_proof: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    cells: Sequence[Text]
+    flush_left: bool = False
+
+
+@dataclass(frozen=True)
+class Tabular:
+    columns: Sequence[Column]
+
+    def rows(self) -> list[tuple[Text, ...]]:
+        return list(zip(*(column.cells for column in self.columns), strict=True))
+
+
+@dataclass(frozen=True)
+class Digest:
+    """A SHA-256 hash, on a line of its own."""
+
+    hexadecimal: str
+
+
+Block = Heading | Paragraph | Tabular | Digest
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    blocks: Sequence[Block]
+
+
+def spans(text: Text) -> tuple[Inline, ...]:
+    return text if isinstance(text, tuple) else (text,)
+
+
+def name_list(names: Sequence[str]) -> Text:
+    """Users' names with commas between them, or "none"."""
+    parts: list[Inline] = [part for name in names for part in (", ", Name(name))]
+    return tuple(parts[1:]) or "none"

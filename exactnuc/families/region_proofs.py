@@ -1,0 +1,183 @@
+"""From a proof at one point of the range to the whole region where it holds.
+
+With the steps' coalitions and weights fixed, and the winning term of each max and min, all else
+that a proof needs is linear in the parameters.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+from operator import mul
+from typing import Any
+
+from exactnuc.exact.linear import Span, rank, solve_system
+from exactnuc.exact.rationals import primitive, rational_texts
+from exactnuc.games.coalitions import from_player_numbers, indicator, indicators
+from exactnuc.games.parametric.terms import Formula, Term
+from exactnuc.problem import Problem
+
+Whole = tuple[int, ...]
+Step = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class RegionProof:
+    """A formula and its steps, which hold wherever no condition is negative.
+
+    With no formula, it shows that there is no imputation wherever `deficit` is positive too.
+    """
+
+    formula: Formula | None
+    steps: list[dict[str, Any]]
+    conditions: tuple[Whole, ...]
+    deficit: Whole = ()
+
+    def holds_at(self, generators: Iterable[Whole]) -> bool:
+        return all(
+            height(condition, generator) >= 0
+            for generator in generators
+            for condition in self.conditions
+        )
+
+
+@dataclass(frozen=True)
+class LocalTable:
+    """The terms that win at some point, as numerators over one denominator.
+
+    `terms[S]` is coalition S's. They go on winning wherever no condition is negative.
+    """
+
+    terms: list[Whole]
+    denominator: int
+    conditions: set[Whole]
+
+
+def height(term: Whole, generator: Whole) -> int:
+    return sum(map(mul, term, generator))
+
+
+def difference(left: Whole, right: Whole, times: int = 1) -> Whole:
+    return tuple(a - times * b for a, b in zip(left, right, strict=True))
+
+
+def without_imputation(table: LocalTable, problem: Problem) -> RegionProof:
+    surplus = table.terms[-1]
+    for player in range(problem.size):
+        surplus = difference(surplus, table.terms[1 << player])
+    deficit = _negated(surplus) if problem.sign > 0 else surplus
+    return RegionProof(None, [], _distinct([*table.conditions, deficit]), deficit)
+
+
+def formula_from(
+    steps: Sequence[Step], table: LocalTable, problem: Problem, generators: Sequence[Whole]
+) -> Formula | None:
+    """The one payoff that keeps the steps' ties and tight bounds across the generators' span.
+
+    None if there is none: then the steps rest on a tie that holds only by coincidence.
+    """
+    size = problem.size
+    # The unknowns are the shares, then each step's signed excess.
+    rows = [((1,) * size + (0,) * len(steps), table.terms[-1])]
+    for position, step in enumerate(steps):
+        for coalition in _coalitions(step):
+            above, below = problem.weight(coalition).as_integer_ratio()
+            level = (above * (other == position) for other in range(len(steps)))
+            shares = (below * member for member in indicator(coalition, size))
+            rows.append(((*shares, *level), tuple(below * a for a in table.terms[coalition])))
+        rows += [(indicator(one, size + len(steps)), table.terms[one]) for one in _bounds(step)]
+    basis: list[Whole] = []
+    for generator in generators:
+        if rank([*basis, generator]) > len(basis):
+            basis.append(generator)
+    payoffs = []
+    for generator in basis:
+        sides = [Fraction(height(term, generator), table.denominator) for _, term in rows]
+        payoff = solve_system([row for row, _ in rows], sides, size + len(steps))
+        if payoff is None:
+            return None
+        payoffs.append(payoff[:size])
+    # The basis is independent, so each of these systems has a solution.
+    return tuple(solve_system(basis, x, len(basis[0])) or () for x in zip(*payoffs, strict=True))
+
+
+def extended(
+    formula: Formula,
+    steps: Sequence[Step],
+    table: LocalTable,
+    problem: Problem,
+    generators: Sequence[Whole],
+) -> RegionProof | None:
+    """Where steps that prove the formula at the table's point go on proving it.
+
+    None if they need a tie that does not hold at every generator.
+    """
+    scale = lcm(table.denominator, *(entry.denominator for term in formula for entry in term))
+    gaps = _gaps(formula, table, problem.sign, scale)
+    ties = [gaps[-1], *(gaps[one] for step in steps for one in _bounds(step))]
+    conditions = [*table.conditions]
+    if not problem.pre:
+        conditions += [_negated(gaps[1 << player]) for player in range(problem.size)]
+
+    def lead(first: int, second: int) -> Whole:
+        """A positive multiple of one coalition's excess less another's."""
+        (a, b), (c, d) = (problem.weight(one).as_integer_ratio() for one in (first, second))
+        return difference(tuple(b * c * entry for entry in gaps[first]), gaps[second], a * d)
+
+    leaders = [_coalitions(step)[0] for step in steps]
+    for leader, step in zip(leaders, steps, strict=True):
+        ties += [lead(leader, coalition) for coalition in _coalitions(step)]
+    if any(height(tie, generator) for tie in ties for generator in generators):
+        return None
+    # As the levels fall, a coalition need only stay under the last step that answers for it.
+    conditions += map(lead, leaders, leaders[1:])
+    conditions += [lead(leaders[k], one) for one, k in _last_steps(steps, problem.size).items()]
+    conditions += [*ties, *map(_negated, ties)]
+
+    def excess(coalition: int) -> Term:
+        return tuple(entry / (scale * problem.weight(coalition)) for entry in gaps[coalition])
+
+    written = [
+        {**step, "excess": rational_texts(excess(leader))}
+        for leader, step in zip(leaders, steps, strict=True)
+    ]
+    return RegionProof(formula, written, _distinct(conditions))
+
+
+def _gaps(formula: Formula, table: LocalTable, sign: int, scale: int) -> list[Whole]:
+    """sign · (v(S) − x(S)) · scale, for each coalition S."""
+    owed: list[Whole] = [table.terms[0]]
+    for term in formula:
+        share = tuple(int(sign * scale * entry) for entry in term)
+        owed += [difference(earlier, share) for earlier in owed]
+    times = -sign * scale // table.denominator
+    return [difference(paid, term, times) for paid, term in zip(owed, table.terms, strict=True)]
+
+
+def _last_steps(steps: Sequence[Step], size: int) -> dict[int, int]:
+    """Each coalition with the last step that finds it outside the span of the earlier ones."""
+    last: dict[int, int] = {}
+    span = Span([(1,) * size])
+    for position, step in enumerate(steps):
+        sums = [0]
+        for entry in span.normal:
+            sums += [earlier + entry for earlier in sums]
+        last.update((coalition, position) for coalition, total in enumerate(sums) if total)
+        span = span.extended(indicators(_coalitions(step), size))
+    return last
+
+
+def _coalitions(step: Step) -> list[int]:
+    return list(map(from_player_numbers, step["coalitions"]))
+
+
+def _bounds(step: Step) -> list[int]:
+    return [from_player_numbers([int(player)]) for player in step["bound_weights"]]
+
+
+def _negated(term: Whole) -> Whole:
+    return tuple(-entry for entry in term)
+
+
+def _distinct(conditions: Iterable[Whole]) -> tuple[Whole, ...]:
+    return tuple(sorted({primitive(term) for term in set(conditions) if any(term)}))

@@ -1,0 +1,1 @@
+"""Games that read their players in turn: the graph of states, and its search."""

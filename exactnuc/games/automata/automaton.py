@@ -1,0 +1,191 @@
+"""Games that are a small automaton, which reads the players in turn."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from exactnuc import progress
+from exactnuc.errors import LimitError
+from exactnuc.games.automata.graph import Array, StateGraph, minimised
+from exactnuc.games.automata.search import PathOracle
+from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.coalitions import grand_coalition
+from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.table.listing import table_from_integers, table_from_list
+
+# States are counted as the checker counts them, so that it can check whatever is solved here.
+MAX_STATES = 2_000_000
+MAX_STATE_COST = 4096
+MAX_STATE_BYTES = 256 << 20
+MAX_ENUMERATED_PLAYERS = 22
+
+_FEW_STATES = 50_000
+_BATCH_BYTES = 4 << 20
+
+
+class Moves(NamedTuple):
+    """The next states if a player stays out and if the player joins, and what joining earns."""
+
+    out: Array
+    joined: Array
+    bonuses: Array = np.zeros(1, np.int8)
+
+
+class TooManyStates(Exception):
+    """The state graph is past a limit, which the message names."""
+
+
+def integer_type(bound: int) -> type:
+    """The narrowest type of array entry that holds every integer up to ±bound."""
+    types = (np.int8, np.int16, np.int32, np.int64)
+    return next((narrow for narrow in types if bound <= np.iinfo(narrow).max), object)
+
+
+def _entry_bytes(bound: int) -> int:
+    """A large integer takes a pointer, a header and its digits."""
+    narrow = integer_type(bound)
+    return 40 + bound.bit_length() // 7 if narrow is object else np.dtype(narrow).itemsize
+
+
+class Automaton(CharacteristicFunction):
+    """A monotone game whose states are rows of integers. Its methods move many states at once.
+
+    Attributes:
+        denominator: The one by which bonuses and worths are divided.
+        largest_entry: A bound on every integer that `advance` computes.
+    """
+
+    denominator: int
+    largest_entry: int
+
+    @cached_property
+    def order(self) -> Sequence[int]:
+        """The players in the order in which they are read."""
+        return range(self.size)
+
+    def width(self, layer: int) -> int:
+        """The entries that a state needs in this layer. All are 0 at the start of the first."""
+        return 1
+
+    def state_cost(self, layer: int) -> int:
+        """What a state after this layer counts for against `MAX_STATES`."""
+        return 1
+
+    @abstractmethod
+    def advance(self, states: Array, layer: int) -> Moves:
+        """Read this layer's player."""
+
+    def worths(self, states: Array) -> Array:
+        """What is earned on top of the bonuses, in states that have read every player."""
+        return np.zeros(len(states), np.int8)
+
+    def start(self) -> Array:
+        return np.zeros((1, self.width(0)), integer_type(self.largest_entry))
+
+    def magnitude(self, executor: Executor | None = None) -> Fraction:
+        return self.value(grand_coalition(self.size))
+
+    def oracle(
+        self, sign: int, weights: ExcessWeights | None, executor: Executor | None
+    ) -> ExcessOracle:
+        if isinstance(self._searchable, CharacteristicFunction):
+            return self._searchable.oracle(sign, weights, executor)
+        return PathOracle(self, [self._searchable], sign)
+
+    @property
+    def state_limit(self) -> int:
+        if self.size > MAX_ENUMERATED_PLAYERS:
+            return MAX_STATES
+        # A state costs a search far more than a table's entry does.
+        return max(_FEW_STATES, 1 << self.size >> 4)
+
+    @cached_property
+    def _searchable(self) -> StateGraph | CharacteristicFunction:
+        try:
+            graph, _ = state_graph(self, self.state_limit)
+            return minimised(graph)
+        except TooManyStates as reason:
+            if self.size > MAX_ENUMERATED_PLAYERS:
+                raise LimitError(
+                    f"this game is too large: {reason}, and its {self.size} players are past the "
+                    f"limit of {MAX_ENUMERATED_PLAYERS} for listing every coalition instead"
+                ) from None
+        return enumerated(self)
+
+
+def state_graph(automaton: Automaton, limit: int) -> tuple[StateGraph, int]:
+    """The states that some coalition reaches, and what they count for, if that is within limit."""
+    states = automaton.start()
+    moves, bonuses = [], []
+    count = 0
+    for layer in range(automaton.size):
+        progress.report("listing states", layer, automaton.size)
+        cost = automaton.state_cost(layer)
+        if cost > MAX_STATE_COST:
+            raise TooManyStates(f"one state passes the limit of {MAX_STATE_COST:,} entries")
+        memory = 2 * len(states) * automaton.width(layer) * _entry_bytes(automaton.largest_entry)
+        if memory > MAX_STATE_BYTES:
+            raise TooManyStates(f"its states pass the limit of {MAX_STATE_BYTES >> 20} MiB")
+        out, joined, earned = automaton.advance(states, layer)
+        states, successors = _distinct(np.concatenate((out, joined)))
+        bonuses.append(earned)
+        moves.append(successors.reshape(2, -1))
+        count += len(states) * cost
+        if count > limit:
+            raise TooManyStates(f"it has more than the limit of {limit:,} states")
+    progress.report("listing states", automaton.size, automaton.size)
+    worths = automaton.worths(states)
+    return StateGraph(automaton.order, moves, bonuses, worths, automaton.denominator), count
+
+
+def _distinct(states: Array) -> tuple[Array, Array]:
+    """The different rows, and the position of each row among them."""
+    if states.dtype == object:
+        seen: dict[tuple[int, ...], int] = {}
+        positions = [seen.setdefault(tuple(row), len(seen)) for row in states.tolist()]
+        return np.array(list(seen), object), np.array(positions)
+    keys = np.ascontiguousarray(states)
+    if states.shape[1] > 1:
+        keys = keys.view(np.dtype((np.void, states[0].nbytes)))
+    _, first, inverse = np.unique(keys.ravel(), return_index=True, return_inverse=True)
+    return states[first], inverse
+
+
+def enumerated(automaton: Automaton) -> CharacteristicFunction:
+    """The table of all the game's values."""
+    size = automaton.size
+    largest = int(automaton.magnitude() * automaton.denominator)
+    if _entry_bytes(largest) << size > MAX_STATE_BYTES:
+        raise LimitError(
+            "this game is too large: it has too many states, and the list of its values passes "
+            f"the limit of {MAX_STATE_BYTES >> 20} MiB"
+        )
+    values = np.empty(1 << size, object if integer_type(largest) is object else np.int64)
+    done = 0
+    batches = [(automaton.start(), np.zeros(1, values.dtype), 0)]
+    while batches:
+        states, earned, layer = batches.pop()
+        if layer == size:
+            values[done : done + len(states)] = earned + automaton.worths(states)
+            done += len(states)
+            progress.report("listing coalitions", done, len(values))
+        elif len(states) > 1 and states.size * _entry_bytes(automaton.largest_entry) > _BATCH_BYTES:
+            half = len(states) // 2
+            batches += [
+                (states[half:], earned[half:], layer),
+                (states[:half], earned[:half], layer),
+            ]
+        else:
+            out, joined, bonuses = automaton.advance(states, layer)
+            states = np.stack((out, joined), axis=1).reshape(2 * len(states), -1)
+            batches.append((states, np.stack((earned, earned + bonuses), 1).ravel(), layer + 1))
+    # Axis k is now layer k's player; in binary order the last player comes first.
+    values = values.reshape((2,) * size).transpose(np.argsort(automaton.order)[::-1]).ravel()[1:]
+    if values.dtype != object:
+        return table_from_integers(values, automaton.denominator)
+    return table_from_list([Fraction(value, automaton.denominator) for value in values], "binary")

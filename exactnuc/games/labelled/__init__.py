@@ -1,0 +1,1 @@
+"""Values given by coalition: labels, and rows of label and value."""

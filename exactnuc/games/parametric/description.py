@@ -1,0 +1,78 @@
+"""Families from and to JSON game objects."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from exactnuc.errors import InputError
+from exactnuc.exact.rationals import rational_texts
+from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.terms import Formula, Value, value_text
+from exactnuc.games.players import players_difference
+from exactnuc.text import printable, quoted
+
+_OPTIONS = ("parameters", "corners", "rays", "order", "kind", "players")
+
+
+def family_from_description(description: Mapping[str, Any], missing: object = None) -> Family:
+    """Read a table with `parameters`, or a certificate's game object of type "family"."""
+    if description.get("type", "table") not in ("table", "family"):
+        raise InputError(
+            f"only a table may have parameters, not a game of type {quoted(description['type'])}; "
+            "list its values"
+        )
+    if "constraints" in description:
+        raise InputError("a family of games cannot have constraints; remove them or the parameters")
+    for key in description:
+        if key not in ("type", "values", *_OPTIONS):
+            known = ", ".join(("type", "values", *_OPTIONS))
+            raise InputError(f"a family has no key {quoted(key)}; its keys are {known}")
+    for key in ("parameters", "values"):
+        if key not in description:
+            raise InputError(f"a family needs the key {quoted(key)}")
+    options = {key: description[key] for key in _OPTIONS if key in description}
+    return Family.from_values(description["values"], missing=missing, **options)
+
+
+def describe_family(family: Family) -> dict[str, Any]:
+    """The certificate's game object."""
+    return {
+        "type": "family",
+        "kind": family.kind,
+        "players": list(family.players),
+        "order": "binary",
+        "parameters": list(family.parameters),
+        **family._range.description(),
+        "values": list(map(_describe_value, family._values)),
+    }
+
+
+def describe_formula(formula: Formula | None) -> list[list[str]] | None:
+    return None if formula is None else list(map(rational_texts, formula))
+
+
+def _describe_value(value: Value) -> object:
+    terms = list(map(rational_texts, value.terms))
+    return terms[0] if len(terms) == 1 else {value.pick: terms}
+
+
+def same_family(first: Family, second: Family) -> str | None:
+    """None for one family, else the first difference. The ranges are compared as sets."""
+    if first.kind != second.kind:
+        return f"one is a {first.kind} game and the other a {second.kind} game"
+    if difference := players_difference(first.players, second.players):
+        return difference
+    if first.parameters != second.parameters:
+        left, right = (quoted(", ".join(one.parameters), 200) for one in (first, second))
+        return f"the parameters are {left} in one and {right} in the other"
+    names = first.parameters
+    if not (first._range.includes(second._range) and second._range.includes(first._range)):
+        return f"the ranges differ: {first._range.text(names)}, and {second._range.text(names)}"
+    for coalition, (one, other) in enumerate(zip(first._values, second._values, strict=True), 1):
+        if one != other:
+            members = printable(coalition_text(picked(coalition, first.players)))
+            return (
+                f"the value of {members} is {value_text(one, names)} in one and "
+                f"{value_text(other, names)} in the other"
+            )
+    return None

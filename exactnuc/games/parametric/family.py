@@ -1,0 +1,138 @@
+"""A family of games as users build it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from exactnuc.errors import InputError, LimitError
+from exactnuc.games.game import Game
+from exactnuc.games.parametric.expressions import Reader, entries, is_sympy, to_number
+from exactnuc.games.parametric.region import ONE, Region, parameter_name, point_text, read_range
+from exactnuc.games.parametric.terms import Value
+from exactnuc.games.players import Players, player_names, to_kind
+from exactnuc.games.table.listing import table_from_list
+from exactnuc.text import counted, printable, quoted
+
+MAX_FAMILY_PLAYERS = 12
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Family:
+    """A table game whose values depend on parameters. Build one with `from_values`.
+
+    Attributes:
+        players: The players' names; "1", "2", … unless given.
+        kind: "profit" or "cost".
+        parameters: The parameters' names.
+    """
+
+    players: tuple[str, ...]
+    kind: str
+    parameters: tuple[str, ...]
+    _values: tuple[Value, ...]
+    _range: Region
+    _symbols: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        # sympy has already used what a symbol assumes: it makes Max(0, t) a plain t.
+        for axis, name in enumerate(self.parameters):
+            if (symbol := self._symbols.get(name)) is None:
+                continue
+            low, high = self._range.ends(axis)
+            if (symbol.is_nonnegative and (low is None or low < 0)) or (
+                symbol.is_nonpositive and (high is None or high > 0)
+            ):
+                raise InputError(
+                    f"the sympy symbol {quoted(name)} assumes a sign that its range does not keep; "
+                    "declare it with real=True instead"
+                )
+
+    @classmethod
+    def from_values(
+        cls,
+        values: Iterable[Any] | Mapping[Any, Any],
+        *,
+        parameters: Mapping[Any, Iterable[Any]] | Iterable[Any],
+        corners: Iterable[Iterable[Any]] | None = None,
+        rays: Iterable[Iterable[Any]] | None = None,
+        order: str | None = None,
+        kind: str = "profit",
+        players: Players | None = None,
+        missing: Any = None,
+    ) -> "Family":
+        """A family from its values, listed as for `Game.from_values` or `Game.from_mapping`.
+
+        A value is a number, or text or a sympy expression that comes to an affine term, or to the
+        max or min of several. Text is parsed, never run.
+
+        `parameters` maps each name or sympy symbol to the two ends of its closed range, with None,
+        "-inf" or "inf" for an unbounded end. Or it lists them, and the range is the convex hull of
+        the `corners` plus the non-negative combinations of the `rays`.
+
+        >>> family = Family.from_values(["max(0, 2*t - 1)", 0, 2], order="binary",
+        ...                             parameters={"t": [0, 1]})
+        >>> family.at(t="3/4").value([1])
+        Fraction(1, 2)
+        """
+        given, region = read_range(parameters, corners, rays)
+        names = tuple(map(parameter_name, given))
+        reader = Reader(names)
+        reader.symbols.update((n, s) for n, s in zip(names, given, strict=True) if is_sympy(s))
+        # Each distinct value gets a number, 0 for zero, so that a plain game's readers can put
+        # them in order and find the empty set.
+        numbers = {reader.number(Fraction(0)): 0}
+
+        def numbered(value: object, place: str) -> int:
+            return numbers.setdefault(reader.value(value, place), len(numbers))
+
+        if isinstance(values, Mapping):
+            if order is not None:
+                raise InputError("order is for a list of values; these name their coalitions")
+            _refuse_large(len(values))
+            by_label = {key: numbered(values[key], f"the value of {quoted(key)}") for key in values}
+            default = None if missing is None else numbered(missing, "missing")
+            game = Game.from_mapping(by_label, players=players, missing=default)
+            table, players = game.characteristic, game.players
+        else:
+            if missing is not None:
+                raise InputError("missing is for values that name their coalitions, not for a list")
+            listed = entries(values, "values")
+            _refuse_large(len(listed))
+            table = table_from_list(
+                [numbered(value, f"values, entry {k}") for k, value in enumerate(listed, 1)], order
+            )
+        _refuse_large(1 << table.size)
+        distinct = list(numbers)
+        ordered = tuple(distinct[int(table.value(mask))] for mask in range(1, 1 << table.size))
+        named = player_names(players, table.size)
+        return cls(named, to_kind(kind), names, ordered, region, reader.symbols)
+
+    def at(self, /, *point: Any, **named: Any) -> Game:
+        """The game at a point of the range: `at(200)`, `at(t=200)` or `at({t: 200})`."""
+        if len(point) == 1 and isinstance(point[0], Mapping) and not named:
+            return self.at(**{parameter_name(key): part for key, part in point[0].items()})
+        if not point and set(named) == set(self.parameters):
+            point, named = tuple(named[name] for name in self.parameters), {}
+        if named or len(point) != len(self.parameters):
+            raise InputError(
+                f"give one value for each parameter ({printable(', '.join(self.parameters))}), "
+                "all in order or all by name"
+            )
+        place = tuple(map(to_number, point, map(quoted, self.parameters)))
+        if self._range.mixture((ONE, *place)) is None:
+            raise InputError(
+                f"{point_text(self.parameters, place)} is outside the family's range, "
+                f"{self._range.text(self.parameters)}"
+            )
+        values = [value.at((ONE, *place)) for value in self._values]
+        return Game.from_values(values, order="binary", kind=self.kind, players=self.players)
+
+    def __repr__(self) -> str:
+        players = counted(len(self.players), "player")
+        return f"<Family: {self.kind}, {players}, {self._range.text(self.parameters)}>"
+
+
+def _refuse_large(count: int) -> None:
+    if count > 1 << MAX_FAMILY_PLAYERS:
+        raise LimitError(f"a family may have at most {MAX_FAMILY_PLAYERS} players")

@@ -1,0 +1,126 @@
+"""Where a table's entries come from: an array, or a vectorised function of bit masks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+import numpy as np
+
+from exactnuc.errors import InputError
+from exactnuc.games.table.encodings import Array
+from exactnuc.text import quoted
+
+_BATCH = 1 << 13
+_KEPT_BATCHES = 128  # 8 MiB, so that looking up single values seldom costs a call
+
+
+class Entries(Protocol):
+    """int64 or float64 entries by coalition. The empty coalition's is 0."""
+
+    def block(self, start: int, stop: int) -> Array: ...
+
+    def part(self, start: int, stop: int) -> "Entries":
+        """The same entries, cheap to send to a worker that needs only these."""
+        ...
+
+
+@dataclass(frozen=True)
+class StoredEntries:
+    array: Array
+    first: int  # the coalition of array[0]
+
+    def block(self, start: int, stop: int) -> Array:
+        if start < self.first:
+            return np.concatenate(([0], self.block(1, stop)))
+        return widened(self.array[start - self.first : stop - self.first])
+
+    def part(self, start: int, stop: int) -> "StoredEntries":
+        start = max(start, self.first)
+        return StoredEntries(self.array[start - self.first : stop - self.first], start)
+
+
+@dataclass(frozen=True)
+class ComputedEntries:
+    """The function always gets a mask in the same batch.
+
+    A matrix product rounds differently in batches of other shapes, which would give one coalition
+    several values.
+    """
+
+    function: Callable[[Array], Any]
+    size: int
+    whole: bool
+    _recent: dict[int, Array] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, function: Callable[[Array], Any], size: int) -> "ComputedEntries":
+        first = _called(function, size, 0)
+        if not np.array_equal(first, _called(function, size, 0)):
+            raise InputError(
+                "the vectorised function gave other values when it was called again; store one "
+                "draw of them with Game.from_values"
+            )
+        return cls(function, size, first.dtype.kind == "i")
+
+    def block(self, start: int, stop: int) -> Array:
+        first, offset = divmod(start, _BATCH)
+        if offset + stop - start > _BATCH:
+            batches = [self._batch(number) for number in range(first, -(-stop // _BATCH))]
+            return np.concatenate(batches)[offset : offset + stop - start]
+        if (batch := self._recent.get(first)) is None:
+            if len(self._recent) >= _KEPT_BATCHES:
+                self._recent.clear()
+            batch = self._recent[first] = self._batch(first)
+        return batch[offset : offset + stop - start]
+
+    def _batch(self, number: int) -> Array:
+        values = _called(self.function, self.size, number)
+        if (values.dtype.kind == "i") != self.whole:
+            raise InputError(
+                "the vectorised function returns integers for some coalitions and floats for "
+                "others; it must keep to one of them"
+            )
+        return values
+
+    def part(self, start: int, stop: int) -> "ComputedEntries":
+        return ComputedEntries(self.function, self.size, self.whole)
+
+
+def _called(function: Callable[[Array], Any], size: int, batch: int) -> Array:
+    start, stop = max(batch * _BATCH, 1), min((batch + 1) * _BATCH, 1 << size)
+    returned = function(np.arange(start, stop, dtype=np.int64))
+    values = np.asarray(returned)
+    if values.shape != (stop - start,) or not is_plain(values):
+        raise InputError(
+            "the vectorised function must return one 64-bit integer or float for each mask; for "
+            f"{stop - start:,} it returned shape {values.shape} and type {quoted(values.dtype)}"
+        )
+    refuse_masked(returned)
+    refuse_non_finite(values, start)
+    # Both make a copy, as the function may use its array again.
+    return widened(values).copy() if batch else np.concatenate(([0], widened(values)))
+
+
+def is_plain(array: Array) -> bool:
+    """Whether `widened` keeps every number of the array."""
+    if array.dtype.kind == "u" and array.dtype.itemsize == 8:
+        return bool(array.size == 0 or array.max() < 1 << 63)
+    return array.dtype.kind in "biuf" and array.dtype.itemsize <= 8
+
+
+def widened(array: Array) -> Array:
+    """As int64 or float64. A narrow float keeps its own shortest decimal."""
+    if array.dtype.kind != "f":
+        return array.astype(np.int64, copy=False)
+    return (array.astype(str) if array.dtype.itemsize < 8 else array).astype(float, copy=False)
+
+
+def refuse_masked(values: object) -> None:
+    if isinstance(values, np.ndarray) and np.any(getattr(values, "mask", False)):
+        raise InputError("values: the array has masked entries")
+
+
+def refuse_non_finite(values: Array, first: int) -> None:
+    if values.dtype.kind == "f" and not (finite := np.isfinite(values)).all():
+        position = int(finite.argmin())
+        raise InputError(f"values, entry {first + position:,}: {values[position]} is not a number")

@@ -1,0 +1,160 @@
+"""All excesses at one payoff as machine numbers: exact in int64, or floats with an error bound.
+
+A table is a matrix whose columns are the coalitions of the first half of the players, and whose
+rows are those of the second half. Then payoff(S) is a column's sum plus a row's.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from exactnuc.exact.rationals import Vector, over_common_denominator
+from exactnuc.games.table.encodings import Array, Numerators, ValueEncoding
+from exactnuc.games.table.entries import Entries
+from exactnuc.games.table.workers import BLOCK, ranges
+
+_INT64 = 1 << 63
+_FLOAT_BITS = 900  # readings stay below 2^900, far from overflow
+_UNDERFLOW = 2.0**-1000
+_ONE_ROW_PLAYERS = 10
+
+
+def column_players(size: int) -> int:
+    return min(size, max(_ONE_ROW_PLAYERS, (size + 1) // 2))
+
+
+def half_sums(vector: Sequence[Any], dtype: type) -> tuple[Array, Array]:
+    """The vector's sum over each column, and over each row, by doubling."""
+    split = column_players(len(vector))
+    halves = []
+    for half in (vector[:split], vector[split:]):
+        sums: Array = np.zeros(1 << len(half), dtype=dtype)
+        for player, entry in enumerate(half):
+            sums[1 << player : 2 << player] = sums[: 1 << player] + entry
+        halves.append(sums)
+    return halves[0], halves[1]
+
+
+def comparable_sums(vector: Sequence[int]) -> tuple[Array, Array]:
+    """int64 arrays such that vector(S) has the sign of columns[j] − rows[r], at any size."""
+    fits = sum(map(abs, vector)) < _INT64
+    columns, rows = half_sums(vector, np.int64 if fits else object)
+    if fits:
+        return columns, -rows
+    ranks = np.unique(np.concatenate((columns, -rows)), return_inverse=True)[1]
+    return ranks[: len(columns)], ranks[len(columns) :]
+
+
+@dataclass(frozen=True)
+class Divisors:
+    """w(S) over the least w, as floats: listed by row and column, or else |S|."""
+
+    listed: Array | None
+
+    def at(self, rows: Array, width: int) -> Array:
+        if self.listed is not None:
+            chosen: Array = self.listed[rows]
+            return chosen
+        sizes = np.bitwise_count(rows)[:, None] + np.bitwise_count(np.arange(width))
+        divisors: Array = np.maximum(sizes, 1.0)
+        return divisors
+
+
+@dataclass(frozen=True)
+class ExcessEvaluator:
+    """Reads (factor · entry − column's sum − row's sum) / divisor, which is `scale` · excess."""
+
+    encoding: ValueEncoding
+    factor: int | float
+    columns: Array
+    rows: Array
+    divisors: Divisors | None
+    scale: Fraction = Fraction(1)
+    relative_error: float = 0
+    absolute_error: float = 0
+
+    @property
+    def is_exact(self) -> bool:
+        return self.columns.dtype.kind == "i"
+
+    def _before_rows(self, entries: Array, out: Array | None = None) -> Array:
+        values = self.encoding.in_units(entries)
+        if self.factor == -1:
+            return np.subtract(-self.columns, values, out=out)
+        if self.factor != 1:
+            values = np.multiply(values, self.factor, out=out)
+        return np.subtract(values, self.columns, out=out)
+
+    def readings(self, entries: Array, rows: Array) -> Array:
+        readings = self._before_rows(entries)
+        readings -= self.rows[rows, None]
+        if self.divisors:
+            readings /= self.divisors.at(rows, len(self.columns))
+        return readings
+
+    def least_reading(self, scaled_excess: Any) -> Any:
+        """No coalition whose scaled excess is at least this reads lower."""
+        if self.is_exact:
+            return int(scaled_excess)
+        near = float(scaled_excess)
+        return near - self.relative_error * abs(near) - self.absolute_error
+
+    def least_rival(self, reading: Any) -> Any:
+        """No coalition reads lower than this and has as large an excess as one that reads so."""
+        # Once from the reading down to its excess, and once from there to the rival's reading.
+        return self.least_reading(self.least_reading(reading))
+
+    def row_maxima(self, entries: Entries, start: int, stop: int) -> Array:
+        """The largest reading in each row from one coalition to another."""
+        width = len(self.columns)
+        scratch = np.empty((min(BLOCK, stop - start) // width, width), dtype=self.columns.dtype)
+        maxima = []
+        for first, last in ranges(start, stop, BLOCK):
+            block = entries.block(first, last).reshape(-1, width)
+            if self.divisors:
+                rows = np.arange(first // width, last // width)
+                maxima.append(self.readings(block, rows).max(axis=1))
+            else:
+                best = self._before_rows(block, scratch).max(axis=1)
+                maxima.append(best - self.rows[first // width : last // width])
+        return np.concatenate(maxima)
+
+
+def rough_evaluator(
+    payoff: Sequence[float], encoding: ValueEncoding, factor: float, divisors: Divisors | None
+) -> ExcessEvaluator:
+    """An evaluator with no error bound, for a payoff in the encoding's units."""
+    return ExcessEvaluator(encoding, factor, *half_sums(payoff, float), divisors)
+
+
+def rigorous_evaluator(
+    payoff: Vector,
+    encoding: ValueEncoding,
+    magnitude: Fraction,
+    sign: int,
+    divisors: Divisors | None,
+) -> ExcessEvaluator:
+    """The exact evaluator if a bound shows that nothing overflows, and else one in floats."""
+    shares = [share / encoding.unit for share in payoff]
+    numerators, denominator = over_common_denominator(shares)
+    total = Fraction(sum(map(abs, numerators)), denominator)
+    reach = max(magnitude / encoding.unit, Fraction(1)) + total
+    if isinstance(encoding, Numerators) and not divisors and reach * denominator < _INT64:
+        sums = half_sums(numerators, np.int64)
+        return ExcessEvaluator(
+            encoding, sign * denominator, *sums, None, denominator / encoding.unit
+        )
+    shrink = Fraction(1, 1 << max(0, int(reach).bit_length() - _FLOAT_BITS))
+    floats = [float(share * shrink) for share in shares]
+    # A reading takes at most n + 6 roundings of 2^−53, each relative to (|v| + Σ|x|) / w, and
+    # that is at most |excess| + 2Σ|x| as w ≥ 1. The bound below has a margin of four.
+    relative = (len(payoff) + 8) * 2.0**-51
+    return replace(
+        rough_evaluator(floats, encoding, sign * float(shrink), divisors),
+        scale=shrink / encoding.unit,
+        relative_error=relative,
+        absolute_error=2 * relative * float(total * shrink) + _UNDERFLOW,
+    )

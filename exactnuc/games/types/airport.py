@@ -1,0 +1,37 @@
+"""Airport games: a coalition pays for the longest runway that a member needs."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from exactnuc.exact.rationals import rational_texts
+from exactnuc.games.automata.automaton import Automaton, Moves
+from exactnuc.games.automata.graph import Array
+from exactnuc.games.coalitions import picked
+from exactnuc.games.types.fields import in_whole_units, player_amounts, record
+
+
+class Airport(Automaton):
+    """The state is the rank of the largest cost so far."""
+
+    def __init__(self, keys: Mapping[str, Any]) -> None:
+        (costs,) = record(keys, ("costs",), "an airport game")
+        self._costs = player_amounts(costs, "costs")
+        self.size = self.largest_entry = len(self._costs)
+        self._whole_costs, self.denominator = in_whole_units(self._costs, "costs")
+        self._ranked = sorted({0, *self._whole_costs})
+
+    def value(self, coalition: int) -> Fraction:
+        return Fraction(max(picked(coalition, self._whole_costs), default=0), self.denominator)
+
+    def description(self) -> dict[str, Any]:
+        return {"type": "airport", "costs": rational_texts(self._costs)}
+
+    def advance(self, states: Array, layer: int) -> Moves:
+        return Moves(states, np.maximum(states, self._ranked.index(self._whole_costs[layer])))
+
+    def worths(self, states: Array) -> Array:
+        costs: Array = np.array(self._ranked, object)[states[:, 0]]
+        return costs

@@ -1,0 +1,116 @@
+"""Network flow games: the players are arcs, and a coalition is worth its maximum flow."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from copy import copy
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from exactnuc.errors import InputError
+from exactnuc.exact.rationals import rational_text
+from exactnuc.games.automata.automaton import Automaton, Moves, TooManyStates, state_graph
+from exactnuc.games.automata.graph import Array
+from exactnuc.games.coalitions import picked
+from exactnuc.games.types.fields import Names, amount, in_whole_units, player_entries, record
+from exactnuc.games.types.network import (
+    Arc,
+    frontiers,
+    inner_ends,
+    maximum_flow,
+    narrow_orders,
+)
+from exactnuc.text import quoted
+
+
+class Flow(Automaton):
+    """The state is the least cut so far, for each way to place the open vertices.
+
+    What all those cuts share is earned at once, and the rest is capped at v(N).
+    Bit k of an entry's position says whether the k-th open vertex is on the sink's side.
+    """
+
+    def __init__(self, keys: Mapping[str, Any]) -> None:
+        source, sink, arcs = record(keys, ("source", "sink", "arcs"), "a flow game")
+        names = Names()
+        self._source, self._sink = names.one(source, "source"), names.one(sink, "sink")
+        if self._source == self._sink:
+            raise InputError(f"sink: {quoted(self._sink)} is the source too")
+        ends, capacities = [], []
+        for arc, place in player_entries(arcs, "arcs"):
+            tail, head, capacity = record(arc, ("from", "to", "capacity"), place)
+            ends.append((names.one(tail, f"{place}, from"), names.one(head, f"{place}, to")))
+            capacities.append(amount(capacity, f"{place}, capacity"))
+        wholes, self.denominator = in_whole_units(capacities, "arcs")
+        self._arcs = [Arc(*pair, whole) for pair, whole in zip(ends, wholes, strict=True)]
+        self.size = len(self._arcs)
+        self._cap = maximum_flow(self._arcs, self._source, self._sink)
+        self.largest_entry = 3 * self._cap
+
+    def value(self, coalition: int) -> Fraction:
+        flow = maximum_flow(picked(coalition, self._arcs), self._source, self._sink)
+        return Fraction(flow, self.denominator)
+
+    def description(self) -> dict[str, Any]:
+        arcs = [
+            {"from": tail, "to": head, "capacity": rational_text(Fraction(whole, self.denominator))}
+            for tail, head, whole in self._arcs
+        ]
+        return {"type": "flow", "source": self._source, "sink": self._sink, "arcs": arcs}
+
+    def hints(self) -> dict[str, Any]:
+        return {"reading_order": [arc + 1 for arc in self.order]}
+
+    @cached_property
+    def order(self) -> Sequence[int]:
+        """Whichever narrow order has the fewest states."""
+        orders = narrow_orders(self._arcs, self._source, self._sink)
+        # Trials stop short of the limit, so that a hopeless network is refused quickly.
+        chosen, fewest = orders[0], self.state_limit // 4
+        for order in orders:
+            trial = copy(self)
+            trial.order = order
+            with suppress(TooManyStates):
+                _, count = state_graph(trial, fewest)
+                chosen, fewest = order, count - 1
+        return chosen
+
+    @cached_property
+    def _frontiers(self) -> list[tuple[list[str], list[str]]]:
+        return frontiers([inner_ends(self._arcs[a], self._source, self._sink) for a in self.order])
+
+    def width(self, layer: int) -> int:
+        return 1 << len(self._frontiers[layer][0])
+
+    def state_cost(self, layer: int) -> int:
+        frontier, closed = self._frontiers[layer]
+        return (1 + self._cap.bit_length() // 512) << (len(frontier) - len(closed))
+
+    def advance(self, states: Array, layer: int) -> Moves:
+        tail, head, capacity = self._arcs[self.order[layer]]
+        frontier, closed = self._frontiers[layer]
+        # No cut so far depends on the side of a vertex that opens now.
+        out = np.tile(states, self.width(layer) // states.shape[1])
+        placings = np.arange(self.width(layer))
+
+        def on_sink_side(vertex: str) -> Array:
+            if vertex in frontier:
+                return (placings >> frontier.index(vertex) & 1).astype(bool)
+            return np.full(len(placings), vertex == self._sink)
+
+        crosses = ~on_sink_side(tail) & on_sink_side(head)
+        joined = out.copy()
+        joined[:, crosses] = out[:, crosses] + min(capacity, 2 * self._cap)
+        for vertex in reversed(closed):
+            out, joined = (_better_side(cuts, frontier.index(vertex)) for cuts in (out, joined))
+        shared = joined.min(axis=1)
+        return Moves(out, np.minimum(joined - shared[:, None], self._cap), shared)
+
+
+def _better_side(cuts: Array, bit: int) -> Array:
+    """Forget a vertex whose arcs are all read: it takes whichever side cuts less."""
+    sides = cuts.reshape(len(cuts), -1, 2, 1 << bit)
+    least: Array = np.minimum(sides[:, :, 0], sides[:, :, 1])
+    return least.reshape(len(cuts), -1)

@@ -1,0 +1,1 @@
+"""What a written proof says, apart from any markup."""

@@ -1,0 +1,169 @@
+"""The proposition and proof that one payoff is, or is not, the nucleolus."""
+
+from collections.abc import Sequence
+
+from exactnuc.document import Block, Column, Paragraph, Tabular
+from exactnuc.exact.rationals import dot, rational_text
+from exactnuc.games.coalitions import picked
+from exactnuc.report.cases import Allocation, Improvement, Json, Step, fault_of
+from exactnuc.report.proofs.criterion import criterion
+from exactnuc.report.proofs.notation import (
+    braces,
+    formulas,
+    in_words,
+    ranges,
+    scaled,
+    table_factor,
+    vector,
+)
+from exactnuc.report.proofs.setting import bound, inequality, is_small, left_side, player_table
+from exactnuc.report.proofs.steps import Derivation, steps_and_rank
+
+
+def _shares(case: Allocation) -> list[Column]:
+    """The payoff, beside the bounds if there are any."""
+    rules = case.rules
+    own = Column(rf"${rules.letter}(\{{i\}})$", formulas(map(case.value, rules.singletons())))
+    varied = rules.bounded and len(set(own.cells)) > 1
+    return [Column("$x_i$", formulas(case.payoff)), *([own] if varied else [])]
+
+
+def _proposition(case: Allocation, verb: str) -> list[Block]:
+    ending = f"{verb} the {case.rules.solution} of this game."
+    if is_small(case.rules):
+        return [Paragraph(f"The payoff $x = {vector(case.payoff)}$ {ending}", lead="Proposition.")]
+    return [
+        Paragraph(f"The payoff $x$ in this table {ending}", lead="Proposition."),
+        *player_table(case.rules.players, _shares(case)),
+    ]
+
+
+def _which_are_tight(noun: str, positions: Sequence[str]) -> str:
+    if positions[1:]:
+        return f" {noun.title()}s {in_words(positions)} are tight."
+    return f" {noun.title()} {positions[0]} is tight." if positions else f" No {noun} is tight."
+
+
+def _feasibility(case: Allocation, name: str) -> str:
+    rules = case.rules
+    text = f"We have ${name}(N) = {rational_text(case.paid(rules.everyone))} = {rules.letter}(N)$."
+    if rules.bounded:
+        own = list(map(case.value, rules.singletons()))
+        text += " Every bound holds"
+        if len(set(own)) == 1:
+            text += rf", as each ${rules.letter}(\{{i\}})$ is ${rational_text(own[0])}$"
+        elif is_small(rules):
+            text += rf", as the values ${rules.letter}(\{{i\}})$ are ${vector(own)}$"
+        text += "."
+        tight = [str(i) for i, alone in enumerate(rules.singletons(), 1) if not case.slack(alone)]
+        if name == "x":
+            text += _which_are_tight("bound", tight)
+    if rules.constraints:
+        sides = [dot(each.coefficients, case.payoff) for each in rules.constraints]
+        holds = "s hold, with left sides" if sides[1:] else " holds, with left side"
+        text += f" The constraint{holds} {in_words(formulas(sides))}."
+        met = [str(j) for j, c in enumerate(rules.constraints, 1) if sides[j - 1] == c.value]
+        if name == "x":
+            text += _which_are_tight("constraint", met)
+    return text
+
+
+def proved(case: Allocation, steps: Sequence[Step]) -> list[Block]:
+    blocks = _proposition(case, "is")
+    if case.rules.size == 1:
+        text = f"{_feasibility(case, 'x')} With one player, no other payoff is feasible."
+        return [*blocks, Paragraph(text, lead="Proof.", ends_proof=True)]
+    return [
+        *blocks,
+        *criterion(case.rules),
+        Paragraph(_feasibility(case, "x"), lead="Feasibility."),
+        *steps_and_rank(Derivation([case], steps), ends_proof=True),
+    ]
+
+
+def refuted(case: Allocation, violation: Json) -> list[Block]:
+    return [*_proposition(case, "is not"), *refutation(case, violation, lead="Proof.")]
+
+
+def refutation(case: Allocation, violation: Json, *, lead: str) -> list[Block]:
+    fault = fault_of(case, violation)
+    if isinstance(fault, Improvement):
+        return _improvement(case, fault, lead)
+    text = f"The {case.rules.solution} is feasible, and $x$ is not: {_breach(case, fault)}."
+    return [Paragraph(text, lead=lead, ends_proof=True)]
+
+
+def _breach(case: Allocation, violation: Json) -> str:
+    rules = case.rules
+    if violation["reason"] == "not-efficient":
+        paid, value = formulas([case.paid(rules.everyone), case.value(rules.everyone)])
+        return f"its shares add up to {paid}, but ${rules.letter}(N)$ is {value}"
+    if violation["reason"] == "out-of-bounds":
+        player = violation["player"]
+        share, value = formulas([case.payoff[player - 1], case.value(1 << player - 1)])
+        return (
+            f"it breaks the bound ${bound(rules, player)}$, since $x_{{{player}}}$ is {share} and "
+            rf"${rules.letter}(\{{{player}\}})$ is {value}"
+        )
+    constraint = rules.constraints[violation["constraint"] - 1]
+    side = rational_text(dot(constraint.coefficients, case.payoff))
+    return (
+        f"it breaks constraint {violation['constraint']}, ${inequality(constraint)}$, "
+        f"since ${left_side(constraint)} = {side}$"
+    )
+
+
+def _improvement(case: Allocation, move: Improvement, lead: str) -> list[Block]:
+    rules, better, direction = case.rules, move.better, move.direction
+    distance = rational_text(move.distance)
+    blocks: list[Block]
+    if is_small(rules):
+        coalitions = sorted(rules.proper_coalitions(), key=lambda each: -case.excess(each))
+        moved = [coalition for coalition in coalitions if sum(picked(coalition, direction))]
+        before, after = max(moved, key=case.excess), max(moved, key=better.excess)
+        opening = (
+            rf"Move from $x$ in the direction $y = {vector(direction)}$ by $\delta = {distance}$, "
+            rf"to the payoff $z = x + \delta y = {vector(better.payoff)}$."
+        )
+        blocks = [Paragraph(opening, lead=lead)]
+        labels = Column("$S$", formulas(map(braces, coalitions)), flush_left=True)
+        shown = "The table gives every excess at both payoffs."
+        evidence = f", that of ${braces(before)}$,", f", that of ${braces(after)}$"
+    else:
+        before, after = case.worst(direction), better.worst(direction)
+        coalitions = list(dict.fromkeys([before, after]))
+        opening = (
+            rf"Move from $x$ in this direction $y$ by $\delta = {distance}$, to the payoff "
+            r"$z = x + \delta y$."
+        )
+        shares = [Column("$y_i$", formulas(direction)), Column("$z_i$", formulas(better.payoff))]
+        blocks = [Paragraph(opening, lead=lead), *player_table(rules.players, shares)]
+        labels = Column("members of $S$", list(map(ranges, coalitions)), flush_left=True)
+        shown = (
+            r"Among the coalitions with $y(S) \ne 0$, the table gives one of largest excess at "
+            "each payoff. The checker confirms that none of them has at $z$ an excess as large as "
+            "the first row has at $x$."
+        )
+        evidence = "", ""
+    factor = table_factor([*case.payoff, *better.payoff, *map(case.value, coalitions)])
+    columns = [
+        labels,
+        scaled(f"{rules.letter}(S)", map(case.value, coalitions), factor),
+        Column("$y(S)$", formulas(sum(picked(each, direction)) for each in coalitions)),
+        scaled(r"\mathrm{ex}(S,x)", map(case.excess, coalitions), factor),
+        scaled(r"\mathrm{ex}(S,z)", map(better.excess, coalitions), factor),
+    ]
+    worst, improved = formulas([case.excess(before), better.excess(after)])
+    conclusion = (
+        "A coalition with $y(S) = 0$ has the same excess at both payoffs, and striking the same "
+        "numbers from both lists keeps their order. The largest excess of the other coalitions "
+        f"falls from {worst}{evidence[0]} to {improved}{evidence[1]}. So the list of $z$ is "
+        f"lexicographically smaller than that of $x$, and $x$ is not the {rules.solution}."
+    )
+    return [
+        *blocks,
+        Paragraph(_feasibility(better, "z"), lead="The payoff $z$ is feasible."),
+        Paragraph(shown, lead="It is better."),
+        Tabular(columns),
+        Paragraph(conclusion, ends_proof=True),
+    ]

@@ -1,0 +1,255 @@
+"""The steps and the rank argument, for a payoff or for an affine formula on a piece."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+
+from exactnuc.document import Block, Column, Paragraph, Tabular
+from exactnuc.exact.linear import Span, combination, rank
+from exactnuc.exact.rationals import Vector, dot, rational_text
+from exactnuc.games.coalitions import indicator, indicators, picked
+from exactnuc.report.cases import Allocation, Rules, Step
+from exactnuc.report.proofs.notation import (
+    SHORT_FRACTION,
+    affine,
+    braces,
+    formulas,
+    in_words,
+    ranges,
+    scaled,
+    table_factor,
+    vector,
+    weighted_vectors,
+)
+from exactnuc.report.proofs.setting import is_small
+
+# The default method keeps at most 2(n - 1) coalitions. Kohlberg's own may keep them all.
+MAX_SHOWN_COALITIONS = 400
+
+Quantity = Callable[[Allocation, int], Fraction]
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """A payoff and its steps. A plain game has one layer, no symbols and one generator."""
+
+    layers: Sequence[Allocation]
+    steps: Sequence[Step]
+    symbols: Sequence[str] = ()
+    generators: Sequence[Vector] = ((Fraction(1),),)
+
+    @property
+    def rules(self) -> Rules:
+        return self.layers[0].rules
+
+    def term(self, quantity: Quantity, coalition: int) -> Vector:
+        return tuple(quantity(layer, coalition) for layer in self.layers)
+
+    def shown(self, quantity: Quantity, coalition: int) -> str:
+        return affine(self.term(quantity, coalition), self.symbols)
+
+    def at_generators(self, coalition: int) -> Vector:
+        """The excess at each corner, and its slope along each ray."""
+        term = self.term(Allocation.excess, coalition)
+        return tuple(dot(term, generator) for generator in self.generators)
+
+    @cached_property
+    def factor(self) -> int:
+        """By which a small game's table of excesses is multiplied."""
+        if self.symbols or not is_small(self.rules):
+            return 1
+        (case,) = self.layers
+        return table_factor([*case.payoff, *map(case.value, self.rules.proper_coalitions())])
+
+    def column(self, title: str, quantity: Quantity, coalitions: Sequence[int]) -> Column:
+        if not self.symbols:
+            return scaled(title, (quantity(self.layers[0], s) for s in coalitions), self.factor)
+        return Column(f"${title}$", formulas(self.shown(quantity, each) for each in coalitions))
+
+    def totals(self, coalitions: Sequence[int]) -> list[Column]:
+        """The columns from which an excess is worked out."""
+        columns = [
+            self.column(f"{self.rules.letter}(S)", value_of, coalitions),
+            self.column("x(S)", Allocation.paid, coalitions),
+        ]
+        if self.rules.weights:
+            columns.append(Column("$w(S)$", formulas(map(self.rules.weight, coalitions))))
+        return columns
+
+
+def is_abridged(rules: Rules, steps: Sequence[Step]) -> bool:
+    return not is_small(rules) and any(len(step.weights) > MAX_SHOWN_COALITIONS for step in steps)
+
+
+def value_of(case: Allocation, coalition: int) -> Fraction:
+    return case.value(coalition)
+
+
+def _spans(claim: Derivation) -> list[Span]:
+    size = claim.rules.size
+    spans = [Span([indicator(claim.rules.everyone, size)])]
+    for step in claim.steps:
+        spans.append(spans[-1].extended(indicators(step.coalitions, size)))
+    return spans
+
+
+def _excess_table(claim: Derivation, spans: Sequence[Span]) -> list[Block]:
+    coalitions = sorted(
+        claim.rules.proper_coalitions(),
+        key=lambda coalition: -sum(claim.at_generators(coalition)),
+    )
+    first_spans = [
+        next(k for k, span in enumerate(spans) if not sum(picked(coalition, span.normal)))
+        for coalition in coalitions
+    ]
+    columns = [
+        Column("$S$", formulas(map(braces, coalitions)), flush_left=True),
+        *claim.totals(coalitions),
+        claim.column(r"\mathrm{ex}(S,x)", Allocation.excess, coalitions),
+    ]
+    if claim.symbols:
+        columns.append(
+            Column("tests", formulas(vector(claim.at_generators(s)) for s in coalitions))
+        )
+    columns.append(Column("span", formulas(f"L_{{{k}}}" for k in first_spans)))
+    text = (
+        "The last column gives the first span in which the coalition lies. For (b) at step $k$, "
+        "read the rows marked $L_k$ or later."
+    )
+    return [Paragraph(text, lead="Excesses."), Tabular(columns)]
+
+
+def _balance(
+    rules: Rules, step: Step, kept: Sequence[int], parts: list[tuple[Fraction, str]]
+) -> str:
+    """The identity (c), given the coalitions' part of it."""
+    parts += [(weight, rf"e(\{{{player}\}})") for player, weight in step.bound_weights.items()]
+    parts += [(weight, f"u_{{{j}}}") for j, weight in step.constraint_weights.items()]
+    # The sum is a multiple of e(N), so its first entry tells which.
+    multiple = dot(step.weights, [coalition & 1 for coalition in kept])
+    multiple += step.bound_weights.get(1, 0)
+    for position, weight in step.constraint_weights.items():
+        multiple += weight * rules.normal(rules.constraints[position - 1])[0]
+    common, text = 1, "The weights are those in"
+    if any(
+        weight.denominator > 1 and len(rational_text(weight)) > SHORT_FRACTION
+        for weight, _ in parts
+    ):
+        common = lcm(*(weight.denominator for weight, _ in parts))
+        text = f"The weights, multiplied by ${rational_text(common)}$, are those in"
+    left = weighted_vectors((common * weight, name) for weight, name in parts)
+    text += f" ${left} = {weighted_vectors([(common * multiple, 'e(N)')])}$"
+    sources = []
+    if players := [str(player) for player, weight in step.bound_weights.items() if weight]:
+        sources.append(f"the tight bound{'s of players' if players[1:] else ' of player'} ")
+        sources[-1] += in_words(players)
+    sources += [
+        f"the normal $u_{{{j}}} = {vector(rules.normal(rules.constraints[j - 1]))}$"
+        for j, weight in step.constraint_weights.items()
+        if weight
+    ]
+    return text + (f", which uses {in_words(sources)}" if sources else "")
+
+
+def _level(claim: Derivation, k: int) -> str:
+    coalition = claim.steps[k - 1].coalitions[0]
+    text = rf"$\varepsilon_{{{k}}} = {claim.shown(Allocation.excess, coalition)}$"
+    if claim.factor > 1:
+        text += (
+            f" (${rational_text(claim.factor * claim.layers[0].excess(coalition))}$ in the table)"
+        )
+    return text
+
+
+def _small_steps(claim: Derivation) -> list[Block]:
+    spans = _spans(claim)
+    blocks = _excess_table(claim, spans)
+    kept: list[int] = []
+    for k, step in enumerate(claim.steps, 1):
+        kept += step.coalitions
+        parts = [(weight, f"e({braces(s)})") for weight, s in zip(step.weights, kept, strict=True)]
+        span = f"The span $L_{{{k}}}$ has dimension {spans[k].rank}"
+        if basis := spans[k].null_basis:
+            normals = in_words(formulas(map(vector, basis)))
+            span += f": it consists of the vectors orthogonal to {normals}"
+        text = (
+            f"The excess of {in_words(formulas(map(braces, step.coalitions)))} is "
+            f"{_level(claim, k)}, and no coalition outside $L_{{{k - 1}}}$ has more. "
+            f"{_balance(claim.rules, step, kept, parts)}. {span}."
+        )
+        blocks.append(Paragraph(text, lead=f"Step {k}."))
+    return blocks
+
+
+def _unit_vectors(claim: Derivation) -> str:
+    """Each player's vector from those of N and the steps, which shows the rank at a glance."""
+    size = claim.rules.size
+    kept = [claim.rules.everyone, *(each for step in claim.steps for each in step.coalitions)]
+    names = ["e(N)", *(f"e({braces(coalition)})" for coalition in kept[1:])]
+    identities = []
+    for alone in claim.rules.singletons():
+        if alone not in kept:
+            factors = combination(indicators(kept, size), indicator(alone, size)) or ()
+            parts = sorted(zip(factors, names, strict=True), key=lambda part: part[0] < 0)
+            identities.append(f"$e({braces(alone)}) = {weighted_vectors(parts)}$")
+    if not identities:
+        return "each is a coalition of some step"
+    others = "; the others are coalitions of the steps" if len(identities) < size else ""
+    return in_words(identities) + others
+
+
+def _large_steps(claim: Derivation) -> list[Block]:
+    rules = claim.rules
+    blocks: list[Block] = []
+    kept: list[int] = []
+    for k, step in enumerate(claim.steps, 1):
+        first = len(kept) + 1
+        kept += step.coalitions
+        parts = [(weight, f"e(S_{{{j}}})") for j, weight in enumerate(step.weights, 1)]
+        dimension = rank(indicators([rules.everyone, *kept], rules.size))
+        members = [
+            Column("$S$", formulas(f"S_{{{j}}}" for j in range(first, len(kept) + 1))),
+            Column("members", list(map(ranges, step.coalitions)), flush_left=True),
+        ]
+        blocks += [
+            Paragraph(
+                f"These coalitions have the excess {_level(claim, k)}. The checker confirms that "
+                f"no coalition outside $L_{{{k - 1}}}$ has more.",
+                lead=f"Step {k}.",
+            ),
+            Tabular([*members, *claim.totals(step.coalitions)]),
+            Paragraph(
+                f"{_balance(rules, step, kept, parts)}. "
+                f"The span $L_{{{k}}}$ has dimension {dimension}."
+            ),
+        ]
+    return blocks
+
+
+def _abridged_steps(claim: Derivation) -> list[Block]:
+    steps = claim.steps
+    text = (
+        f"The steps name {len(steps[-1].weights):,} coalitions, too many to print. The certificate "
+        "lists them with their weights, and the checker confirms (a), (b) and (c)."
+    )
+    columns = [
+        Column("$k$", [str(k) for k in range(1, len(steps) + 1)]),
+        claim.column(r"\varepsilon_k", Allocation.excess, [step.coalitions[0] for step in steps]),
+        Column("coalitions", [str(len(step.coalitions)) for step in steps]),
+    ]
+    return [Paragraph(text, lead="Steps."), Tabular(columns)]
+
+
+def steps_and_rank(claim: Derivation, *, ends_proof: bool) -> list[Block]:
+    size, last = claim.rules.size, f"$L_{{{len(claim.steps)}}}$"
+    if is_small(claim.rules):
+        blocks = _small_steps(claim)
+        text = rf"The span {last} holds every $e(\{{i\}})$: {_unit_vectors(claim)}. "
+    else:
+        abridged = is_abridged(claim.rules, claim.steps)
+        blocks = _abridged_steps(claim) if abridged else _large_steps(claim)
+        text = f"By Gaussian elimination, $e(N)$ and the steps' vectors have rank {size}. "
+    text += f"So {last} has dimension {size}, as the criterion requires."
+    return [*blocks, Paragraph(text, lead="Rank.", ends_proof=ends_proof)]
