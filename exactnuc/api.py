@@ -1,22 +1,25 @@
 """verify, solve and is_balanced, as users call them."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, overload
 
-from exactnuc.certificate import confirm
+from exactnuc.concept import Concept
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number, as_list, to_flag
+from exactnuc.exact.rationals import Number
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game, not_a_game
-from exactnuc.games.players import Players, player_names, players_or_count, to_coalition
+from exactnuc.games.players import (
+    Players,
+    as_collection,
+    player_names,
+    players_or_count,
+    to_coalition,
+)
 from exactnuc.kohlberg.verification import balancedness, prove_or_refute
-from exactnuc.problem import Problem
-from exactnuc.results import Balancedness, Result
+from exactnuc.problem import NO_EXECUTOR, Problem
+from exactnuc.results import Balancedness, Result, balancedness_of, result_of
 from exactnuc.solver import find_nucleolus
 
 if TYPE_CHECKING:
@@ -85,19 +88,14 @@ def verify(
     >>> verify(game, [4.5, 4.5, 3]).violation.better_payoff
     (Fraction(4, 1), Fraction(5, 1), Fraction(3, 1))
     """
-    concept: dict[str, Any] = {
-        "pre": pre,
-        "per_capita": per_capita,
-        "excess_weights": excess_weights,
-    }
+    concept = Concept.of(_require_subject(game, executor).players, pre, per_capita, excess_weights)
     if not isinstance(game, Game):
         from exactnuc.families.jobs import verify_family
 
-        family = _require_family(game, executor)
-        return verify_family(family, payoff, **concept, algorithm=algorithm, check=check)
-    problem = Problem.of(game, **concept, executor=executor)
+        return verify_family(game, concept, payoff, algorithm, check)
+    problem = Problem(game, concept, executor)
     shares = by_player(payoff, game.players, "the payoff")
-    return _released(problem, prove_or_refute(problem, shares, algorithm), check)
+    return result_of(prove_or_refute(problem, shares, algorithm), check)
 
 
 @overload
@@ -144,18 +142,12 @@ def solve(
     >>> solve(Game.bankruptcy(200, [100, 200, 300])).payoff
     (Fraction(50, 1), Fraction(75, 1), Fraction(75, 1))
     """
-    concept: dict[str, Any] = {
-        "pre": pre,
-        "per_capita": per_capita,
-        "excess_weights": excess_weights,
-    }
+    concept = Concept.of(_require_subject(game, executor).players, pre, per_capita, excess_weights)
     if not isinstance(game, Game):
         from exactnuc.families.jobs import solve_family
 
-        family = _require_family(game, executor)
-        return solve_family(family, **concept, algorithm=algorithm, check=check)
-    problem = Problem.of(game, **concept, executor=executor)
-    return _released(problem, find_nucleolus(problem, algorithm), check)
+        return solve_family(game, concept, algorithm, check)
+    return result_of(find_nucleolus(Problem(game, concept, executor), algorithm), check)
 
 
 def is_balanced(
@@ -194,17 +186,11 @@ def is_balanced(
         [to_coalition(members, names, f"{place}, entry {at}") for at, members in enumerate(part, 1)]
         for place, part in listed.items()
     )
-    result = balancedness(names, coalitions, optional)
-    if to_flag(check, "check"):
-        confirm(result.certificate)
-    return result
+    return balancedness_of(balancedness(names, tuple(coalitions), tuple(optional)), check)
 
 
 def _members(coalitions: object, place: str) -> list[list[object]]:
-    def in_order(items: object, where: str) -> list[object]:
-        return sorted(items, key=str) if isinstance(items, Set) else as_list(items, where)
-
-    listed = [in_order(members, place) for members in in_order(coalitions, place)]
+    listed = [as_collection(members, place) for members in as_collection(coalitions, place)]
     if [] in listed:
         raise InputError(f"{place}, entry {listed.index([]) + 1}: a coalition cannot be empty")
     return listed
@@ -214,42 +200,13 @@ def _largest_number(members: Iterable[object]) -> int:
     return max([1, *(int(member) for member in members if isinstance(member, Integral))])
 
 
-def _require_family(game: object, executor: Executor | None) -> "Family":
+def _require_subject(game: object, executor: Executor | None) -> "Game | Family":
+    if isinstance(game, Game):
+        return game
     from exactnuc.families import Family
 
     if not isinstance(game, Family):
         raise not_a_game(game)
     if executor is not None:
-        raise InputError("an executor serves only games given by a table or a function")
+        raise InputError(NO_EXECUTOR)
     return game
-
-
-def _released(problem: Problem, result: Result, check: bool) -> Result:
-    if to_flag(check, "check"):
-        confirm(result.certificate)
-    return replace(result, _least_core=_LeastCore(problem.game, problem.executor, result, check))
-
-
-@dataclass
-class _LeastCore:
-    """The first level of the prenucleolus, found only when it is asked for."""
-
-    game: Game
-    executor: Executor | None
-    result: Result
-    check: bool
-
-    def __call__(self) -> Fraction | None:
-        return self._value
-
-    @cached_property
-    def _value(self) -> Fraction | None:
-        if len(self.game.players) == 1:
-            return None
-        certificate, steps = self.result.certificate, self.result.steps
-        is_plain = not self.game.constraints and "excess_weights" not in certificate
-        # A first step that needs no bound shows that no efficient payoff does better.
-        if not (is_plain and steps and not certificate["steps"][0]["bound_weights"]):
-            plain = replace(self.game, constraints=())
-            steps = solve(plain, pre=True, check=self.check, executor=self.executor).steps
-        return steps[0].excess

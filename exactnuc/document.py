@@ -4,8 +4,11 @@ A plain string is our own prose, with mathematics between dollar signs. Whatever
 comes as a `Name` or as `Code`, so that each renderer keeps it text.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+
+from exactnuc.exact.rationals import rational_text, rational_texts
 
 
 @dataclass(frozen=True)
@@ -77,3 +80,14 @@ def name_list(names: Sequence[str]) -> Text:
     """Users' names with commas between them, or "none"."""
     parts: list[Inline] = [part for name in names for part in (", ", Name(name))]
     return tuple(parts[1:]) or "none"
+
+
+def formulas(items: Iterable[object]) -> list[str]:
+    """Each between dollar signs."""
+    return [
+        f"${rational_text(item) if isinstance(item, Fraction | int) else item}$" for item in items
+    ]
+
+
+def vector(entries: Iterable[Fraction | int]) -> str:
+    return "(" + ", ".join(rational_texts(entries)) + ")"

@@ -1,18 +1,22 @@
-"""Results as users see them. Each is read from its certificate, so the two cannot differ."""
+"""Results as users see them. Each is read from the claim that its certificate states."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from html import escape
-from typing import Any
+from functools import cached_property
+from typing import Literal
 
+from exactnuc import display
 from exactnuc.certificate import Certificate
-from exactnuc.errors import InternalError
-from exactnuc.exact.rationals import Vector, decimal_text, from_certificate, rational_text
-from exactnuc.games.coalitions import coalition_text
+from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.claims.claim import Verdict
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.steps import Improvement, Infeasibility
+from exactnuc.concept import BaseName
+from exactnuc.exact.rationals import Vector
+from exactnuc.games.coalitions import picked
 from exactnuc.games.game import Game
-
-_SHOWN_COALITIONS = 12
+from exactnuc.solver import least_core_value
 
 
 @dataclass(frozen=True)
@@ -21,11 +25,6 @@ class Step:
 
     excess: Fraction
     coalitions: tuple[tuple[str, ...], ...]
-
-    def _coalitions_text(self) -> str:
-        shown = [coalition_text(members) for members in self.coalitions[:_SHOWN_COALITIONS]]
-        hidden = len(self.coalitions) - len(shown)
-        return ", ".join(shown) + (f" and {hidden:,} more" if hidden else "")
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ class Violation:
         better_payoff: payoff + distance · direction, which is feasible and strictly better.
     """
 
-    reason: str
+    reason: Infeasibility | Literal["unbalanced"]
     player: str | None = None
     constraint: int | None = None
     direction: Vector | None = None
@@ -63,112 +62,62 @@ class Result:
         certificate: The proof or the refutation.
     """
 
-    verdict: str
-    concept: str
+    verdict: Verdict
+    concept: BaseName
     payoff: Vector
     violation: Violation | None
     game: Game = field(repr=False)
     steps: tuple[Step, ...] = field(repr=False)
     certificate: Certificate = field(repr=False)
-    _least_core: Callable[[], Fraction | None] | None = field(repr=False, default=None)
+    _claim: NucleolusClaim | None = field(repr=False, default=None)
+    _check: bool = field(repr=False, default=True)
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"
 
     @property
+    def claim(self) -> NucleolusClaim:
+        return self._claim or NucleolusClaim.read(self.certificate, self.game)
+
+    @cached_property
     def least_core_value(self) -> Fraction | None:
         """The least largest excess of an efficient payoff: positive exactly if the core is empty.
 
         It ignores bounds, constraints and excess weights. It is None for one player. Where this
         result does not show it, the prenucleolus is solved on first use.
         """
-        if self._least_core is None:
-            raise InternalError("this result did not come from verify or solve")
-        return self._least_core()
-
-    def _headline(self) -> str:
-        name = concept_name(self.certificate)
-        return f"Proved: this is the {name}." if self else f"Refuted: this is not the {name}."
-
-    def _reason(self) -> str:
-        """One sentence on why the payoff is refuted."""
-        violation, players = self.violation, self.game.players
-        if violation is None:
-            return ""
-        if violation.reason == "not-efficient":
-            paid, total = sum(self.payoff, Fraction(0)), self.game.value(players)
-            return f"The shares add up to {rational_text(paid)}, not to {rational_text(total)}."
-        if violation.player is not None:
-            share = rational_text(self.payoff[players.index(violation.player)])
-            alone = rational_text(self.game.value([violation.player]))
-            verbs = (
-                ("pays", "more", "cost") if self.game.kind == "cost" else ("gets", "less", "value")
-            )
-            return (
-                f"Player {violation.player} {verbs[0]} {share}, {verbs[1]} than their own "
-                f"{verbs[2]} of {alone}."
-            )
-        if violation.constraint is not None:
-            return f"The payoff breaks constraint {violation.constraint}."
-        return (
-            f"Step {len(self.steps) + 1} is not balanced. The better payoff lowers the largest "
-            "excess among the coalitions that it affects."
-        )
-
-    def _share_table(self) -> tuple[list[str], list[list[str]]]:
-        """Headings and rows: each player's share, and for a refutation the better one."""
-        headings = ["player", "share", "decimal"]
-        rows = [
-            [player, rational_text(share), decimal_text(share)]
-            for player, share in zip(self.game.players, self.payoff, strict=True)
-        ]
-        if self.violation and self.violation.better_payoff:
-            headings += ["change", "better share"]
-            up, down = ("pays", "saves") if self.game.kind == "cost" else ("gains", "pays")
-            for row, old, new in zip(rows, self.payoff, self.violation.better_payoff, strict=True):
-                change = f"{up if new > old else down} {rational_text(abs(new - old))}"
-                row += ["" if new == old else change, rational_text(new)]
-        return headings, rows
-
-    def _step_table(self) -> tuple[list[str], list[list[str]]]:
-        return ["step", "excess", "coalitions in the proof"], [
-            [str(number), rational_text(step.excess), step._coalitions_text()]
-            for number, step in enumerate(self.steps, 1)
-        ]
+        return least_core_value(self.claim, self._check)
 
     def _repr_html_(self) -> str:
-        return _html(self._headline(), self._reason(), self._share_table(), self._step_table())
+        return display.as_html(display.payoff_view(self.claim))
 
 
-def result_of(game: Game, certificate: Certificate) -> Result:
-    payoff = from_certificate(certificate["payoff"])
-    excesses = from_certificate(step["excess"] for step in certificate["steps"])
-    steps = tuple(
-        Step(excess, _named(step["coalitions"], game.players))
-        for excess, step in zip(excesses, certificate["steps"], strict=True)
+def result_of(claim: NucleolusClaim, check: bool) -> Result:
+    """The way out for a claim: through the checker, unless that is waived."""
+    return Result(
+        verdict=claim.verdict,
+        concept=claim.concept.base,
+        payoff=claim.payoff,
+        violation=_violation(claim),
+        game=claim.game,
+        steps=tuple(
+            Step(step.excess, named(step.coalitions, claim.game.players)) for step in claim.steps
+        ),
+        certificate=claim.released(check),
+        _claim=claim,
+        _check=check,
     )
-    stated = certificate.get("violation")
-    violation = None if stated is None else _violation(stated, game, payoff)
-    verdict, concept = certificate["verdict"], certificate["concept"]
-    return Result(verdict, concept, payoff, violation, game, steps, certificate)
 
 
-def _violation(stated: dict[str, Any], game: Game, payoff: Vector) -> Violation:
-    if stated["reason"] != "unbalanced":
-        player = game.players[stated["player"] - 1] if "player" in stated else None
-        return Violation(stated["reason"], player, stated.get("constraint"))
-    direction = from_certificate(stated["direction"])
-    (distance,) = from_certificate([stated["distance"]])
-    better = tuple(x + distance * y for x, y in zip(payoff, direction, strict=True))
-    return Violation("unbalanced", None, None, direction, distance, better)
-
-
-def concept_name(certificate: Certificate) -> str:
-    """Such as 'per-capita nucleolus within the constraints'."""
-    weights = certificate.get("excess_weights")
-    prefix = "" if weights is None else "per-capita " if weights == "per-capita" else "weighted "
-    suffix = " within the constraints" if "constraints" in certificate["game"] else ""
-    return f"{prefix}{certificate['concept']}{suffix}"
+def _violation(claim: NucleolusClaim) -> Violation | None:
+    fault = claim.fault
+    if fault is None:
+        return None
+    if isinstance(fault, Improvement):
+        better = fault.applied_to(claim.payoff)
+        return Violation("unbalanced", None, None, fault.direction, fault.distance, better)
+    player = None if fault.player is None else claim.game.players[fault.player - 1]
+    return Violation(fault.reason, player, fault.constraint)
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,65 +133,35 @@ class Balancedness:
         certificate: The proof or the refutation.
     """
 
-    verdict: str
+    verdict: Verdict
     weights: Vector | None
     t0_weights: Vector | None
     direction: Vector | None
     certificate: Certificate = field(repr=False)
+    _claim: BalancedClaim | None = field(repr=False, default=None)
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"
 
-    def _headline(self) -> str:
-        name = "T0-balanced" if self.certificate["t0"] else "balanced"
-        return f"Proved: the collection is {name}." if self else f"Refuted: it is not {name}."
-
-    def _reason(self) -> str:
-        if self.direction is None:
-            return ""
-        entries = ", ".join(self.certificate["direction"])
-        return f"y = ({entries}) adds up to 0, is negative on no coalition, and is positive on one."
-
-    def _table(self) -> tuple[list[str], list[list[str]]]:
-        collection, t0 = self.certificate["collection"], self.certificate["t0"]
-        names = map(coalition_text, _named(collection + t0, self.certificate["players"]))
-        labels = [name + " in T0" * (at >= len(collection)) for at, name in enumerate(names)]
-        if (y := self.direction) is None:
-            numbers = self.certificate["weights"] + self.certificate["t0_weights"]
-        else:
-            numbers = [rational_text(sum(y[i - 1] for i in members)) for members in collection + t0]
-        rows = [list(row) for row in zip(labels, numbers, strict=True)]
-        return ["coalition", "weight" if self else "y(S)"], rows
+    @property
+    def claim(self) -> BalancedClaim:
+        return self._claim or BalancedClaim.read(self.certificate)
 
     def _repr_html_(self) -> str:
-        return _html(self._headline(), self._reason(), self._table())
+        return display.as_html(display.balancedness_view(self.claim))
 
 
-def balancedness_of(certificate: Certificate) -> Balancedness:
-    weights, t0_weights, direction = (
-        from_certificate(certificate[key]) if key in certificate else None
-        for key in ("weights", "t0_weights", "direction")
+def balancedness_of(claim: BalancedClaim, check: bool) -> Balancedness:
+    is_balanced = claim.direction is None
+    return Balancedness(
+        verdict=claim.verdict,
+        weights=claim.weights if is_balanced else None,
+        t0_weights=claim.t0_weights if is_balanced else None,
+        direction=claim.direction,
+        certificate=claim.released(check),
+        _claim=claim,
     )
-    return Balancedness(certificate["verdict"], weights, t0_weights, direction, certificate)
 
 
-def _named(
-    coalitions: Iterable[Iterable[int]], players: Sequence[str]
-) -> tuple[tuple[str, ...], ...]:
-    return tuple(tuple(players[number - 1] for number in members) for members in coalitions)
-
-
-def _html(headline: str, reason: str, *tables: tuple[list[str], list[list[str]]]) -> str:
-    def line(tag: str, cells: list[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-    body = "".join(
-        "<table>" + line("th", headings) + "".join(line("td", row) for row in rows) + "</table>"
-        for headings, rows in tables
-        if rows
-    )
-    # The classes keep MathJax from reading a name with dollar signs as mathematics.
-    return (
-        '<div class="tex2jax_ignore mathjax_ignore">'
-        f"<p><strong>{escape(headline)}</strong> {escape(reason)}</p>{body}</div>"
-    )
+def named(coalitions: Iterable[int], players: Sequence[str]) -> tuple[tuple[str, ...], ...]:
+    return tuple(tuple(picked(coalition, players)) for coalition in coalitions)

@@ -1,6 +1,7 @@
 """Users' text, made safe and short for messages and terminals."""
 
 import unicodedata
+from collections.abc import Iterable, Sequence
 
 _UNSAFE_CATEGORIES = {"Cc", "Cs", "Zl", "Zp"}
 _DIRECTION_OVERRIDES = set("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
@@ -31,3 +32,17 @@ def quoted(thing: object, limit: int = 40) -> str:
 def counted(count: int, noun: str) -> str:
     """Such as '1 player' and '3 players'."""
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def in_words(phrases: Iterable[str], conjunction: str = "and") -> str:
+    """Such as 'a, b and c'."""
+    *others, last = phrases
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def aligned(lines: Sequence[Sequence[str]]) -> str:
+    """A table as plain text. Loading rich's own tables would take a tenth of a small run."""
+    from rich.cells import cell_len, set_cell_size
+
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    return "".join("  ".join(map(set_cell_size, line, widths)).rstrip() + "\n" for line in lines)

@@ -5,23 +5,23 @@ from fractions import Fraction
 
 from exactnuc.auditing.findings import Diagnosis
 from exactnuc.auditing.question import Question
-from exactnuc.auditing.wording import apart, listing
+from exactnuc.exact.figures import apart
 from exactnuc.exact.rationals import Vector, dot
 from exactnuc.games.coalitions import grand_coalition
-from exactnuc.text import counted, printable
+from exactnuc.text import counted, in_words, printable
 
 _MOST_NAMED = 5
 
 
 def broken_conditions(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
     yield from _total(question, tolerances)
-    if not question.pre:
+    if not question.concept.pre:
         yield from _bounds(question, tolerances)
     yield from _constraints(question, tolerances)
 
 
 def _total(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
-    total = sum(question.claim.shares, Fraction(0))
+    total = sum(question.claimed.shares, Fraction(0))
     due = question.game.characteristic.value(grand_coalition(len(tolerances)))
     if abs(total - due) > sum(tolerances):
         found, expected = apart(total, due)
@@ -40,7 +40,7 @@ def _bounds(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
         else (1, "gets", "below their own value")
     )
     phrases = []
-    for player, share in enumerate(question.claim.shares):
+    for player, share in enumerate(question.claimed.shares):
         own = game.characteristic.value(1 << player)
         if sign * (own - share) > tolerances[player]:
             found, bound = apart(share, own)
@@ -55,7 +55,7 @@ def _bounds(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
 def _constraints(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
     phrases = []
     for number, constraint in enumerate(question.game.constraints, 1):
-        side = dot(constraint.coefficients, question.claim.shares)
+        side = dot(constraint.coefficients, question.claimed.shares)
         over = side - constraint.value
         breach = {"<=": over, ">=": -over, "=": abs(over)}[constraint.relation]
         if breach > dot([abs(entry) for entry in constraint.coefficients], tolerances):
@@ -64,13 +64,13 @@ def _constraints(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
     if phrases:
         if len(phrases) > _MOST_NAMED:
             phrases[_MOST_NAMED:] = [f"{len(phrases) - _MOST_NAMED:,} more"]
-        yield Diagnosis("breaks-constraint", f"It breaks {listing(phrases)}.")
+        yield Diagnosis("breaks-constraint", f"It breaks {in_words(phrases)}.")
 
 
 def has_no_imputation(question: Question) -> Diagnosis:
     return Diagnosis(
         "no-imputation",
-        f"The game has no imputation{_why_none(question)}. So it has no {question.concept}; "
+        f"The game has no imputation{_why_none(question)}. So it has no {question.concept.name}; "
         "--pre (pre=True in Python) audits against the prenucleolus.",
     )
 

@@ -2,13 +2,34 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from html import escape
+from typing import Literal
 
-from exactnuc.auditing.wording import apart, figure
-from exactnuc.exact.rationals import Vector, rational_texts
+from exactnuc import display
+from exactnuc.exact.rationals import Vector
 from exactnuc.games.game import Game
 from exactnuc.results import Result
-from exactnuc.text import printable
+
+AuditVerdict = Literal["exact", "rounded", "wrong"]
+DiagnosisCode = Literal[
+    "no-imputation",
+    "players-reversed",
+    "negated",
+    "savings",
+    "prenucleolus",
+    "nucleolus",
+    "unconstrained",
+    "non-negative",
+    "unweighted",
+    "per-capita",
+    "other-kind",
+    "other-order",
+    "coarser-rounding",
+    "small-error",
+    "not-efficient",
+    "out-of-bounds",
+    "breaks-constraint",
+    "loses-at-level",
+]
 
 
 @dataclass(frozen=True)
@@ -22,7 +43,7 @@ class Diagnosis:
         coalitions: For "loses-at-level", some coalitions to which it loses, worst first.
     """
 
-    code: str
+    code: DiagnosisCode
     message: str
     level: int | None = None
     coalitions: tuple[tuple[str, ...], ...] = ()
@@ -47,7 +68,7 @@ class Audit:
 
     game: Game
     concept: str
-    verdict: str
+    verdict: AuditVerdict
     payoff: Vector
     exact: Vector | None
     errors: Vector | None
@@ -55,7 +76,7 @@ class Audit:
     diagnoses: tuple[Diagnosis, ...]
     proof: Result | None
     refutation: Result | None
-    _basis: str = field(compare=False)
+    basis: str = field(compare=False)  # where the tolerance comes from, in words
 
     @property
     def tolerance(self) -> Fraction:
@@ -74,54 +95,7 @@ class Audit:
         return f"<Audit: {self.verdict}>"
 
     def __str__(self) -> str:
-        rows = self._table()
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        table = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-        parts = [[self._headline()], table, self._notes()]
-        return "\n\n".join("\n".join(lines) for lines in parts if lines)
+        return display.as_text(display.audit_view(self))
 
     def _repr_html_(self) -> str:
-        # The classes keep MathJax from reading a name with dollar signs as mathematics.
-        style = 'class="tex2jax_ignore mathjax_ignore" style="white-space: pre-wrap"'
-        return f"<pre {style}>{escape(str(self))}</pre>"
-
-    def _headline(self) -> str:
-        name = self.concept + (" within the constraints" if self.game.constraints else "")
-        return {
-            "exact": f"Exact: the payoff is the {name}.",
-            "rounded": f"Rounded: the payoff is the {name}, within the tolerance.",
-            "wrong": f"Wrong: the payoff is not the {name}.",
-        }[self.verdict]
-
-    def _table(self) -> list[tuple[str, ...]]:
-        """The headings, then a row for each player; nothing if there is no true answer."""
-        if self.exact is None or self.errors is None:
-            return []
-        pairs = zip(self.payoff, self.exact, strict=True)
-        claimed, true = zip(*(apart(*pair) for pair in pairs), strict=True)
-        columns = [
-            ["player", *map(printable, self.game.players)],
-            ["claimed", *claimed],
-            ["true", *true],
-        ]
-        if list(true) != rational_texts(self.exact):
-            columns.append(["exactly", *rational_texts(self.exact)])
-        columns.append(["error", *(figure(error, 6) for error in self.errors)])
-        if len(set(self.tolerances)) > 1:
-            columns.append(["tolerance", *(figure(amount, 6) for amount in self.tolerances)])
-        return list(zip(*columns, strict=True))
-
-    def _notes(self) -> list[str]:
-        error = "undefined, as there is nothing to compare with"
-        if self.largest_error is not None:
-            error = figure(self.largest_error, 6)
-        varies = "up to " if len(set(self.tolerances)) > 1 else ""
-        lines = [
-            f"Largest error: {error}",
-            f"Tolerance: {varies}{figure(self.tolerance, 6)} ({self._basis})",
-        ]
-        if self.diagnoses:
-            lines += ["", "Diagnosis:", *(f"- {found.message}" for found in self.diagnoses)]
-        elif not self:
-            lines += ["", "No diagnosis: none of the tests explains the error."]
-        return lines
+        return display.as_html(display.audit_view(self))

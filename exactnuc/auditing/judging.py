@@ -2,20 +2,21 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from dataclasses import replace
-from typing import Any
 
 from exactnuc.auditing.feasibility import broken_conditions, has_no_imputation
-from exactnuc.auditing.findings import Audit, Diagnosis
+from exactnuc.auditing.findings import Audit, AuditVerdict, Diagnosis
 from exactnuc.auditing.levels import first_loss
 from exactnuc.auditing.misreadings import misreadings
 from exactnuc.auditing.question import Question
 from exactnuc.auditing.rounding import coarser_rounding
-from exactnuc.auditing.tolerances import ClaimedPayoff, scale_of
+from exactnuc.auditing.tolerances import scale_of
+from exactnuc.concept import Concept
 from exactnuc.errors import InputError, InternalError, NoImputationError
-from exactnuc.exact.rationals import Number, Vector, to_flag
+from exactnuc.exact.rationals import Number, Vector
 from exactnuc.games.game import Game, not_a_game
-from exactnuc.results import Result
+from exactnuc.kohlberg.verification import prove_or_refute
+from exactnuc.results import Result, result_of
+from exactnuc.solver import find_nucleolus
 
 
 def audit(
@@ -45,26 +46,17 @@ def audit(
     >>> wrong.verdict, wrong.exact[0], wrong.diagnoses[0].message
     ('wrong', Fraction(8, 15), 'It is the per-capita nucleolus.')
     """
-    options = {
-        "pre": pre,
-        "per_capita": per_capita,
-        "excess_weights": excess_weights,
-        "executor": executor,
-    }
-    return run_audit(
-        question_of(game, payoff, tolerance, options), algorithm, to_flag(check, "check")
-    )
+    concept = Concept.of(require_one_game(game).players, pre, per_capita, excess_weights)
+    return run_audit(Question.of(game, concept, payoff, tolerance, executor), algorithm, check)
 
 
-def fails_only_by_rounding(game: object, tokens: Iterable[str], **options: Any) -> bool:
-    """Whether an audit of these printed shares, with the options of `verify`, says "rounded"."""
-    if not isinstance(game, Game):
-        return False
-    question = question_of(game, tokens, None, options)
-    if question.claim.claims_to_be_exact or not question.may_add_up():
+def fails_only_by_rounding(game: Game, concept: Concept, tokens: Iterable[str]) -> bool:
+    """Whether an audit of these printed shares says "rounded"."""
+    question = Question.of(game, concept, tokens)
+    if question.claimed.claims_to_be_exact or not question.may_add_up():
         return False
     answer = question.answer()
-    return answer != question.claim.shares and question.fits(answer)
+    return answer != question.claimed.shares and question.fits(answer)
 
 
 def require_one_game(game: object) -> Game:
@@ -80,43 +72,35 @@ def require_one_game(game: object) -> Game:
     )
 
 
-def question_of(
-    game: object, payoff: object, tolerance: object, options: Mapping[str, Any]
-) -> Question:
-    """`options` are keywords of `solve`."""
-    one = require_one_game(game)
-    concept = {key: part for key, part in options.items() if key not in ("algorithm", "check")}
-    return Question(one, ClaimedPayoff.read(payoff, one.players, tolerance), **concept)
-
-
 def run_audit(
     question: Question, algorithm: int | None, check: bool, order: str | None = None
 ) -> Audit:
     """`order` is that of the user's list of values, if it is known."""
-    shares = question.claim.shares
+    shares = question.claimed.shares
     try:
-        proof = question.solved(algorithm, check)
+        proof = result_of(find_nucleolus(question.problem, algorithm), check)
     except NoImputationError:
         proof = None
+    verdict: AuditVerdict
     if proof is None:
         exact, errors, verdict = None, None, "wrong"
-        scale = scale_of(question.game, replace(question, pre=True).answer() or shares)
+        scale = scale_of(question.game, question.with_bounds(False).answer() or shares)
     else:
         exact = proof.payoff
         errors = tuple(share - true for share, true in zip(shares, exact, strict=True))
         verdict = "exact" if exact == shares else "rounded" if question.fits(exact) else "wrong"
         scale = scale_of(question.game, exact)
-    tolerances = question.claim.tolerances(scale)
+    tolerances = question.claimed.tolerances(scale)
     refutation = None
     diagnoses: tuple[Diagnosis, ...] = ()
     if verdict == "wrong":
-        refutation = question.verified(algorithm, check)
+        refutation = result_of(prove_or_refute(question.problem, shares, algorithm), check)
         if refutation:
             raise InternalError("verify proved a payoff that solve did not find")
         diagnoses = tuple(_diagnoses(question, proof, tolerances, order))
     return Audit(
         game=question.game,
-        concept=question.concept,
+        concept=question.concept.name,
         verdict=verdict,
         payoff=shares,
         exact=exact,
@@ -125,7 +109,7 @@ def run_audit(
         diagnoses=diagnoses,
         proof=proof,
         refutation=refutation,
-        _basis=question.claim.basis(scale),
+        basis=question.claimed.basis(scale),
     )
 
 

@@ -6,19 +6,25 @@ from itertools import groupby
 
 from exactnuc.auditing.findings import Diagnosis
 from exactnuc.auditing.question import Question
-from exactnuc.auditing.wording import apart, coalition_name, figure, listing
+from exactnuc.exact.figures import apart, figure
 from exactnuc.exact.linear import Span
 from exactnuc.exact.rationals import Vector
-from exactnuc.games.coalitions import from_player_numbers, grand_coalition, indicators, picked
+from exactnuc.games.coalitions import (
+    coalition_text,
+    grand_coalition,
+    indicators,
+    picked,
+)
 from exactnuc.problem import Problem
 from exactnuc.results import Result
+from exactnuc.text import in_words, printable
 
 _MOST_NAMED = 4
 
 
 def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterator[Diagnosis]:
-    problem = question.problem()
-    claimed = problem.signed(question.claim.shares)
+    problem, name = question.problem, question.concept.name
+    claimed = problem.signed(question.claimed.shares)
     # An excess here is the least that the coalition has at any payoff within the tolerance.
     generous = tuple(share + amount for share, amount in zip(claimed, tolerances, strict=True))
     for level, (excess, settled) in enumerate(_levels(proof), 1):
@@ -28,21 +34,20 @@ def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterato
         losers.sort(key=lambda coalition: -problem.excess(claimed, coalition))
         names = tuple(tuple(picked(coalition, question.game.players)) for coalition in losers)
         texts = [apart(problem.excess(claimed, coalition), excess) for coalition in losers]
-        whom = listing(
-            f"{coalition_name(members)} (excess {found})"
+        whom = in_words(
+            f"{printable(coalition_text(members))} (excess {found})"
             for members, (found, _) in zip(names, texts, strict=True)
         )
         bound = max((text for _, text in texts), key=len)
         if level == 1:
             message = (
-                f"It already loses at level 1, to {whom}: at the {question.concept} no excess is "
-                f"above {bound}."
+                f"It already loses at level 1, to {whom}: at the {name} no excess is above {bound}."
             )
         else:
             is_strict = _passes_first_level(problem, claimed, proof)
             message = (
                 f"{'It' if is_strict else 'Within the tolerance, it'} {_standing(problem, proof)} "
-                f"and first loses at level {level}, to {whom}: the {question.concept} holds every "
+                f"and first loses at level {level}, to {whom}: the {name} holds every "
                 f"coalition not settled by then to {bound}. A solver that stops early, or freezes "
                 "every tight coalition, gives such an answer."
             )
@@ -57,9 +62,8 @@ def _levels(proof: Result) -> Iterator[tuple[Fraction, Span]]:
     """
     size = len(proof.payoff)
     settled = Span(indicators([grand_coalition(size)], size))
-    steps = zip(proof.steps, proof.certificate["steps"], strict=True)
-    for excess, group in groupby(steps, key=lambda pair: pair[0].excess):
-        kept = [from_player_numbers(members) for _, step in group for members in step["coalitions"]]
+    for excess, steps in groupby(proof.claim.steps, key=lambda step: step.excess):
+        kept = [coalition for step in steps for coalition in step.coalitions]
         wider = settled.extended(indicators(kept, size))
         if wider.rank > settled.rank:
             yield excess, settled
@@ -89,7 +93,7 @@ def _passes_first_level(problem: Problem, payoff: Vector, proof: Result) -> bool
 def _standing(problem: Problem, proof: Result) -> str:
     """What passing the first level shows. Bounds and constraints can lift it off the least core."""
     first = proof.steps[0].excess
-    if problem.weights:
+    if problem.concept.weights:
         return f"has the least possible largest weighted excess ({figure(first)})"
     if problem.game.constraints:
         return f"has the least largest excess that the constraints allow ({figure(first)})"

@@ -9,14 +9,16 @@ import numpy as np
 
 from exactnuc.auditing.findings import Diagnosis
 from exactnuc.auditing.question import Question
-from exactnuc.auditing.wording import listing
+from exactnuc.concept import PER_CAPITA
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.orders import ORDERS, listed_coalitions
+from exactnuc.games.players import Kind
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.games.table.storage import Table
+from exactnuc.text import in_words
 
-# Twelve pairs of orders each need a rearranged copy of the table.
-MAX_REORDERED_PLAYERS = 16
+# Each pair of orders needs a rearranged copy of the table, and a rule needs its table listed.
+MAX_COPIED_PLAYERS = 16
 
 
 def misreadings(question: Question, exact: Vector | None, order: str | None) -> Iterator[Diagnosis]:
@@ -36,62 +38,65 @@ def _rearranged(question: Question, exact: Vector) -> Iterator[Diagnosis]:
     game = question.game
     if question.fits(exact[::-1]):
         yield Diagnosis(
-            "players-reversed", f"It is the {question.concept} with the players in reverse order."
+            "players-reversed",
+            f"It is the {question.concept.name} with the players in reverse order.",
         )
         return
     if question.fits(tuple(-share for share in exact)):
         yield Diagnosis(
             "negated",
-            f"It is the {question.concept} with every sign changed, which is the answer for the "
-            f"negated values read as a {_opposite(game.kind)} game.",
+            f"It is the {question.concept.name} with every sign changed, which is the answer for "
+            f"the negated values read as a {_opposite(game.kind)} game.",
         )
     elif game.kind == "cost" and question.fits(
         tuple(game.characteristic.value(1 << player) - share for player, share in enumerate(exact))
     ):
         yield Diagnosis(
             "savings",
-            f"It is what each player saves at the {question.concept}, not what they pay: take each "
-            "share from the player's own cost.",
+            f"It is what each player saves at the {question.concept.name}, not what they pay: "
+            "take each share from the player's own cost.",
         )
 
 
 def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagnosis]:
-    other = replace(question, pre=not question.pre)
+    other = question.with_bounds(question.concept.pre)
     # A prenucleolus within the bounds is the nucleolus, and so is a nucleolus that touches none.
     may_differ = exact is None or any(
         (share >= own if question.game.kind == "cost" else share <= own)
         for share, own in zip(exact, _own_values(question), strict=True)
     )
     if may_differ and question.fits(other.answer()):
-        if other.pre:
+        if other.concept.pre:
             reason = "which does not hold the players to their own values"
-            yield Diagnosis("prenucleolus", f"It is the {other.concept}, {reason}.")
+            yield Diagnosis("prenucleolus", f"It is the {other.concept.name}, {reason}.")
         else:
             reason = "which holds the players to their own values"
-            yield Diagnosis("nucleolus", f"It is the {other.concept}, {reason}.")
+            yield Diagnosis("nucleolus", f"It is the {other.concept.name}, {reason}.")
     if question.game.constraints:
         free = replace(question, game=replace(question.game, constraints=()))
         if question.fits(free.answer()):
             yield Diagnosis(
                 "unconstrained",
-                f"It is the {question.concept} of the game without its constraints.",
+                f"It is the {question.concept.name} of the game without its constraints.",
             )
     if exact is not None and min(exact) < 0:
         floors = [({player: 1}, ">=", 0) for player in question.game.players]
         if question.fits(replace(question, game=question.game.within(floors)).answer()):
             yield Diagnosis(
                 "non-negative",
-                f"It is the {question.concept} among the payoffs with no negative share. Many LP "
-                "solvers hold every variable to 0 or more unless told otherwise.",
+                f"It is the {question.concept.name} among the payoffs with no negative share. "
+                "Many LP solvers hold every variable to 0 or more unless told otherwise.",
             )
-    if question.per_capita or question.excess_weights is not None:
-        plain = replace(question, per_capita=False, excess_weights=None)
+    if question.concept.weights is not None:
+        plain = question.with_weights(None)
         if question.fits(plain.answer()):
-            yield Diagnosis("unweighted", f"It is the plain {plain.concept}, with no weights.")
-    elif isinstance(question.game.characteristic, Table):
-        per_capita = replace(question, per_capita=True)
+            yield Diagnosis("unweighted", f"It is the plain {plain.concept.name}, with no weights.")
+    elif isinstance(function := question.game.characteristic, Table) or (
+        function.size <= MAX_COPIED_PLAYERS
+    ):
+        per_capita = question.with_weights(PER_CAPITA)
         if question.fits(per_capita.answer()):
-            yield Diagnosis("per-capita", f"It is the {per_capita.concept}.")
+            yield Diagnosis("per-capita", f"It is the {per_capita.concept.name}.")
 
 
 def _own_values(question: Question) -> list[Fraction]:
@@ -101,16 +106,16 @@ def _own_values(question: Question) -> list[Fraction]:
     ]
 
 
-def _opposite(kind: str) -> str:
+def _opposite(kind: Kind) -> Kind:
     return "profit" if kind == "cost" else "cost"
 
 
 def _fitting_concept(misread: Question) -> str | None:
     """The concept that the claim fits. With no imputation, tools give the prenucleolus."""
     answer = misread.answer()
-    if answer is None and not misread.pre:
-        return _fitting_concept(replace(misread, pre=True))
-    return misread.concept if misread.fits(answer) else None
+    if answer is None and not misread.concept.pre:
+        return _fitting_concept(misread.with_bounds(False))
+    return misread.concept.name if misread.fits(answer) else None
 
 
 def _other_kind(question: Question) -> Iterator[Diagnosis]:
@@ -129,7 +134,7 @@ def _other_kind(question: Question) -> Iterator[Diagnosis]:
 
 def _other_orders(question: Question, known: str | None) -> Iterator[Diagnosis]:
     table = question.game.characteristic
-    if not isinstance(table, Table) or table.size > MAX_REORDERED_PLAYERS:
+    if not isinstance(table, Table) or table.size > MAX_COPIED_PLAYERS:
         return
     values = np.array(list(table.values()), dtype=object)
     places = {order: listed_coalitions(order, table.size) - 1 for order in ORDERS}
@@ -154,7 +159,7 @@ def _other_orders(question: Question, known: str | None) -> Iterator[Diagnosis]:
             found.setdefault((concepts[0], written), []).append(read)
     for concept in dict.fromkeys(concept for concept, _ in found):
         ways = [
-            f"written in {written} order and read in {listing(reads, 'or')} order"
+            f"written in {written} order and read in {in_words(reads, 'or')} order"
             for (fitting, written), reads in found.items()
             if fitting == concept
         ]

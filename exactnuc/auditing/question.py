@@ -1,61 +1,55 @@
 """One audit's question, as each diagnosis sees it."""
 
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from functools import cached_property
 
-from exactnuc.api import solve, verify
 from exactnuc.auditing.tolerances import ClaimedPayoff
+from exactnuc.concept import Concept
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import grand_coalition
 from exactnuc.games.game import Game
+from exactnuc.games.oracle import ExcessWeights
 from exactnuc.problem import Problem
-from exactnuc.results import Result
+from exactnuc.solver import find_nucleolus
 
 
 @dataclass(frozen=True)
 class Question:
-    """A game, a concept and a claim. `dataclasses.replace` gives the question misread."""
+    """Is this payoff that concept of that game? `dataclasses.replace` gives it misread."""
 
     game: Game
-    claim: ClaimedPayoff
-    pre: bool = False
-    per_capita: bool = False
-    excess_weights: Game | None = None
+    concept: Concept
+    claimed: ClaimedPayoff
     executor: Executor | None = None
 
-    @property
-    def concept(self) -> str:
-        name = "prenucleolus" if self.pre else "nucleolus"
-        if self.per_capita:
-            return f"per-capita {name}"
-        return name if self.excess_weights is None else f"weighted {name}"
+    @classmethod
+    def of(
+        cls,
+        game: Game,
+        concept: Concept,
+        payoff: object,
+        tolerance: object = None,
+        executor: Executor | None = None,
+    ) -> "Question":
+        return cls(game, concept, ClaimedPayoff.read(payoff, game.players, tolerance), executor)
 
-    @property
-    def _options(self) -> dict[str, Any]:
-        return {
-            "pre": self.pre,
-            "per_capita": self.per_capita,
-            "excess_weights": self.excess_weights,
-            "executor": self.executor,
-        }
-
+    @cached_property
     def problem(self) -> Problem:
-        return Problem.of(self.game, **self._options)
+        return Problem(self.game, self.concept, self.executor)
 
-    def solved(self, algorithm: int | None = None, check: bool = False) -> Result:
-        return solve(self.game, algorithm=algorithm, check=check, **self._options)
+    def with_bounds(self, bounded: bool) -> "Question":
+        return replace(self, concept=replace(self.concept, pre=not bounded))
 
-    def verified(self, algorithm: int | None, check: bool) -> Result:
-        shares = self.claim.shares
-        return verify(self.game, shares, algorithm=algorithm, check=check, **self._options)
+    def with_weights(self, weights: ExcessWeights | None) -> "Question":
+        return replace(self, concept=replace(self.concept, weights=weights))
 
     def answer(self) -> Vector | None:
         """The proved answer, or None where this reading of the question has none."""
         try:
-            return self.solved().payoff
+            return find_nucleolus(self.problem).payoff
         except InputError:
             return None
 
@@ -64,7 +58,7 @@ class Question:
 
         That spares solving for one.
         """
-        shares, worth = self.claim.shares, self.game.characteristic
+        shares, worth = self.claimed.shares, self.game.characteristic
         if total is None:
             total = worth.value(grand_coalition(worth.size))
         # A default tolerance is at most 2% of the answer's scale, so an answer that fits has a
@@ -72,7 +66,7 @@ class Question:
         scale = 2 * max(map(abs, shares))
         if total == 0:
             scale = max(scale, worth.magnitude(self.executor))
-        return abs(sum(shares) - total) <= sum(self.claim.tolerances(scale))
+        return abs(sum(shares) - total) <= sum(self.claimed.tolerances(scale))
 
     def fits(self, answer: Vector | None) -> bool:
-        return answer is not None and self.claim.fits(self.game, answer)
+        return answer is not None and self.claimed.fits(self.game, answer)

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from exactnuc.auditing.findings import Diagnosis
 from exactnuc.auditing.question import Question
-from exactnuc.auditing.tolerances import CAP, Digits, half_unit, leading_place, scale_of
-from exactnuc.auditing.wording import figure
+from exactnuc.auditing.tolerances import CAP, Digits, half_unit, scale_of
+from exactnuc.exact.figures import figure, leading_place
 from exactnuc.exact.rationals import Vector
 from exactnuc.text import counted
 
@@ -17,7 +17,7 @@ _SMALL_ERROR = Fraction(1, 10**4)
 
 
 def coarser_rounding(question: Question, exact: Vector) -> Iterator[Diagnosis]:
-    shares = question.claim.shares
+    shares = question.claimed.shares
     errors = [abs(share - true) for share, true in zip(shares, exact, strict=True)]
     scale = scale_of(question.game, exact)
     if digits := _needed_digits(shares):

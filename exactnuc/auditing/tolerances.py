@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from exactnuc.errors import InputError
+from exactnuc.exact.figures import leading_place
 from exactnuc.exact.rationals import Vector, as_list, to_rational
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game
@@ -21,12 +22,6 @@ CAP = Fraction(2, 100)
 def half_unit(place: int) -> Fraction:
     """Half of 10^place."""
     return Fraction(10) ** place / 2
-
-
-def leading_place(number: Fraction) -> int:
-    """The p with 10^p ≤ |number| < 10^(p+1). The number is not 0."""
-    place = Decimal(number.numerator).adjusted() - Decimal(number.denominator).adjusted()
-    return place if abs(number) >= Fraction(10) ** place else place - 1
 
 
 def scale_of(game: Game, answer: Vector) -> Fraction:

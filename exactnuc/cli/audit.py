@@ -8,12 +8,12 @@ from exactnuc.cli.options import (
     Command,
     ProofOptions,
     ReadingOptions,
-    concept_options,
     json_option,
     payoff_layout_option,
+    proof_options,
     reading_options,
 )
-from exactnuc.cli.output import NO, YES, print_json, print_table, say, say_verdict
+from exactnuc.cli.output import NO, YES, print_json, say, show
 from exactnuc.errors import InputError
 from exactnuc.files import refuse_overwriting
 
@@ -26,7 +26,7 @@ from exactnuc.files import refuse_overwriting
     metavar="T",
     help="The absolute error allowed in each share. By default, what the digits justify.",
 )
-@concept_options
+@proof_options
 @reading_options
 @payoff_layout_option
 @click.option(
@@ -41,7 +41,7 @@ def command(
     game: str,
     payoff: str | None,
     tolerance: str | None,
-    concept: ProofOptions,
+    options: ProofOptions,
     reading: ReadingOptions,
     payoff_layout: str | None,
     output: str | None,
@@ -60,8 +60,10 @@ def command(
       exactnuc audit 0,0,0,0.4,0,0.4,1.6 0.533,0.533,0.533 --order size
       exactnuc audit results.jsonl
     """
-    from exactnuc.auditing.judging import question_of, require_one_game, run_audit
+    from exactnuc.auditing.judging import require_one_game, run_audit
+    from exactnuc.auditing.question import Question
     from exactnuc.auditing.tolerances import to_tolerance
+    from exactnuc.display import audit_view
     from exactnuc.formats.payoffs import load_payoff
 
     allowed = to_tolerance(tolerance)
@@ -70,23 +72,20 @@ def command(
 
         if payoff_layout:
             raise InputError("--payoff-layout needs a PAYOFF; a row holds its own payoff")
-        return audit_rows(game, reading, concept, allowed, output, as_json)
+        return audit_rows(game, reading, options, allowed, output, as_json)
 
-    job = load_job(game, reading, concept, output, payoff)
+    job = load_job(game, reading, options, output, payoff)
     if output is not None:
         refuse_overwriting(refutation_path(output), job.inputs)
-    shares = load_payoff(payoff, require_one_game(job.game).players, layout=payoff_layout)
-    question = question_of(job.game, shares, allowed, job.options)
-    audit = run_audit(question, concept.algorithm, concept.check, job.order)
+    one = require_one_game(job.game)
+    shares = load_payoff(payoff, one.players, layout=payoff_layout)
+    question = Question.of(one, job.concept, shares, allowed)
+    audit = run_audit(question, job.algorithm, job.check, job.order)
     saved = {} if output is None else save_evidence(audit, output)
     if as_json:
         print_json(audit_json(audit) | {"saved": saved} | job.facts())
         return YES if audit else NO
-    say_verdict(audit._headline(), bool(audit))
-    if table := audit._table():
-        print_table(table[0], table[1:])
-    for line in ["", *audit._notes()]:
-        say(line)
+    show(audit_view(audit))
     job.say_how_read()
     for role, path in saved.items():
         subject = f"the true {audit.concept}" if role == "proof" else "the payoff"

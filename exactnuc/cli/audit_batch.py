@@ -7,16 +7,19 @@ from dataclasses import asdict, dataclass, field, replace
 from difflib import get_close_matches
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from exactnuc.auditing import Audit
-from exactnuc.auditing.judging import question_of, require_one_game, run_audit
+from exactnuc.auditing.findings import AuditVerdict
+from exactnuc.auditing.judging import require_one_game, run_audit
+from exactnuc.auditing.question import Question
 from exactnuc.cli.audit_evidence import audit_json, save_evidence
-from exactnuc.cli.loading import library_options, refuse_shared_stdin
+from exactnuc.cli.loading import load_weights, refuse_shared_stdin
 from exactnuc.cli.options import ProofOptions, ReadingOptions
 from exactnuc.cli.output import BAD_INPUT, FAILURE, NO, YES, print_json, print_table, say
+from exactnuc.concept import PER_CAPITA, Concept
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import decimal_text, from_certificate
+from exactnuc.exact.rationals import certified_number, decimal_text
 from exactnuc.files import require_unused
 from exactnuc.formats.games import game_from_json, load_game
 from exactnuc.formats.jsontext import parse_json
@@ -32,24 +35,25 @@ _MISPLACED_KEYS = (
     *("kind", "cost", "profit", "players", "constraints", "missing"),
     *("pre", "per_capita", "excess_weights", "algorithm", "tol"),
 )
-_CONCEPTS = ("nucleolus", "prenucleolus", "per-capita nucleolus", "per-capita prenucleolus")
-_VERDICTS = ("exact", "rounded", "wrong")
+_NAMED = [Concept(pre, weights) for weights in (None, PER_CAPITA) for pre in (False, True)]
+_CONCEPTS = {concept.name: concept for concept in _NAMED}
+_VERDICTS = get_args(AuditVerdict)
 
 
 def audit_rows(
     source: str,
     reading: ReadingOptions,
-    concept: ProofOptions,
+    options: ProofOptions,
     tolerance: Fraction | None,
     output: str | None,
     as_json: bool,
 ) -> int:
-    refuse_shared_stdin(source, concept.excess_weights)
+    refuse_shared_stdin(source, options.excess_weights)
     lines = _lines(source)
-    options, _ = library_options(concept)
+    weights, _ = load_weights(options.excess_weights)
     if output is not None:
         _make_empty_folder(output)
-    batch = _Batch(Path(source).parent, reading, options, tolerance, output)
+    batch = _Batch(Path(source).parent, reading, options, weights, tolerance, output)
     rows: list[dict[str, Any]] = []
     for number, line in lines:
         report("Auditing", len(rows), len(lines))
@@ -59,7 +63,7 @@ def audit_rows(
     counts = Counter(row["verdict"] or "bad" for row in rows)
     summary = {"rows": len(rows)} | {name: counts[name] for name in (*_VERDICTS, "bad")}
     if as_json:
-        facts = {"ignored_keys": sorted(batch.ignored_keys), "checked": concept.check}
+        facts = {"ignored_keys": sorted(batch.ignored_keys), "checked": options.check}
         print_json({"rows": rows, "summary": summary} | facts)
     else:
         _show(rows, summary, batch)
@@ -104,7 +108,8 @@ class _Batch:
 
     folder: Path
     reading: ReadingOptions
-    options: dict[str, Any]
+    options: ProofOptions
+    weights: object
     tolerance: Fraction | None
     output: str | None
     ignored_keys: set[str] = field(default_factory=set)
@@ -148,14 +153,14 @@ class _Batch:
         payoff = row["payoff"]
         if isinstance(payoff, str):
             payoff = payoff_from_text(payoff, game.players)
-        options = dict(self.options)
+        pre, per_capita = self.options.pre, self.options.per_capita
         if "concept" in row:
-            if (concept := row["concept"]) not in _CONCEPTS:
-                raise InputError(f"the concept {quoted(concept)} is none of {', '.join(_CONCEPTS)}")
-            options["pre"] = concept.endswith("prenucleolus")
-            options["per_capita"] |= concept.startswith("per-capita")
-        question = question_of(game, payoff, row.get("tolerance", self.tolerance), options)
-        return run_audit(question, options["algorithm"], options["check"], order)
+            if not isinstance(name := row["concept"], str) or name not in _CONCEPTS:
+                raise InputError(f"the concept {quoted(name)} is none of {', '.join(_CONCEPTS)}")
+            pre, per_capita = _CONCEPTS[name].pre, per_capita or bool(_CONCEPTS[name].weights)
+        concept = Concept.of(game.players, pre, per_capita, self.weights)
+        question = Question.of(game, concept, payoff, row.get("tolerance", self.tolerance))
+        return run_audit(question, self.options.algorithm, self.options.check, order)
 
     def _game(self, row: dict[str, Any]) -> tuple[Game, str | None]:
         """The game, and the order in which its values were listed."""
@@ -201,7 +206,7 @@ def _identifier(given: object) -> str | int | None:
 
 def _show(rows: list[dict[str, Any]], summary: dict[str, int], batch: _Batch) -> None:
     def rounded(text: str | None) -> str:
-        return "-" if text is None else decimal_text(from_certificate([text])[0], 3)
+        return "-" if text is None else decimal_text(certified_number(text), 3)
 
     def label(diagnosis: dict[str, Any]) -> str:
         return f"{diagnosis['code']} {diagnosis.get('level', '')}".strip()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from exactnuc.exact.rationals import rational_text, rational_texts
 
@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from exactnuc.auditing import Audit, Diagnosis
 
 
-def audit_json(audit: "Audit") -> dict[str, Any]:
+def audit_json(audit: "Audit") -> dict[str, object]:
     players, largest = audit.game.players, audit.largest_error
     return {
         "verdict": audit.verdict,
@@ -31,8 +31,8 @@ def _texts(vector: Iterable[Fraction] | None) -> list[str] | None:
     return None if vector is None else rational_texts(vector)
 
 
-def _diagnosis_json(diagnosis: "Diagnosis", players: tuple[str, ...]) -> dict[str, Any]:
-    document: dict[str, Any] = {"code": diagnosis.code, "message": diagnosis.message}
+def _diagnosis_json(diagnosis: "Diagnosis", players: tuple[str, ...]) -> dict[str, object]:
+    document: dict[str, object] = {"code": diagnosis.code, "message": diagnosis.message}
     if diagnosis.level is not None:
         document["level"] = diagnosis.level
         document["coalitions"] = [

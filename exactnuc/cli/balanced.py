@@ -7,7 +7,7 @@ import click
 
 from exactnuc.cli.loading import refuse_shared_stdin
 from exactnuc.cli.options import Command, check_option, output_options
-from exactnuc.cli.output import NO, YES, print_json, print_table, say, say_verdict
+from exactnuc.cli.output import NO, YES, print_json, say, show
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import parse_rational
 from exactnuc.files import refuse_overwriting
@@ -45,6 +45,7 @@ def command(
       exactnuc balanced "{1},{2},{3},{1,2},{1,3},{2,4},{3,4},{2,3,4}"
     """
     from exactnuc.api import is_balanced
+    from exactnuc.display import balancedness_view
     from exactnuc.games.coalitions import picked
     from exactnuc.games.labelled.labels import parse_collection
 
@@ -62,13 +63,9 @@ def command(
     if output is not None:
         result.certificate.save(output)
     if as_json:
-        header = ("format", "version", "claim")
-        print_json({key: part for key, part in result.certificate.items() if key not in header})
+        print_json(result.claim.description())
         return YES if result else NO
-    say_verdict(result._headline(), bool(result))
-    if not result:
-        say(result._reason())
-    print_table(*result._table())
+    show(balancedness_view(result.claim))
     say()
     say(f"Read as {counted(len(names), 'player')}: {', '.join(names)}.", "dim")
     if output is not None:

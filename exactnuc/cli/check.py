@@ -1,11 +1,11 @@
 """exactnuc check"""
 
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
-from exactnuc.certificate import Certificate, CheckResult, check
+from exactnuc.certificate import Certificate, CheckResult, advice_for, check
 from exactnuc.cli.options import Command, ReadingOptions, json_option, reading_options
 from exactnuc.cli.output import BAD_INPUT, NO, YES, complain, print_json, say, say_verdict
 from exactnuc.errors import InputError
@@ -40,7 +40,7 @@ def command(
         loaded = load_game(game, **asdict(reading))
     elif reading != ReadingOptions():
         raise InputError("--order, --cost, --profit, --sheet and --missing apply only with --game")
-    rows: list[dict[str, Any]] = []
+    rows: list[dict[str, str]] = []
     for path in certificates:
         try:
             answer = _checked(path)
@@ -69,23 +69,20 @@ def _checked(path: str) -> CheckResult:
     if path == "-":
         raise InputError("check reads a certificate from a file, not from standard input")
     answer = check(path)
-    if answer.message.endswith("lacks the key 'format'"):
-        advice = "If this is a game, 'exactnuc solve GAME -o CERT' makes its certificate."
-        return CheckResult(False, f"{answer.message}\n{advice}")
-    return answer
+    return answer or CheckResult(False, answer.message + advice_for(path))
 
 
 def _difference(path: str, game: "Game | Family") -> str | None:
-    from exactnuc.games.description import game_from_description, same_game
+    from exactnuc.claims.registry import read_claim
+    from exactnuc.games.description import same_game
     from exactnuc.games.game import Game
+    from exactnuc.games.parametric.description import same_family
 
-    certificate = Certificate.load(path)
-    if "game" not in certificate:
+    subject = read_claim(Certificate.load(path)).subject
+    if subject is None:
         return "it is about a collection of coalitions"
-    if (certificate["game"]["type"] == "family") == isinstance(game, Game):
+    if isinstance(subject, Game) and isinstance(game, Game):
+        return same_game(subject, game)
+    if isinstance(subject, Game) or isinstance(game, Game):
         return "only one of the two is a family"
-    if isinstance(game, Game):
-        return same_game(game_from_description(certificate["game"], certificate.folder), game)
-    from exactnuc.games.parametric.description import family_from_description, same_family
-
-    return same_family(family_from_description(certificate["game"]), game)
+    return same_family(subject, game)

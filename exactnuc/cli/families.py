@@ -2,20 +2,22 @@
 
 import os
 import re
-from typing import TYPE_CHECKING, Any
+from dataclasses import replace
 
-from exactnuc.cli.output import NO, UNDECIDED, YES, print_json, print_table, say, say_verdict
+from exactnuc.claims.claim import Json
+from exactnuc.cli.loading import Job
+from exactnuc.cli.output import exit_code, print_json, say, show
+from exactnuc.cli.results import fault_json
+from exactnuc.display import family_headline, family_view, piece_condition, piece_shares
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import rational_text, rational_texts
+from exactnuc.families import Family, FamilyResult, Piece
+from exactnuc.games.parametric.description import describe_formula
 
-if TYPE_CHECKING:
-    from exactnuc.families import Family, FamilyResult, Piece
-
-_CODES = {"proved": YES, "refuted": NO, "undecided": UNDECIDED}
 _FILE_NAME = re.compile(r"[^,;\n]*\.[A-Za-z]{2,}")
 
 
-def formula_from_argument(source: str, family: "Family") -> Any:
+def formula_from_argument(source: str, family: Family) -> object:
     """A formula typed inline or kept in a file: as text, a JSON list, or a JSON object."""
     from exactnuc.formats.jsontext import NotJSONError, parse_json
     from exactnuc.formats.text import place_of, read_text
@@ -42,56 +44,47 @@ def formula_from_argument(source: str, family: "Family") -> Any:
     return parsed["payoff"]
 
 
-def show(result: "FamilyResult", *, as_json: bool, facts: dict[str, Any]) -> int:
-    """Print a result, and give the exit code. `facts` join the JSON."""
+def finish_family(job: Job, result: FamilyResult, output: str | None, as_json: bool) -> int:
+    """Save and show a result."""
+    saved = None if result.certificate is None else output
+    if result.certificate is not None and output is not None:
+        result.certificate.save(output)
+    view = family_view(result)
+    if any(piece.formula is None for piece in result.pieces):
+        view = replace(view, notes=["The prenucleolus needs no imputation: ask for it with --pre."])
     if as_json:
-        print_json(_document(result) | facts)
-        return _CODES[result.verdict]
-    if result.verdict == "undecided":
-        say(result._headline(), "bold yellow")
+        print_json(_document(result) | job.facts())
     else:
-        say_verdict(result._headline(), bool(result))
-    if (plain := result.refutation) is not None:
-        say(plain._reason())
-        print_table(*result._failure_table(plain))
-    elif result:
-        print_table(*result._table())
-        if any(piece._formula is None for piece in result.pieces):
-            say()
-            say("The prenucleolus needs no imputation: ask for it with --pre.")
-    return _CODES[result.verdict]
+        show(view)
+        job.say_how_read(saved)
+    if output and not saved:
+        say(f"An undecided claim has no certificate, so {output} was not written.", error=True)
+    return exit_code(view.answer)
 
 
-def _document(result: "FamilyResult") -> dict[str, Any]:
-    from exactnuc.games.parametric.description import describe_formula
-
-    certificate = result.certificate
-    document: dict[str, Any] = {
+def _document(result: FamilyResult) -> Json:
+    document: Json = {
         "verdict": result.verdict,
         "concept": result.concept,
-        "payoff": certificate["payoff"] if certificate else describe_formula(result._claim),
+        "payoff": describe_formula(result.claim.formula),
         "players": list(result.game.players),
         "parameters": list(result.game.parameters),
     }
-    if certificate is None:
-        document["reason"] = result._headline()
-    elif (plain := result.refutation) is not None:
-        document |= {"at": certificate["at"], "violation": certificate["violation"]}
-        if plain.violation and plain.violation.better_payoff:
-            document["better_payoff"] = rational_texts(plain.violation.better_payoff)
-    else:
-        document["pieces"] = [
-            {**_ends(piece), "where": piece._where(), "shares": piece._shares()}
-            | {"payoff": describe_formula(piece._formula)}
-            for piece in result.pieces
-        ]
-    return document
+    if result.undecided is not None:
+        return document | {"reason": family_headline(result)}
+    if (found := result.claim.counterexample) is not None:
+        return document | {"at": rational_texts(found.point)} | fault_json(found.refutation)
+    return document | {"pieces": list(map(_piece_json, result.pieces))}
 
 
-def _ends(piece: "Piece") -> dict[str, Any]:
-    if len(piece._family.parameters) > 1:
-        return {}
-    start, end = (
-        None if stop is None else rational_text(stop) for stop in (piece.start, piece.end)
-    )
-    return {"start": start, "end": end, "closed": list(piece.closed)}
+def _piece_json(piece: Piece) -> Json:
+    document: Json = {}
+    if len(piece.family.parameters) == 1:
+        for key, stop in (("start", piece.start), ("end", piece.end)):
+            document[key] = None if stop is None else rational_text(stop)
+        document["closed"] = list(piece.closed)
+    return document | {
+        "where": piece_condition(piece),
+        "shares": piece_shares(piece),
+        "payoff": describe_formula(piece.formula),
+    }

@@ -1,8 +1,8 @@
-"""From a command's arguments to the game and the library's options."""
+"""From a command's arguments to the game and the concept."""
 
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from exactnuc.cli.options import ProofOptions, ReadingOptions
 from exactnuc.cli.output import say
@@ -10,23 +10,26 @@ from exactnuc.errors import InputError
 from exactnuc.files import refuse_overwriting
 
 if TYPE_CHECKING:
+    from exactnuc.concept import Concept
     from exactnuc.families import Family
     from exactnuc.games.game import Game
 
 
 @dataclass(frozen=True)
 class Job:
-    """A game, the keywords for verify, solve or audit, the files read, and how they were read."""
+    """A game, what to prove of it and how, the files read, and how they were read."""
 
     game: "Game | Family"
-    options: dict[str, Any]
+    concept: "Concept"
+    algorithm: int | None
+    check: bool
     inputs: tuple[Path, ...]
     read_as: str
     order: str | None
 
-    def facts(self) -> dict[str, Any]:
+    def facts(self) -> dict[str, object]:
         """The last keys of the JSON."""
-        return {"checked": self.options["check"], "read_as": self.read_as}
+        return {"checked": self.check, "read_as": self.read_as}
 
     def say_how_read(self, saved: str | None = None) -> None:
         """The last lines of the plain output."""
@@ -39,20 +42,24 @@ class Job:
 def load_job(
     source: str,
     reading: ReadingOptions,
-    concept: ProofOptions,
+    options: ProofOptions,
     output: str | None,
     payoff: str | None = None,
 ) -> Job:
     """Read the game, and refuse before any work an output that cannot or must not be written."""
+    from exactnuc.concept import Concept
     from exactnuc.formats.games import load_game
 
-    refuse_shared_stdin(source, payoff, concept.excess_weights)
+    refuse_shared_stdin(source, payoff, options.excess_weights)
     loaded = load_game(source, **asdict(reading))
-    options, weight_files = library_options(concept)
+    weights, weight_files = load_weights(options.excess_weights)
+    concept = Concept.of(loaded.game.players, options.pre, options.per_capita, weights)
     inputs = (*loaded.inputs, *([Path(payoff)] if payoff else []), *weight_files)
     if output is not None:
         refuse_overwriting(output, inputs)
-    return Job(loaded.game, options, inputs, loaded.summary, loaded.order)
+    return Job(
+        loaded.game, concept, options.algorithm, options.check, inputs, loaded.summary, loaded.order
+    )
 
 
 def refuse_shared_stdin(*sources: str | None) -> None:
@@ -60,17 +67,17 @@ def refuse_shared_stdin(*sources: str | None) -> None:
         raise InputError("only one input can come from standard input")
 
 
-def library_options(concept: ProofOptions) -> tuple[dict[str, Any], tuple[Path, ...]]:
-    """The keywords for verify, solve or audit, and the files read for them."""
+def load_weights(source: str | None) -> tuple["Game | Family | None", tuple[Path, ...]]:
+    """The game of --excess-weights, and the files read for it."""
     from exactnuc.formats.games import load_game
 
-    if concept.excess_weights is None:
-        return asdict(concept), ()
+    if source is None:
+        return None, ()
     try:
-        weights = load_game(concept.excess_weights)
+        weights = load_game(source)
     except InputError as error:
         raise type(error)(
             f"--excess-weights: {error}\n--order and the other reading options apply only to "
             'the game. List weights as {"order": "size", "values": [...]}, or by coalition.'
         ) from error
-    return asdict(concept) | {"excess_weights": weights.game}, weights.inputs
+    return weights.game, weights.inputs

@@ -9,6 +9,8 @@ from typing import Any
 import click
 
 from exactnuc.errors import InputError
+from exactnuc.games.orders import ORDERS
+from exactnuc.games.players import Kind
 
 Handler = Callable[..., int]
 
@@ -43,7 +45,7 @@ class Command(click.Command):
         return rest
 
 
-def _unshielded(value: Any) -> Any:
+def _unshielded(value: object) -> object:
     if isinstance(value, tuple):
         return tuple(map(_unshielded, value))
     return value.removeprefix(_SHIELD) if isinstance(value, str) else value
@@ -54,7 +56,7 @@ class ReadingOptions:
     """How to read a game file. The fields are keywords of `load_game`."""
 
     order: str | None = None
-    kind: str | None = None
+    kind: Kind | None = None
     sheet: str | None = None
     missing: str | None = None
 
@@ -72,7 +74,7 @@ class ProofOptions:
 
 order_option = click.option(
     "--order",
-    type=click.Choice(["binary", "size", "size-binary", "dictionary"]),
+    type=click.Choice(ORDERS),
     help="The order of the coalitions in a bare list of values.",
 )
 pre_option = click.option("--pre", is_flag=True, help="The prenucleolus, which has no bounds.")
@@ -104,14 +106,14 @@ def reading_options(handler: Handler) -> Handler:
     ) -> int:
         if cost and profit:
             raise InputError("--cost and --profit exclude each other")
-        kind = "cost" if cost else "profit" if profit else None
+        kind: Kind | None = "cost" if cost else "profit" if profit else None
         return handler(reading=ReadingOptions(order, kind, sheet, missing), **others)
 
     return bundled
 
 
-def concept_options(handler: Handler) -> Handler:
-    """Gives the command `concept: ProofOptions`."""
+def proof_options(handler: Handler) -> Handler:
+    """Gives the command `options: ProofOptions`."""
 
     @pre_option
     @click.option("--per-capita", is_flag=True, help="Divide each excess by the coalition's size.")
@@ -137,7 +139,7 @@ def concept_options(handler: Handler) -> Handler:
     ) -> int:
         number = None if algorithm is None else int(algorithm)
         return handler(
-            concept=ProofOptions(pre, per_capita, excess_weights, number, not no_check), **others
+            options=ProofOptions(pre, per_capita, excess_weights, number, not no_check), **others
         )
 
     return bundled

@@ -12,11 +12,13 @@ from typing import TYPE_CHECKING, TextIO
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import decimal_text, rational_text
 from exactnuc.progress import listening
-from exactnuc.text import printable
+from exactnuc.text import aligned, printable
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
     from rich.progress import Progress, TaskID
+
+    from exactnuc.display import View
 
 YES, NO, BAD_INPUT, FAILURE, UNDECIDED = range(5)
 
@@ -103,6 +105,25 @@ def say_verdict(line: str, is_yes: bool) -> None:
     say(line, "bold green" if is_yes else "bold red")
 
 
+def show(view: "View") -> int:
+    """Print a result, and give its exit code."""
+    if view.answer is None:
+        say(view.headline, "bold yellow")
+    else:
+        say_verdict(view.headline, view.answer)
+    if view.reason:
+        say(view.reason)
+    for grid in view.grids:
+        print_table(*grid)
+    for line in ["", *view.notes] if view.notes else []:
+        say(line)
+    return exit_code(view.answer)
+
+
+def exit_code(answer: bool | None) -> int:
+    return UNDECIDED if answer is None else YES if answer else NO
+
+
 def complain(message: str) -> None:
     for line in f"exactnuc: {message}".split("\n"):
         say(line, error=True)
@@ -115,7 +136,7 @@ def print_json(document: object) -> None:
 def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Print a table after a blank line. No cell is ever cut short."""
     lines = [list(map(printable, line)) for line in (headings, *rows)]
-    _write("\n" + (_folded(lines) if sys.stdout.isatty() else _aligned(lines)), sys.stdout)
+    _write("\n" + (_folded(lines) if sys.stdout.isatty() else aligned(lines)), sys.stdout)
 
 
 def _folded(lines: list[list[str]]) -> str:
@@ -128,14 +149,6 @@ def _folded(lines: list[list[str]]) -> str:
     for line in lines[1:]:
         table.add_row(*map(Text, line))
     return _rendered(table)
-
-
-def _aligned(lines: list[list[str]]) -> str:
-    """A pipe has no width to fold to, and loading rich's tables takes a tenth of a small run."""
-    from rich.cells import cell_len, set_cell_size
-
-    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
-    return "".join("  ".join(map(set_cell_size, line, widths)).rstrip() + "\n" for line in lines)
 
 
 def number_text(number: Fraction) -> str:

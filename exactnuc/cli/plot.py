@@ -4,6 +4,7 @@ import click
 
 from exactnuc.cli.options import Command
 from exactnuc.cli.output import NO, YES, complain, say
+from exactnuc.report.pictures import VIEWS
 
 
 @click.command("plot", cls=Command)
@@ -17,7 +18,7 @@ from exactnuc.cli.output import NO, YES, complain, say
 )
 @click.option(
     "--view",
-    type=click.Choice(["triangle", "levels", "shares"]),
+    type=click.Choice(VIEWS),
     help="By default: shares for a family, the triangle for three players, and otherwise levels.",
 )
 def command(certificate: str, output: str, view: str | None) -> int:

@@ -1,63 +1,60 @@
 """The result of verify or solve, for a person or as JSON."""
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from exactnuc.cli.output import NO, YES, print_json, print_table, say, say_verdict
-from exactnuc.exact.rationals import rational_texts
-
-if TYPE_CHECKING:
-    from exactnuc.cli.loading import Job
-    from exactnuc.families import FamilyResult
-    from exactnuc.results import Result
-
-_CERTIFIED_KEYS = ("verdict", "concept", "payoff", "violation")
+from exactnuc.claims.claim import Json
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.steps import Improvement
+from exactnuc.cli.loading import Job
+from exactnuc.cli.output import exit_code, print_json, show
+from exactnuc.display import payoff_view
+from exactnuc.exact.rationals import rational_text, rational_texts
+from exactnuc.games.coalitions import player_numbers
+from exactnuc.results import Result
 
 
 def finish(
-    job: "Job",
-    result: "Result",
+    job: Job,
+    result: Result,
     output: str | None,
     as_json: bool,
-    notes: list[str],
-    facts: dict[str, Any],
+    notes: Sequence[str] = (),
+    facts: Mapping[str, object] = {},
 ) -> int:
     """Save and show a result. `notes` end the plain output, and `facts` join the JSON."""
-    certificate = result.certificate
     if output is not None:
-        certificate.save(output)
-    if as_json:
-        document = {key: certificate[key] for key in _CERTIFIED_KEYS if key in certificate}
-        if result.violation and result.violation.better_payoff:
-            document["better_payoff"] = rational_texts(result.violation.better_payoff)
-        document["players"] = list(result.game.players)
-        document["levels"] = [
-            {key: step[key] for key in ("excess", "coalitions")} for step in certificate["steps"]
-        ]
-        print_json(document | facts | job.facts())
-        return YES if result else NO
-    say_verdict(result._headline(), bool(result))
-    if not result:
-        say(result._reason())
-    print_table(*result._share_table())
-    if result.steps:
-        print_table(*result._step_table())
-    if notes:
-        say()
-    for note in notes:
-        say(note)
-    job.say_how_read(output)
-    return YES if result else NO
-
-
-def finish_family(job: "Job", result: "FamilyResult", output: str | None, as_json: bool) -> int:
-    from exactnuc.cli.families import show
-
-    saved = None if result.certificate is None else output
-    if result.certificate is not None and output is not None:
         result.certificate.save(output)
-    code = show(result, as_json=as_json, facts=job.facts())
-    if not as_json:
-        job.say_how_read(saved)
-    if output and not saved:
-        say(f"An undecided claim has no certificate, so {output} was not written.", error=True)
-    return code
+    if as_json:
+        print_json({**_document(result.claim), **facts, **job.facts()})
+    else:
+        show(replace(payoff_view(result.claim), notes=notes))
+        job.say_how_read(output)
+    return exit_code(bool(result))
+
+
+def _document(claim: NucleolusClaim) -> Json:
+    levels = [
+        {
+            "excess": rational_text(step.excess),
+            "coalitions": [*map(player_numbers, step.coalitions)],
+        }
+        for step in claim.steps
+    ]
+    return {
+        "verdict": claim.verdict,
+        "concept": claim.concept.base,
+        "payoff": rational_texts(claim.payoff),
+        **fault_json(claim),
+        "players": list(claim.game.players),
+        "levels": levels,
+    }
+
+
+def fault_json(claim: NucleolusClaim) -> Json:
+    if claim.fault is None:
+        return {}
+    document: Json = {"violation": claim.fault.description()}
+    if isinstance(claim.fault, Improvement):
+        document["better_payoff"] = rational_texts(claim.fault.applied_to(claim.payoff))
+    return document

@@ -7,22 +7,21 @@ from exactnuc.cli.options import (
     Command,
     ProofOptions,
     ReadingOptions,
-    concept_options,
     output_options,
+    proof_options,
     reading_options,
 )
 from exactnuc.cli.output import number_text
-from exactnuc.cli.results import finish, finish_family
 from exactnuc.exact.rationals import rational_text
 
 
 @click.command("solve", cls=Command)
 @click.argument("game")
-@concept_options
+@proof_options
 @reading_options
 @output_options
 def command(
-    game: str, concept: ProofOptions, reading: ReadingOptions, output: str | None, as_json: bool
+    game: str, options: ProofOptions, reading: ReadingOptions, output: str | None, as_json: bool
 ) -> int:
     """Find the exact nucleolus, and prove it.
 
@@ -33,17 +32,24 @@ def command(
     Example:
       exactnuc solve "[12; 4,4,4,2,2,1]"
     """
-    from exactnuc.api import solve
+    from exactnuc.cli.results import finish
     from exactnuc.games.game import Game
+    from exactnuc.problem import Problem
+    from exactnuc.results import result_of
+    from exactnuc.solver import find_nucleolus
 
-    job = load_job(game, reading, concept, output)
+    job = load_job(game, reading, options, output)
     if not isinstance(job.game, Game):
-        return finish_family(job, solve(job.game, **job.options), output, as_json)
-    result = solve(job.game, **job.options)
+        from exactnuc.cli.families import finish_family
+        from exactnuc.families.jobs import solve_family
+
+        found = solve_family(job.game, job.concept, job.algorithm, job.check)
+        return finish_family(job, found, output, as_json)
+    result = result_of(find_nucleolus(Problem(job.game, job.concept), job.algorithm), job.check)
     if (value := result.least_core_value) is None:
         return finish(job, result, output, as_json, [], {"least_core_value": None})
     core = "empty" if value > 0 else "not empty"
-    is_plain = not (job.game.constraints or concept.per_capita or concept.excess_weights)
+    is_plain = not (job.game.constraints or job.concept.weights)
     start = "The" if is_plain else "With no weights or constraints, the"
     note = f"{start} least-core value is {number_text(value)}, so the core is {core}."
     return finish(job, result, output, as_json, [note], {"least_core_value": rational_text(value)})

@@ -75,10 +75,10 @@ def _require_writable(folder: Path) -> None:
         )
 
 
-def _document(report: "StressReport", folder: Path | None) -> dict[str, Any]:
+def _document(report: "StressReport", folder: Path | None) -> dict[str, object]:
     from exactnuc.games.description import describe
 
-    document: dict[str, Any] = {
+    document: dict[str, object] = {
         "verdict": "passed" if report else "failed",
         "counts": report.counts,
         "trials": [vars(trial) for trial in report.trials],

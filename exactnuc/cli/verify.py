@@ -7,26 +7,25 @@ from exactnuc.cli.options import (
     Command,
     ProofOptions,
     ReadingOptions,
-    concept_options,
     output_options,
     payoff_layout_option,
+    proof_options,
     reading_options,
 )
-from exactnuc.cli.results import finish, finish_family
 from exactnuc.errors import InputError
 
 
 @click.command("verify", cls=Command)
 @click.argument("game")
 @click.argument("payoff")
-@concept_options
+@proof_options
 @reading_options
 @payoff_layout_option
 @output_options
 def command(
     game: str,
     payoff: str,
-    concept: ProofOptions,
+    options: ProofOptions,
     reading: ReadingOptions,
     payoff_layout: str | None,
     output: str | None,
@@ -41,35 +40,41 @@ def command(
     Example:
       exactnuc verify 1,1,1,7,4,5,12 4,5,3 --order size -o proof.json
     """
-    from exactnuc.api import verify
+    from exactnuc.cli.results import finish
     from exactnuc.formats.payoffs import load_payoff
+    from exactnuc.games.constraints import by_player
     from exactnuc.games.game import Game
+    from exactnuc.kohlberg.verification import prove_or_refute
+    from exactnuc.problem import Problem
+    from exactnuc.results import result_of
 
-    job = load_job(game, reading, concept, output, payoff)
+    job = load_job(game, reading, options, output, payoff)
     if not isinstance(job.game, Game):
-        from exactnuc.cli.families import formula_from_argument
+        from exactnuc.cli.families import finish_family, formula_from_argument
+        from exactnuc.families.jobs import verify_family
 
         if payoff_layout:
             raise InputError(
                 "--payoff-layout does not apply to a family, whose payoff is a formula"
             )
         formula = formula_from_argument(payoff, job.game)
-        return finish_family(job, verify(job.game, formula, **job.options), output, as_json)
+        judged = verify_family(job.game, job.concept, formula, job.algorithm, job.check)
+        return finish_family(job, judged, output, as_json)
 
     shares = load_payoff(payoff, job.game.players, layout=payoff_layout)
-    result = verify(job.game, shares, **job.options)
+    exact = by_player(shares, job.game.players, "the payoff")
+    problem = Problem(job.game, job.concept)
+    result = result_of(prove_or_refute(problem, exact, job.algorithm), job.check)
     notes = []
     if not result:
         from exactnuc.auditing.judging import fails_only_by_rounding
-        from exactnuc.problem import Problem
         from exactnuc.solver import no_imputation_message
 
-        problem = Problem.of(job.game, pre=concept.pre)
         if problem.lacks_imputation:
             notes.append(f"Note: {no_imputation_message(problem)}.")
-        elif not as_json and fails_only_by_rounding(job.game, shares, **job.options):
+        elif not as_json and fails_only_by_rounding(job.game, job.concept, shares):
             notes.append(
                 f"These decimals differ from the {result.concept} only by rounding. "
                 "Use 'exactnuc audit' to allow for that."
             )
-    return finish(job, result, output, as_json, notes, {})
+    return finish(job, result, output, as_json, notes)

@@ -121,6 +121,10 @@ def dot(left: Sequence[Fraction | int], right: Sequence[Fraction | int]) -> Frac
     return Fraction(sum(a * b for a, b in zip(left, right, strict=True) if a))
 
 
-def from_certificate(texts: Iterable[str]) -> Vector:
-    """Read a certificate's rationals, which may be longer than a user's."""
-    return tuple(parse_rational(text, "the certificate", MAX_CERTIFICATE_DIGITS) for text in texts)
+def certified_number(text: str) -> Fraction:
+    """Read a certificate's rational, which may be longer than a user's."""
+    return parse_rational(text, "the certificate", max_digits=len(text))
+
+
+def certified_vector(texts: Iterable[str]) -> Vector:
+    return tuple(map(certified_number, texts))

@@ -5,14 +5,14 @@ that parts the two, and cut until no cell has generators on both sides of its bo
 """
 
 from collections import deque
-from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
 
+from exactnuc.claims.cuts import Cell, Cut, CutBetween, CutByRelation, apply_cut
+from exactnuc.claims.family import Counterexample
 from exactnuc.errors import NoImputationError
 from exactnuc.exact.linear import null_space
-from exactnuc.exact.rationals import Vector, dot, primitive, rational_texts
-from exactnuc.families.prover import Counterexample, Cover, Outcome, Prover, Undecided
+from exactnuc.exact.rationals import Vector, dot, primitive
+from exactnuc.families.prover import Cover, Outcome, Prover, Undecided
 from exactnuc.families.region_proofs import RegionProof, Whole, height
 from exactnuc.games.parametric.region import ONE, Region, point_text
 from exactnuc.progress import report
@@ -20,64 +20,38 @@ from exactnuc.progress import report
 MAX_CELLS = 2_000
 MAX_TIES = 50
 
-Cell = list[Vector]
 
+def _cut(number: int, cell: Cell, halfspace: Whole) -> Cut:
+    """How to cut a cell that the halfspace's boundary crosses.
 
-@dataclass
-class _Cells:
-    """Lists of generators, kept as a checker will rebuild them from the cuts."""
-
-    cells: list[Cell]
-    cuts: list[dict[str, Any]] = field(default_factory=list)
-
-    def cut(self, number: int, halfspace: Whole) -> list[int]:
-        """Cut a cell that the halfspace's boundary crosses, and give the numbers of its parts.
-
-        Simplices come first: cut along a hyperplane, other cells have parts that overlap.
-        """
-        cell = self.cells[number]
-        relations = null_space([primitive(row) for row in zip(*cell, strict=True)], len(cell))
-        cut, parts = _by_relation(cell, relations) if relations else _by_hyperplane(cell, halfspace)
-        self.cuts.append({"cell": number + 1, **cut})
-        count = len(self.cells)
-        self.cells[number] = parts[0]
-        self.cells += parts[1:]
-        return [number, *range(count, len(self.cells))]
-
-
-def _by_relation(cell: Cell, relations: list[Whole]) -> tuple[dict[str, Any], list[Cell]]:
-    """By Carathéodory, each point can do without some generator of the relation's positive side."""
-    signed = [tuple(sign * entry for entry in one) for one in relations for sign in (1, -1)]
-    relation = min(
-        (one for one in signed if max(one) > 0), key=lambda one: sum(entry > 0 for entry in one)
-    )
-    parts = [cell[:k] + cell[k + 1 :] for k, entry in enumerate(relation) if entry > 0]
-    return {"relation": rational_texts(relation)}, parts
-
-
-def _by_hyperplane(cell: Cell, halfspace: Whole) -> tuple[dict[str, Any], list[Cell]]:
-    """A new generator on the boundary takes the place of one on either side."""
+    Simplices come first: cut along a hyperplane, other cells have parts that overlap.
+    """
+    if relations := null_space([primitive(row) for row in zip(*cell, strict=True)], len(cell)):
+        signed = [tuple(sign * entry for entry in one) for one in relations for sign in (1, -1)]
+        fewest_parts = min(
+            (one for one in signed if max(one) > 0), key=lambda one: sum(entry > 0 for entry in one)
+        )
+        return CutByRelation(number, tuple(map(Fraction, fewest_parts)))
+    # The new generator lies on the boundary, between one on either side.
     heights = [dot(halfspace, generator) for generator in cell]
     i, j = heights.index(max(heights)), heights.index(min(heights))
     weights = primitive([-heights[j], heights[i]])
-    mixed = [dot(weights, pair) for pair in zip(cell[i], cell[j], strict=True)]
-    new = tuple(entry / (mixed[0] or 1) for entry in mixed)
-    parts = [[*cell[:k], new, *cell[k + 1 :]] for k in (i, j)]
-    return {"between": [i + 1, j + 1], "weights": rational_texts(weights)}, parts
+    return CutBetween(number, (i + 1, j + 1), tuple(map(Fraction, weights)))
 
 
 def cover_by_cells(prover: Prover) -> Outcome:
     """Breadth first, so that the whole range is probed before the budget runs out."""
-    split = _Cells([prover.family._range.generators])
+    cells = [prover.family.range.generators]
+    cuts: list[Cut] = []
     known: list[RegionProof] = []
     served: dict[int, RegionProof] = {}
-    waiting: deque[tuple[int, Whole | None]] = deque([(0, None)])
+    waiting: deque[tuple[int, Whole | None]] = deque([(1, None)])
     while waiting:
-        report("Covering the range", len(served), len(split.cells))
-        if len(split.cells) > MAX_CELLS:
+        report("Covering the range", len(served), len(cells))
+        if len(cells) > MAX_CELLS:
             return Undecided(f"{MAX_CELLS:,} cells did not cover the range; try smaller ranges")
         number, halfspace = waiting.popleft()
-        region = Region.generated_by(split.cells[number])
+        region = Region.generated_by(cells[number - 1])
         generators = list(map(primitive, region.generators))
         if proof := next((one for one in known if one.holds_at(generators)), None):
             served[number] = proof
@@ -90,9 +64,10 @@ def cover_by_cells(prover: Prover) -> Outcome:
                 served[number] = found
                 continue
             halfspace = _nearest_halfspace(found, point, generators)
-        waiting += [(part, halfspace) for part in split.cut(number, halfspace)]
-    parts = [(Region.generated_by(cell), served[k]) for k, cell in enumerate(split.cells)]
-    return Cover(parts, split.cuts)
+        cuts.append(_cut(number, cells[number - 1], halfspace))
+        waiting += [(part, halfspace) for part in apply_cut(cuts[-1], cells)]
+    parts = [(Region.generated_by(cell), served[k]) for k, cell in enumerate(cells, 1)]
+    return Cover(parts, cuts)
 
 
 def _crosses(halfspace: Whole, generators: list[Whole]) -> bool:
@@ -124,7 +99,7 @@ def _prove_inside(
 
 
 def _no_imputation(prover: Prover, inner: Vector) -> NoImputationError:
-    points = (*prover.family._range.corners, inner)
+    points = (*prover.family.range.corners, inner)
     point = next(point for point in points if prover.problem_at(point)[0].lacks_imputation)
     return NoImputationError(
         f"the game has no imputation at {point_text(prover.family.parameters, point)}. With "

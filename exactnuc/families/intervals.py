@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count
 
+from exactnuc.claims.family import Counterexample
 from exactnuc.errors import InternalError
-from exactnuc.families.prover import Counterexample, Cover, Outcome, Prover, Undecided
+from exactnuc.families.prover import Cover, Outcome, Prover, Undecided
 from exactnuc.families.region_proofs import RegionProof, height
 from exactnuc.games.parametric.region import ZERO, End, Region
 from exactnuc.progress import report
@@ -22,13 +23,13 @@ Part = tuple[End, End, RegionProof]
 def cover_interval(prover: Prover) -> Outcome:
     """To verify always decides. To solve gives up after `MAX_SOLVES` plain games."""
     parts: list[Part] = []
-    gaps = [prover.family._range.ends()]
+    gaps = [prover.family.range.ends()]
     solves = count(1)
     while gaps:
         report("Covering the range", len(parts), len(parts) + len(gaps))
         start, end = gaps.pop()
         for point in inner_points(start, end):
-            if next(solves) > MAX_SOLVES and prover.claim is None:
+            if next(solves) > MAX_SOLVES and prover.formula is None:
                 return Undecided(f"{MAX_SOLVES:,} plain games did not cover the range")
             found = prover.prove_at((point,), Region.box([(start, end)]))
             if isinstance(found, Counterexample):

@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from typing import Any
 
+from exactnuc import display
+from exactnuc.claims.family import FamilyClaim
 from exactnuc.exact.linear import rank
-from exactnuc.exact.rationals import primitive, rational_text
+from exactnuc.exact.rationals import primitive
 from exactnuc.families.halfspaces import simplified_union
 from exactnuc.families.prover import Cover
 from exactnuc.families.region_proofs import RegionProof, Whole
 from exactnuc.games.parametric.family import Family
-from exactnuc.games.parametric.region import End, Region, interval_text
-from exactnuc.games.parametric.terms import Formula, Term, term_text
+from exactnuc.games.parametric.region import End, Region
+from exactnuc.games.parametric.terms import Formula, Term
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,29 +30,29 @@ class Piece:
     start: End
     end: End
     closed: tuple[bool, bool]
-    _formula: Formula | None
-    _family: Family = field(compare=False)
-    _halfspaces: tuple[tuple[Whole, ...], ...] = ()  # a union of intersections of half-spaces
+    formula: Formula | None
+    family: Family = field(compare=False)
+    halfspaces: tuple[tuple[Whole, ...], ...] = ()  # a union of intersections of half-spaces
 
     @property
     def payoff(self) -> tuple[Any, ...] | None:
         """The shares as sympy expressions, or None where there is no imputation."""
-        if self._formula is None:
+        if self.formula is None:
             return None
-        return tuple(expression(term, self._family) for term in self._formula)
+        return tuple(expression(term, self.family) for term in self.formula)
 
     @property
     def condition(self) -> Any:
         """Which points of the range the piece has, as a sympy condition."""
         import sympy
 
-        if len(self._family.parameters) > 1:
+        if len(self.family.parameters) > 1:
             unions = (
-                [expression(w, self._family) >= 0 for w in halfspaces]
-                for halfspaces in self._halfspaces
+                [expression(w, self.family) >= 0 for w in halfspaces]
+                for halfspaces in self.halfspaces
             )
             return sympy.Or(*(sympy.And(*halfspaces) for halfspaces in unions))
-        (symbol,) = _symbols(self._family)
+        (symbol,) = _symbols(self.family)
         sides = []
         if self.start is not None:
             sides.append((sympy.Ge if self.closed[0] else sympy.Gt)(symbol, self.start))
@@ -59,23 +60,9 @@ class Piece:
             sides.append((sympy.Le if self.closed[1] else sympy.Lt)(symbol, self.end))
         return sympy.And(*sides)
 
-    def _where(self) -> str:
-        names = self._family.parameters
-        if len(names) == 1:
-            return interval_text(names[0], self.start, self.end, self.closed)
-        unions = (
-            " and ".join(_halfspace_text(halfspace, names) for halfspace in halfspaces)
-            for halfspaces in self._halfspaces
-        )
-        return ", or ".join(unions) or self._family._range.text(names)
-
-    def _shares(self) -> list[str] | None:
-        if self._formula is None:
-            return None
-        return [term_text(term, self._family.parameters) for term in self._formula]
-
     def __repr__(self) -> str:
-        return f"<Piece: {self._where()}: {', '.join(self._shares() or ['no imputation'])}>"
+        shares = ", ".join(display.piece_shares(self) or ["no imputation"])
+        return f"<Piece: {display.piece_condition(self)}: {shares}>"
 
 
 def expression(term: Term | Whole, family: Family) -> Any:
@@ -91,9 +78,10 @@ def piecewise(pieces: Sequence[Piece], player: int) -> Any:
 
     merged: list[Piece] = []
     for piece in pieces:
-        own = replace(piece, _formula=piece._formula and piece._formula[player : player + 1])
-        if merged and not piece._halfspaces:
-            merged[-1:] = _joined(merged[-1], own)
+        own = replace(piece, formula=piece.formula and piece.formula[player : player + 1])
+        if merged and not piece.halfspaces and merged[-1].formula == own.formula:
+            left = merged.pop()
+            merged.append(replace(left, end=own.end, closed=(left.closed[0], own.closed[1])))
         else:
             merged.append(own)
     cases = [((piece.payoff or [sympy.nan])[0], piece.condition) for piece in merged]
@@ -103,49 +91,22 @@ def piecewise(pieces: Sequence[Piece], player: int) -> Any:
     return sympy.Piecewise(*cases, evaluate=False)
 
 
-def _joined(left: Piece, right: Piece) -> list[Piece]:
-    if left._formula != right._formula:
-        return [left, right]
-    return [replace(left, end=right.end, closed=(left.closed[0], right.closed[1]))]
-
-
 def _symbols(family: Family) -> list[Any]:
     import sympy
 
-    given: Mapping[str, Any] = family._symbols
+    given: Mapping[str, Any] = family.symbols
     return [given.get(name, sympy.Symbol(name)) for name in family.parameters]
 
 
-def _halfspace_text(halfspace: Whole, names: Sequence[str]) -> str:
-    """Such as 'a - 2*b <= 100'."""
-    slopes = primitive(halfspace[1:])
-    first = next(k for k, slope in enumerate(slopes) if slope)
-    factor = Fraction(abs(slopes[first]), halfspace[1 + first])
-    side = term_text((Fraction(0), *(factor * slope for slope in halfspace[1:])), names)
-    return f"{side} {'>=' if factor > 0 else '<='} {rational_text(-factor * halfspace[0])}"
-
-
-def merged_pieces(cover: Cover, family: Family) -> tuple[Piece, ...]:
-    return (_intervals if len(family.parameters) == 1 else _polyhedra)(cover, family)
-
-
-def _intervals(cover: Cover, family: Family) -> tuple[Piece, ...]:
-    served = {end for region, proof in cover.parts if proof.formula for end in region.ends()}
-    pieces: list[Piece] = []
-    for region, proof in cover.parts:
-        start, end = region.ends()
-        left, right = (
-            stop is not None and (proof.formula is not None or stop not in served)
-            for stop in (start, end)
-        )
-        piece = Piece(start, end, (left, right), proof.formula, family)
-        pieces[-1:] = _joined(pieces[-1], piece) if pieces else [piece]
-    return tuple(pieces)
+def merged_pieces(claim: FamilyClaim, cover: Cover) -> tuple[Piece, ...]:
+    if len(claim.family.parameters) > 1:
+        return _polyhedra(cover, claim.family)
+    return tuple(Piece(*stretch, claim.family) for stretch in claim.stretches())
 
 
 def _polyhedra(cover: Cover, family: Family) -> tuple[Piece, ...]:
     """Flat cells are left out: the others are closed, so they cover the range already."""
-    full = _rank(family._range)
+    full = _rank(family.range)
     groups: dict[Formula | None, dict[RegionProof, None]] = {}
     for region, proof in cover.parts:
         if _rank(region) == full:
@@ -153,7 +114,7 @@ def _polyhedra(cover: Cover, family: Family) -> tuple[Piece, ...]:
     pieces = []
     for formula, group in groups.items():
         parts = [one.conditions for one in group] if len(groups) > 1 else [()]
-        halfspaces = simplified_union(parts, family._range)
+        halfspaces = simplified_union(parts, family.range)
         pieces.append(Piece(None, None, (False, False), formula, family, halfspaces))
     return tuple(pieces)
 

@@ -4,8 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
-from typing import Any
 
+from exactnuc.claims.cuts import Cut
+from exactnuc.claims.family import Counterexample
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.concept import Concept
+from exactnuc.errors import InternalError
 from exactnuc.exact.rationals import Vector, primitive
 from exactnuc.families.region_proofs import (
     LocalTable,
@@ -24,7 +28,6 @@ from exactnuc.games.parametric.terms import Formula, formula_at
 from exactnuc.kohlberg.verification import prove_or_refute
 from exactnuc.problem import Problem
 from exactnuc.progress import listening
-from exactnuc.results import Result
 from exactnuc.solver import find_nucleolus
 
 
@@ -33,13 +36,7 @@ class Cover:
     """Regions that cover the range, each with its proof, and the cuts that made them."""
 
     parts: list[tuple[Region, RegionProof]]
-    cuts: list[dict[str, Any]]
-
-
-@dataclass(frozen=True)
-class Counterexample:
-    point: Vector
-    result: Result
+    cuts: list[Cut]
 
 
 @dataclass(frozen=True)
@@ -52,26 +49,24 @@ Outcome = Cover | Counterexample | Undecided
 
 @dataclass
 class Prover:
-    """Verifies `claim`, or solves if that is None."""
+    """Verifies `formula`, or solves if that is None."""
 
     family: Family
-    claim: Formula | None
-    pre: bool
-    per_capita: bool
-    weights: Game | None
+    concept: Concept
+    formula: Formula | None
     algorithm: int | None
 
     def __post_init__(self) -> None:
         family = self.family
         self._scale = lcm(
-            *(entry.denominator for value in family._values for t in value.terms for entry in t)
+            *(entry.denominator for value in family.values for t in value.terms for entry in t)
         )
         self._choices = [
             (
                 1 if value.pick == "max" else -1,
                 [tuple(int(entry * self._scale) for entry in term) for term in value.terms],
             )
-            for value in family._values
+            for value in family.values
         ]
 
     def problem_at(self, point: Vector) -> tuple[Problem, LocalTable]:
@@ -89,10 +84,7 @@ class Prover:
         game = Game.from_values(
             values, order="binary", kind=self.family.kind, players=self.family.players
         )
-        problem = Problem.of(
-            game, pre=self.pre, per_capita=self.per_capita, excess_weights=self.weights
-        )
-        return problem, LocalTable(terms, self._scale, conditions)
+        return Problem(game, self.concept), LocalTable(terms, self._scale, conditions)
 
     def prove_at(self, point: Vector, region: Region) -> RegionProof | Counterexample | None:
         """The proof at a point, extended across the region's span.
@@ -101,31 +93,32 @@ class Prover:
         """
         problem, table = self.problem_at(point)
         generators = list(map(primitive, region.generators))
-        if problem.lacks_imputation and self.claim is None:
+        if problem.lacks_imputation and self.formula is None:
             return without_imputation(table, problem)
-        result = self._result(problem, point)
-        if not result:
-            return self.counterexample(_roundings(point)) or Counterexample(point, result)
-        steps = result.certificate["steps"]
-        formula = self.claim or formula_from(steps, table, problem, generators)
+        claim = self._judge(problem, point)
+        if claim.verdict == "refuted":
+            if found := self.counterexample([*_roundings(point), point]):
+                return found
+            raise InternalError("a counterexample lies outside the range")
+        formula = self.formula or formula_from(claim.steps, table, problem, generators)
         if formula is None:
             return None
-        return extended(formula, steps, table, problem, generators)
+        return extended(formula, claim.steps, table, problem, generators)
 
     def counterexample(self, points: Iterable[Vector]) -> Counterexample | None:
-        """The first of the points that is in the range and refutes the claim."""
+        """The first of the points that is in the range and refutes the formula."""
         for point in dict.fromkeys(points):
-            if self.family._range.mixture((ONE, *point)) is not None:
-                result = self._result(self.problem_at(point)[0], point)
-                if not result:
-                    return Counterexample(point, result)
+            if (mixture := self.family.range.mixture((ONE, *point))) is not None:
+                claim = self._judge(self.problem_at(point)[0], point)
+                if claim.verdict == "refuted":
+                    return Counterexample(point, mixture, claim)
         return None
 
-    def _result(self, problem: Problem, point: Vector) -> Result:
+    def _judge(self, problem: Problem, point: Vector) -> NucleolusClaim:
         with listening(None):  # one bar for the family, not one for each game
-            if self.claim is None:
+            if self.formula is None:
                 return find_nucleolus(problem, self.algorithm)
-            return prove_or_refute(problem, formula_at(self.claim, (ONE, *point)), self.algorithm)
+            return prove_or_refute(problem, formula_at(self.formula, (ONE, *point)), self.algorithm)
 
 
 def _roundings(point: Vector) -> Sequence[Vector]:

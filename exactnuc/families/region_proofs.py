@@ -4,21 +4,21 @@ With the steps' coalitions and weights fixed, and the winning term of each max a
 that a proof needs is linear in the parameters.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
 from operator import mul
-from typing import Any
 
+from exactnuc.claims.steps import ProofStep
 from exactnuc.exact.linear import Span, rank, solve_system
-from exactnuc.exact.rationals import primitive, rational_texts
-from exactnuc.games.coalitions import from_player_numbers, indicator, indicators
+from exactnuc.exact.rationals import primitive
+from exactnuc.games.coalitions import indicator, indicators
 from exactnuc.games.parametric.terms import Formula, Term
 from exactnuc.problem import Problem
 
 Whole = tuple[int, ...]
-Step = Mapping[str, Any]
+PlainStep = ProofStep[Fraction]
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +29,7 @@ class RegionProof:
     """
 
     formula: Formula | None
-    steps: list[dict[str, Any]]
+    steps: tuple[ProofStep[Term], ...]
     conditions: tuple[Whole, ...]
     deficit: Whole = ()
 
@@ -66,11 +66,11 @@ def without_imputation(table: LocalTable, problem: Problem) -> RegionProof:
     for player in range(problem.size):
         surplus = difference(surplus, table.terms[1 << player])
     deficit = _negated(surplus) if problem.sign > 0 else surplus
-    return RegionProof(None, [], _distinct([*table.conditions, deficit]), deficit)
+    return RegionProof(None, (), _distinct([*table.conditions, deficit]), deficit)
 
 
 def formula_from(
-    steps: Sequence[Step], table: LocalTable, problem: Problem, generators: Sequence[Whole]
+    steps: Sequence[PlainStep], table: LocalTable, problem: Problem, generators: Sequence[Whole]
 ) -> Formula | None:
     """The one payoff that keeps the steps' ties and tight bounds across the generators' span.
 
@@ -80,8 +80,8 @@ def formula_from(
     # The unknowns are the shares, then each step's signed excess.
     rows = [((1,) * size + (0,) * len(steps), table.terms[-1])]
     for position, step in enumerate(steps):
-        for coalition in _coalitions(step):
-            above, below = problem.weight(coalition).as_integer_ratio()
+        for coalition in step.coalitions:
+            above, below = problem.concept.weight(coalition).as_integer_ratio()
             level = (above * (other == position) for other in range(len(steps)))
             shares = (below * member for member in indicator(coalition, size))
             rows.append(((*shares, *level), tuple(below * a for a in table.terms[coalition])))
@@ -103,7 +103,7 @@ def formula_from(
 
 def extended(
     formula: Formula,
-    steps: Sequence[Step],
+    steps: Sequence[PlainStep],
     table: LocalTable,
     problem: Problem,
     generators: Sequence[Whole],
@@ -116,17 +116,17 @@ def extended(
     gaps = _gaps(formula, table, problem.sign, scale)
     ties = [gaps[-1], *(gaps[one] for step in steps for one in _bounds(step))]
     conditions = [*table.conditions]
-    if not problem.pre:
+    if not problem.concept.pre:
         conditions += [_negated(gaps[1 << player]) for player in range(problem.size)]
 
     def lead(first: int, second: int) -> Whole:
         """A positive multiple of one coalition's excess less another's."""
-        (a, b), (c, d) = (problem.weight(one).as_integer_ratio() for one in (first, second))
+        (a, b), (c, d) = (problem.concept.weight(one).as_integer_ratio() for one in (first, second))
         return difference(tuple(b * c * entry for entry in gaps[first]), gaps[second], a * d)
 
-    leaders = [_coalitions(step)[0] for step in steps]
+    leaders = [step.coalitions[0] for step in steps]
     for leader, step in zip(leaders, steps, strict=True):
-        ties += [lead(leader, coalition) for coalition in _coalitions(step)]
+        ties += [lead(leader, coalition) for coalition in step.coalitions]
     if any(height(tie, generator) for tie in ties for generator in generators):
         return None
     # As the levels fall, a coalition need only stay under the last step that answers for it.
@@ -135,12 +135,14 @@ def extended(
     conditions += [*ties, *map(_negated, ties)]
 
     def excess(coalition: int) -> Term:
-        return tuple(entry / (scale * problem.weight(coalition)) for entry in gaps[coalition])
+        return tuple(
+            entry / (scale * problem.concept.weight(coalition)) for entry in gaps[coalition]
+        )
 
-    written = [
-        {**step, "excess": rational_texts(excess(leader))}
+    written = tuple(
+        ProofStep(excess(leader), step.coalitions, step.weights, step.bound_weights)
         for leader, step in zip(leaders, steps, strict=True)
-    ]
+    )
     return RegionProof(formula, written, _distinct(conditions))
 
 
@@ -154,7 +156,7 @@ def _gaps(formula: Formula, table: LocalTable, sign: int, scale: int) -> list[Wh
     return [difference(paid, term, times) for paid, term in zip(owed, table.terms, strict=True)]
 
 
-def _last_steps(steps: Sequence[Step], size: int) -> dict[int, int]:
+def _last_steps(steps: Sequence[PlainStep], size: int) -> dict[int, int]:
     """Each coalition with the last step that finds it outside the span of the earlier ones."""
     last: dict[int, int] = {}
     span = Span([(1,) * size])
@@ -163,16 +165,12 @@ def _last_steps(steps: Sequence[Step], size: int) -> dict[int, int]:
         for entry in span.normal:
             sums += [earlier + entry for earlier in sums]
         last.update((coalition, position) for coalition, total in enumerate(sums) if total)
-        span = span.extended(indicators(_coalitions(step), size))
+        span = span.extended(indicators(step.coalitions, size))
     return last
 
 
-def _coalitions(step: Step) -> list[int]:
-    return list(map(from_player_numbers, step["coalitions"]))
-
-
-def _bounds(step: Step) -> list[int]:
-    return [from_player_numbers([int(player)]) for player in step["bound_weights"]]
+def _bounds(step: PlainStep) -> list[int]:
+    return [1 << player - 1 for player in step.bound_weights]
 
 
 def _negated(term: Whole) -> Whole:

@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
+from exactnuc import display
 from exactnuc.certificate import Certificate
+from exactnuc.claims.claim import Verdict
+from exactnuc.claims.family import FamilyClaim
+from exactnuc.concept import BaseName
 from exactnuc.families.pieces import Piece, expression, merged_pieces, piecewise
-from exactnuc.families.prover import Counterexample, Cover, Outcome, Undecided
+from exactnuc.families.prover import Cover, Outcome, Undecided
 from exactnuc.games.parametric.family import Family
-from exactnuc.games.parametric.region import point_text
-from exactnuc.games.parametric.terms import Formula, term_text
-from exactnuc.results import Result, _html
+from exactnuc.games.parametric.terms import Formula
+from exactnuc.results import Result, result_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,18 +28,21 @@ class FamilyResult:
     """
 
     game: Family
-    concept: str
+    concept: BaseName
     certificate: Certificate | None
-    _title: str
-    _claim: Formula | None
+    claim: FamilyClaim  # with no evidence, if it is undecided
+    formula: Formula | None  # the one that `verify` was given
     _outcome: Outcome
+    _check: bool
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Verdict | Literal["undecided"]:
         """One of "proved", "refuted" and "undecided"."""
-        if isinstance(self._outcome, Undecided):
-            return "undecided"
-        return "proved" if isinstance(self._outcome, Cover) else "refuted"
+        return self.claim.verdict if self.undecided is None else "undecided"
+
+    @property
+    def undecided(self) -> str | None:
+        return self._outcome.reason if isinstance(self._outcome, Undecided) else None
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"
@@ -44,7 +50,7 @@ class FamilyResult:
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
         """What is proved, in order, with neighbours of one formula merged. Else empty."""
-        return merged_pieces(self._outcome, self.game) if isinstance(self._outcome, Cover) else ()
+        return merged_pieces(self.claim, self._outcome) if isinstance(self._outcome, Cover) else ()
 
     @cached_property
     def payoff(self) -> tuple[Any, ...] | None:
@@ -53,8 +59,8 @@ class FamilyResult:
         That is a `Piecewise`, which is `nan` where there is no imputation, unless one formula
         serves all the reals or several parameters. It is None if `solve` is undecided.
         """
-        if self._claim is not None:
-            return tuple(expression(term, self.game) for term in self._claim)
+        if self.formula is not None:
+            return tuple(expression(term, self.game) for term in self.formula)
         if not self.pieces:
             return None
         return tuple(piecewise(self.pieces, player) for player in range(len(self.game.players)))
@@ -62,43 +68,18 @@ class FamilyResult:
     @property
     def counterexample(self) -> dict[str, Fraction] | None:
         """The parameters' values at which the formula is refuted, by name."""
-        if not isinstance(self._outcome, Counterexample):
+        if (found := self.claim.counterexample) is None:
             return None
-        return dict(zip(self.game.parameters, self._outcome.point, strict=True))
+        return dict(zip(self.game.parameters, found.point, strict=True))
 
-    @property
+    @cached_property
     def refutation(self) -> Result | None:
         """The result for the plain game at the counterexample."""
-        return self._outcome.result if isinstance(self._outcome, Counterexample) else None
-
-    def _headline(self) -> str:
-        where = self.game._range.text(self.game.parameters)
-        if isinstance(self._outcome, Undecided):
-            return f"Undecided: {self._outcome.reason}."
-        if isinstance(self._outcome, Counterexample):
-            point = point_text(self.game.parameters, self._outcome.point)
-            return f"Refuted: the formula is not the {self._title} at {point}."
-        if self._claim is not None:
-            return f"Proved: the formula is the {self._title} for {where}."
-        return f"Proved: this is the {self._title} for {where}."
-
-    def _table(self) -> tuple[list[str], list[list[str]]]:
-        """Headings, and a row of shares for each piece."""
-        blank = ["no imputation", *("" for _ in self.game.players[1:])]
-        rows = [[piece._where(), *(piece._shares() or blank)] for piece in self.pieces]
-        return ["where", *self.game.players], rows
-
-    def _failure_table(self, plain: Result) -> tuple[list[str], list[list[str]]]:
-        """The plain game's table of shares, with each player's formula."""
-        (first, *headings), rows = plain._share_table()
-        texts = (term_text(term, self.game.parameters) for term in self._claim or ())
-        pairs = zip(rows, texts, strict=True)
-        return [first, "formula", *headings], [[row[0], text, *row[1:]] for row, text in pairs]
+        found = self.claim.counterexample
+        return None if found is None else result_of(found.refutation, self._check)
 
     def __repr__(self) -> str:
-        return f"<FamilyResult: {self._headline()}>"
+        return f"<FamilyResult: {display.family_headline(self)}>"
 
     def _repr_html_(self) -> str:
-        if (plain := self.refutation) is not None:
-            return _html(self._headline(), plain._reason(), self._failure_table(plain))
-        return _html(self._headline(), "", self._table())
+        return display.as_html(display.family_view(self))

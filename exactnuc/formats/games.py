@@ -29,7 +29,7 @@ from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
 from exactnuc.games.labelled.rows import coalitions_of, listed_from_mapping, listed_from_rows
 from exactnuc.games.orders import ORDERS, in_binary_order, order_choices
-from exactnuc.games.players import player_names, to_kind
+from exactnuc.games.players import Kind, player_names, to_kind
 from exactnuc.games.table.listing import table_from_integers, table_from_list, without_empty_set
 from exactnuc.text import counted, printable, quoted
 
@@ -88,7 +88,7 @@ class _Request:
         if getattr(self, option) is not None:
             raise InputError(f"--{option} has no meaning here: {self.reading.source} {holds}")
 
-    def settled_kind(self) -> str:
+    def settled_kind(self) -> Kind:
         """A profit game, unless the user says otherwise or the file hints at costs."""
         if self.kind is None:
             for heading in self.reading.headings:
@@ -97,7 +97,7 @@ class _Request:
                         f"{self.reading.source} says {quoted(heading.strip())}; give --cost if "
                         "the values are costs, or --profit if they are gains (kind= in Python)"
                     )
-        return self.kind or "profit"
+        return to_kind(self.kind or "profit")
 
     @contextmanager
     def naming_the_source(self) -> Iterator[None]:

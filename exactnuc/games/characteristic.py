@@ -3,9 +3,12 @@
 from abc import ABC, abstractmethod
 from concurrent.futures import Executor
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING
 
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+
+if TYPE_CHECKING:
+    from exactnuc.games.table.storage import Table
 
 
 class CharacteristicFunction(ABC):
@@ -21,15 +24,23 @@ class CharacteristicFunction(ABC):
         """The largest |v(S)|."""
 
     @abstractmethod
-    def description(self) -> dict[str, Any]:
-        """The `type` and that type's own keys, as a certificate's game object has them."""
+    def description(self) -> dict[str, object]:
+        """The `type` and that type's own keys, as a game file has them."""
 
     @abstractmethod
     def oracle(
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None
     ) -> ExcessOracle:
-        """A search for one job. `sign` is 1 for a profit game and −1 for a cost game."""
+        """An oracle for one job. `sign` is 1 for a profit game and −1 for a cost game."""
 
-    def hints(self) -> dict[str, Any]:
+    @abstractmethod
+    def table(self) -> "Table":
+        """The same values, listed.
+
+        Raises:
+            LimitError: There are too many to list.
+        """
+
+    def hints(self) -> dict[str, object]:
         """Top-level keys of a certificate that spare the checker work."""
         return {}

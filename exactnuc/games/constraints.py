@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Literal
 
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import (
@@ -16,7 +16,8 @@ from exactnuc.exact.rationals import (
 )
 from exactnuc.text import quoted
 
-RELATIONS = (">=", "<=", "=")
+Relation = Literal[">=", "<=", "="]
+RELATIONS: dict[str, Relation] = {">=": ">=", "<=": "<=", "=": "=", "==": "="}
 _KEYS = ("coefficients", "relation", "value")
 
 
@@ -25,10 +26,10 @@ class Constraint:
     """coefficients · payoff `relation` value, in the user's signs."""
 
     coefficients: Vector
-    relation: str
+    relation: Relation
     value: Fraction
 
-    def description(self) -> dict[str, Any]:
+    def description(self) -> dict[str, object]:
         return {
             "coefficients": rational_texts(self.coefficients),
             "relation": self.relation,
@@ -81,9 +82,9 @@ def to_constraints(items: Iterable[object], players: tuple[str, ...]) -> tuple[C
         if len(parts) != len(_KEYS):
             raise InputError(f"{place}: expected just coefficients, relation and value")
         coefficients, relation, value = parts
-        relation = "=" if str(relation) == "==" else str(relation)
-        if relation not in RELATIONS:
+        if str(relation) not in RELATIONS:
             raise InputError(f"{place}: the relation is {quoted(relation)}, not >=, <= or =")
         vector = by_player(coefficients, players, place, absent=Fraction(0))
-        constraints.append(Constraint(vector, relation, to_rational(value, f"{place}, value")))
+        side = to_rational(value, f"{place}, value")
+        constraints.append(Constraint(vector, RELATIONS[str(relation)], side))
     return tuple(constraints)

@@ -3,16 +3,25 @@
 import hashlib
 import re
 from collections.abc import Mapping
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import MAX_CERTIFICATE_DIGITS, parse_rational, to_rational
+from exactnuc.errors import InputError, LimitError
+from exactnuc.exact.rationals import (
+    MAX_CERTIFICATE_DIGITS,
+    MAX_DIGITS,
+    certified_number,
+    certified_vector,
+    parse_rational,
+    to_rational,
+)
+from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
+from exactnuc.games.game_type import GameType
 from exactnuc.games.players import player_names, players_difference, to_kind
 from exactnuc.games.table.listing import table_from_integers, table_from_list
 from exactnuc.games.table.storage import MAX_TABLE_PLAYERS, Table, refuse_past_limit
@@ -21,10 +30,9 @@ from exactnuc.text import quoted
 _COMMON_KEYS = ("kind", "players", "constraints")
 _TABLE_KEYS = ("type", "order", "values", "values_file")
 _FILE_KEYS = {"name", "sha256", "encoding", "denominator"}
-_MAX_COMPARED_PLAYERS = 16
 
 
-def describe(game: Game) -> dict[str, Any]:
+def describe(game: Game) -> dict[str, object]:
     """The game object. A `values_file` in it gets its name and hash on saving."""
     own = game.characteristic.description()
     description = {"type": own["type"], "kind": game.kind, "players": list(game.players)} | own
@@ -35,17 +43,38 @@ def describe(game: Game) -> dict[str, Any]:
 
 def game_from_description(description: Mapping[str, Any], folder: Path | None = None) -> Game:
     """Read a game object. A values file is looked for in `folder`."""
-    own = {key: part for key, part in description.items() if key not in _COMMON_KEYS}
-    players = description.get("players")
-    if own.get("type", "table") == "table":
-        table = _table(own, folder)
-        kind = to_kind(description.get("kind", "profit"))
-        game = Game(player_names(players, table.size), kind, table)
-    else:
-        game = Game._structured(own, players)
-        if to_kind(description.get("kind", game.kind)) != game.kind:
-            raise InputError(f"a game of type {quoted(own['type'])} is always a {game.kind} game")
+    function = _characteristic(description, folder)
+    fixed = function.kind if isinstance(function, GameType) else None
+    kind = to_kind(description.get("kind", fixed or "profit"))
+    if fixed not in (None, kind):
+        raise InputError(f"a game of type {quoted(description['type'])} is always a {fixed} game")
+    game = Game(player_names(description.get("players"), function.size), kind, function)
     return game.within(description.get("constraints", ()))
+
+
+def certified_game(description: Mapping[str, Any], folder: Path | None) -> Game:
+    """Read a game object that the checker has accepted. Its limits are wider than a user's."""
+    if any(len(value) > MAX_DIGITS for value in description.get("values", ())):
+        description = {**description, "values": certified_vector(description["values"])}
+    constraints = tuple(
+        Constraint(
+            certified_vector(each["coefficients"]),
+            each["relation"],
+            certified_number(each["value"]),
+        )
+        for each in description.get("constraints", ())
+    )
+    function = _characteristic(description, folder)
+    return Game(tuple(description["players"]), description["kind"], function, constraints)
+
+
+def _characteristic(description: Mapping[str, Any], folder: Path | None) -> CharacteristicFunction:
+    own = {key: part for key, part in description.items() if key not in _COMMON_KEYS}
+    if own.get("type", "table") == "table":
+        return _table(own, folder)
+    from exactnuc.games.types import rule_from
+
+    return rule_from(own)
 
 
 def _table(description: Mapping[str, Any], folder: Path | None) -> Table:
@@ -114,18 +143,16 @@ def same_game(first: Game, second: Game) -> str | None:
         return f"one is a {first.kind} game, the other a {second.kind} game"
     if set(first.constraints) != set(second.constraints):
         return "their constraints differ"
-    one_worth, other_worth = first.characteristic, second.characteristic
-    if isinstance(one_worth, Table) and isinstance(other_worth, Table):
-        coalition = one_worth.first_difference(other_worth)
-    elif one_worth.description() == other_worth.description():
+    one, other = first.characteristic, second.characteristic
+    are_rules = isinstance(one, GameType) and isinstance(other, GameType)
+    if are_rules and one.description() == other.description():
         return None
-    elif one_worth.size > _MAX_COMPARED_PLAYERS:
+    try:
+        coalition = one.table().first_difference(other.table())
+    except LimitError:
         return "their descriptions differ"
-    else:
-        coalitions = range(1, 1 << one_worth.size)
-        coalition = next((s for s in coalitions if one_worth.value(s) != other_worth.value(s)), 0)
     if not coalition:
         return None
-    values: list[Fraction] = [one_worth.value(coalition), other_worth.value(coalition)]
     members = quoted(coalition_text(picked(coalition, first.players)), 200)[1:-1]
-    return f"{members} is worth {quoted(values[0])} in one and {quoted(values[1])} in the other"
+    values = quoted(one.value(coalition)), quoted(other.value(coalition))
+    return f"{members} is worth {values[0]} in one and {values[1]} in the other"

@@ -1,16 +1,23 @@
 """The game as users build it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number, as_list, to_flag, to_rational
+from exactnuc.exact.rationals import Number, to_flag, to_rational
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.constraints import Constraint, to_constraints
-from exactnuc.games.players import Players, player_names, players_or_count, to_coalition, to_kind
+from exactnuc.games.players import (
+    Kind,
+    Players,
+    player_names,
+    players_or_count,
+    to_coalition,
+    to_kind,
+)
 from exactnuc.games.table.listing import table_from_function, table_from_list
 from exactnuc.games.table.storage import refuse_past_limit
 from exactnuc.text import counted, quoted
@@ -32,8 +39,8 @@ class Game:
     """
 
     players: tuple[str, ...]
-    kind: str
-    characteristic: CharacteristicFunction = field(compare=False)
+    kind: Kind
+    characteristic: CharacteristicFunction
     constraints: tuple[Constraint, ...] = ()
 
     @classmethod
@@ -129,7 +136,7 @@ class Game:
         Fraction(1, 1)
         """
         given = {"weights": weights, "quota": quota, "rules": rules}
-        return cls._structured(
+        return cls._of_type(
             {"type": "voting"} | {key: part for key, part in given.items() if part is not None},
             players,
         )
@@ -139,12 +146,12 @@ class Game:
         cls, estate: Number, claims: Iterable[Number], *, players: Players | None = None
     ) -> "Game":
         """A coalition is worth what is left of the estate once all others are paid in full."""
-        return cls._structured({"type": "bankruptcy", "estate": estate, "claims": claims}, players)
+        return cls._of_type({"type": "bankruptcy", "estate": estate, "claims": claims}, players)
 
     @classmethod
     def airport(cls, costs: Iterable[Number], *, players: Players | None = None) -> "Game":
         """The cost game in which a coalition pays for the longest runway that a member needs."""
-        return cls._structured({"type": "airport", "costs": costs}, players)
+        return cls._of_type({"type": "airport", "costs": costs}, players)
 
     @classmethod
     def skill(
@@ -155,7 +162,7 @@ class Game:
         players: Players | None = None,
     ) -> "Game":
         """A coalition earns each task, (needs, value), whose needs its members' skills cover."""
-        return cls._structured({"type": "skill", "skills": skills, "tasks": tasks}, players)
+        return cls._of_type({"type": "skill", "skills": skills, "tasks": tasks}, players)
 
     @classmethod
     def flow(
@@ -167,16 +174,14 @@ class Game:
         players: Players | None = None,
     ) -> "Game":
         """The players are arcs, (from, to, capacity), and a coalition is worth its maximum flow."""
-        return cls._structured(
-            {"type": "flow", "source": source, "sink": sink, "arcs": arcs}, players
-        )
+        return cls._of_type({"type": "flow", "source": source, "sink": sink, "arcs": arcs}, players)
 
     @classmethod
-    def _structured(cls, description: Mapping[str, Any], players: Players | None) -> "Game":
-        from exactnuc.games.types import structured_worth
+    def _of_type(cls, description: Mapping[str, object], players: Players | None) -> "Game":
+        from exactnuc.games.types import rule_from
 
-        kind, worth = structured_worth(description)
-        return cls(player_names(players, worth.size), kind, worth)
+        rule = rule_from(description)
+        return cls(player_names(players, rule.size), rule.kind, rule)
 
     def within(self, constraints: Iterable[object]) -> "Game":
         """The same game, with its payoffs held to further linear constraints.
@@ -192,12 +197,18 @@ class Game:
         return replace(self, constraints=self.constraints + added)
 
     def value(self, coalition: Iterable[str | int]) -> Fraction:
-        """v(S), or c(S). A string is a player's name; an integer counts players from 1."""
-        members = as_list(coalition, "the coalition")
-        return self.characteristic.value(to_coalition(members, self.players, "the coalition"))
+        """v(S), or c(S), for any collection of players: by name, or counted from 1."""
+        return self.characteristic.value(to_coalition(coalition, self.players, "the coalition"))
 
     def __repr__(self) -> str:
-        return f"<Game: {self.kind}, {counted(len(self.players), 'player')}>"
+        from exactnuc.games.source_code import constructor_call
+
+        summary = f"<Game: {self.kind}, {counted(len(self.players), 'player')}>"
+        return constructor_call(self) or summary
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """Hypothesis would otherwise print the fields."""
+        printer.text(repr(self))
 
 
 def not_a_game(thing: object) -> InputError:

@@ -1,19 +1,24 @@
-"""The four orders in which people list a game's coalitions."""
+"""The orders in which people list a game's coalitions.
 
-from typing import Any
+The command line takes its choices from here, so numpy is imported only on use.
+"""
 
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING
 
 from exactnuc.errors import InputError
 from exactnuc.games.coalitions import player_numbers
 from exactnuc.text import quoted
 
+if TYPE_CHECKING:
+    from exactnuc.games.table.encodings import Array
+
 ORDERS = ("binary", "size", "size-binary", "dictionary")
 
 
-def listed_coalitions(order: str, size: int) -> NDArray[np.int64]:
+def listed_coalitions(order: str, size: int) -> "Array":
     """The 2^n − 1 non-empty coalitions, in that order."""
+    import numpy as np
+
     if order in ("binary", "size-binary"):
         coalitions = np.arange(1, 1 << size, dtype=np.int64)
     else:
@@ -32,8 +37,10 @@ def require_order(order: object, size: int = 4) -> str:
     return order
 
 
-def in_binary_order(values: NDArray[Any], order: str | None, size: int) -> NDArray[Any]:
-    """Rearrange a list of 2^n − 1 values. With no order, all four must give the same game."""
+def in_binary_order(values: "Array", order: str | None, size: int) -> "Array":
+    """Rearrange a list of 2^n − 1 values. With no order, all must give the same game."""
+    import numpy as np
+
     if order is None:
         for other in ORDERS[1:]:
             if not np.array_equal(in_binary_order(values, other, size), values):

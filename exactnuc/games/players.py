@@ -2,14 +2,15 @@
 
 import numbers
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
+from typing import Literal, get_args
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import as_list
 from exactnuc.text import counted, quoted
 
 Players = Iterable[str | int]
-KINDS = ("profit", "cost")
+Kind = Literal["profit", "cost"]
 MAX_PLAYERS = 500
 
 
@@ -18,10 +19,20 @@ def _is_whole(thing: object) -> bool:
     return is_integer and hasattr(thing, "__index__") and abs(thing.__index__()) < 10**100
 
 
-def to_kind(kind: object) -> str:
-    if not isinstance(kind, str) or kind not in KINDS:
+def to_kind(kind: object) -> Kind:
+    if not isinstance(kind, str) or kind not in get_args(Kind):
         raise InputError(f"the kind of a game is 'profit' or 'cost', not {quoted(kind)}")
-    return kind
+    return "profit" if kind == "profit" else "cost"
+
+
+def sign_of(kind: Kind) -> int:
+    """What turns a game's values and payoffs into profits."""
+    return 1 if kind == "profit" else -1
+
+
+def as_collection(items: object, place: str) -> list[object]:
+    """The entries of a list or of a set. A set's own order changes from run to run."""
+    return sorted(items, key=str) if isinstance(items, Set) else as_list(items, place)
 
 
 def players_or_count(players: object) -> list[object]:
@@ -58,10 +69,10 @@ def _is_unicode(name: str) -> bool:
     return not any("\ud800" <= character <= "\udfff" for character in name)
 
 
-def to_coalition(members: Iterable[object], players: Sequence[str], place: str) -> int:
+def to_coalition(members: object, players: Sequence[str], place: str) -> int:
     """The bit mask of players given by name, or by their position from 1."""
     coalition = 0
-    for member in members:
+    for member in as_collection(members, place):
         if isinstance(member, str) and member in players:
             position = players.index(member)
         elif _is_whole(member) and member in range(1, len(players) + 1):
@@ -71,6 +82,8 @@ def to_coalition(members: Iterable[object], players: Sequence[str], place: str) 
                     f"{place}: {member} is one player's name and another's position; "
                     "give the name as a string"
                 )
+        elif _is_whole(member) and str(member) in players:
+            position = players.index(str(member))
         else:
             raise InputError(f"{place}: there is no player {quoted(member)}")
         if coalition >> position & 1:

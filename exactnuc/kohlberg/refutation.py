@@ -1,12 +1,12 @@
-"""Why a payoff is not the nucleolus, as a certificate says it."""
+"""Why a payoff is not the nucleolus."""
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
+from exactnuc.claims.steps import Improvement
 from exactnuc.errors import InputError, InternalError
 from exactnuc.exact.programmes import minimise_last
-from exactnuc.exact.rationals import Vector, dot, primitive, rational_text, rational_texts
+from exactnuc.exact.rationals import Vector, dot, primitive
 from exactnuc.games.coalitions import picked
 from exactnuc.problem import Problem
 
@@ -26,26 +26,11 @@ def require_feasible_constraints(problem: Problem) -> None:
         raise InputError(f"the polyhedron is empty: no {what} meets all the constraints")
 
 
-def infeasibility(problem: Problem, payoff: Vector) -> dict[str, Any] | None:
-    """The violation of a payoff that is not feasible."""
-    if sum(payoff) != problem.total:
-        return {"reason": "not-efficient"}
-    for inequality in problem.inequalities:
-        if inequality.slack(payoff) < 0:
-            if inequality.is_bound:
-                return {"reason": "out-of-bounds", "player": inequality.number}
-            return {"reason": "constraint-broken", "constraint": inequality.number}
-    return None
-
-
-def improvement(problem: Problem, payoff: Vector, kohlberg_direction: Vector) -> dict[str, Any]:
-    """The violation of a payoff that a move in this direction improves."""
+def improvement(problem: Problem, payoff: Vector, kohlberg_direction: Vector) -> Improvement:
+    """The move that improves the payoff, given a direction in which Kohlberg's criterion fails."""
     direction = primitive(kohlberg_direction)
-    return {
-        "reason": "unbalanced",
-        "direction": rational_texts(problem.sign * entry for entry in direction),
-        "distance": rational_text(_distance(problem, payoff, direction)),
-    }
+    signed = problem.signed(tuple(map(Fraction, direction)))
+    return Improvement(signed, _distance(problem, payoff, direction))
 
 
 def _distance(problem: Problem, payoff: Vector, direction: Sequence[int]) -> Fraction:
@@ -54,7 +39,7 @@ def _distance(problem: Problem, payoff: Vector, direction: Sequence[int]) -> Fra
 
     def halfway(loser: int) -> Fraction:
         """Half the distance at which this coalition's excess would reach the level."""
-        loss = -sum(picked(loser, direction)) / problem.weight(loser)
+        loss = -sum(picked(loser, direction)) / problem.concept.weight(loser)
         room = level - problem.excess(payoff, loser)
         if loss <= 0 or room <= 0:
             raise InternalError("a direction does not improve the worst coalitions that it moves")

@@ -1,21 +1,20 @@
-"""From a method's outcome to a result with its certificate."""
+"""From a method's outcome to a claim with its evidence."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import Any
 
-from exactnuc.certificate import HEADER, Certificate
+from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.steps import Fault, ProofStep
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Vector, primitive, rational_text, rational_texts
-from exactnuc.games.coalitions import indicators, player_numbers
-from exactnuc.games.description import describe
-from exactnuc.games.table.storage import Table, refuse_past_limit
+from exactnuc.exact.rationals import Vector, primitive
+from exactnuc.games.coalitions import indicators
+from exactnuc.games.table.storage import refuse_past_limit
 from exactnuc.kohlberg import algorithm1, algorithm2, algorithm4, circuits
 from exactnuc.kohlberg.algorithm3 import balance
 from exactnuc.kohlberg.outcome import BalancingWeights, Outcome
-from exactnuc.kohlberg.refutation import improvement, infeasibility, require_feasible_constraints
+from exactnuc.kohlberg.refutation import improvement, require_feasible_constraints
 from exactnuc.problem import Inequality, Problem
-from exactnuc.results import Balancedness, Result, balancedness_of, result_of
 from exactnuc.text import quoted
 
 ALGORITHMS = {1: algorithm1, 2: algorithm2, 4: algorithm4}
@@ -35,11 +34,12 @@ def prove_or_refute(
     payoff: Vector,
     algorithm: int | None = None,
     hints: Sequence[Sequence[int]] = (),
-) -> Result:
-    """Judge a payoff, given in the user's signs. The checker has not seen the result yet."""
+) -> NucleolusClaim:
+    """Judge a payoff, given in the user's signs. The checker has not seen the claim yet."""
     require_algorithm(algorithm, problem.size)
     point = problem.signed(payoff)
-    if violation := infeasibility(problem, point):
+    fault: Fault | None = problem.breach(point)
+    if fault:
         require_feasible_constraints(problem)
         outcome = Outcome()
     elif algorithm is None:
@@ -47,52 +47,34 @@ def prove_or_refute(
     else:
         outcome = ALGORITHMS[algorithm].run(problem, point)
     if outcome.direction is not None:
-        violation = improvement(problem, point, outcome.direction)
-
-    worth = problem.game.characteristic
-    document = HEADER | {"game": describe(problem.game), **worth.hints()}
-    document["concept"] = problem.concept
-    if problem.weights:
-        document["excess_weights"] = problem.weights.description()
-    document["payoff"] = rational_texts(payoff)
-    document["verdict"] = "refuted" if violation else "proved"
-    document["steps"] = _steps(problem, problem.tight_inequalities(point), outcome)
-    if violation:
-        document["violation"] = violation
-    is_filed = "values_file" in document["game"]
-    table = worth.encoded if isinstance(worth, Table) and is_filed else None
-    return result_of(problem.game, Certificate(document, table=table))
+        fault = improvement(problem, point, outcome.direction)
+    steps = _steps(problem, problem.tight_inequalities(point), outcome)
+    return NucleolusClaim(problem.game, problem.concept, payoff, tuple(steps), fault)
 
 
-def _steps(problem: Problem, tight: Sequence[Inequality], outcome: Outcome) -> list[dict[str, Any]]:
-    steps = []
+def _steps(
+    problem: Problem, tight: Sequence[Inequality], outcome: Outcome
+) -> Iterator[ProofStep[Fraction]]:
     firsts: list[int] = []
     for found in outcome.steps:
         firsts += [coalition & 1 for coalition in found.coalitions]
-        identity = _normalised(
-            found.identity, firsts, [inequality.normal[0] for inequality in tight]
-        )
+        identity = _normalised(found.identity, firsts, [each.normal[0] for each in tight])
         on_bounds: dict[int, Fraction] = {}
         on_constraints: dict[int, Fraction] = {}
-        for inequality, weight in zip(tight, identity.inequality_weights, strict=True):
-            weights = on_bounds if inequality.is_bound else on_constraints
-            weights[inequality.number] = (
-                weights.get(inequality.number, 0) + weight * inequality.multiple
-            )
-        step = {
-            "excess": rational_text(found.excess),
-            "coalitions": [player_numbers(coalition) for coalition in found.coalitions],
-            "weights": rational_texts(identity.weights),
-            "bound_weights": _by_number(on_bounds),
-        }
-        if problem.game.constraints:
-            step["constraint_weights"] = _by_number(on_constraints)
-        steps.append(step)
-    return steps
+        for each, weight in zip(tight, identity.inequality_weights, strict=True):
+            weights = on_bounds if each.is_bound else on_constraints
+            weights[each.number] = weights.get(each.number, 0) + weight * each.multiple
+        yield ProofStep(
+            found.excess,
+            tuple(found.coalitions),
+            identity.weights,
+            _without_zeros(on_bounds),
+            _without_zeros(on_constraints) if problem.game.constraints else None,
+        )
 
 
-def _by_number(weights: dict[int, Fraction]) -> dict[str, str]:
-    return {str(number): rational_text(weight) for number, weight in weights.items() if weight}
+def _without_zeros(weights: dict[int, Fraction]) -> dict[int, Fraction]:
+    return {number: weight for number, weight in weights.items() if weight}
 
 
 def _normalised(
@@ -108,22 +90,12 @@ def _normalised(
 
 
 def balancedness(
-    players: Sequence[str], collection: Sequence[int], t0: Sequence[int]
-) -> Balancedness:
-    """Decide by Algorithm 3. The checker has not seen the result yet."""
+    players: tuple[str, ...], collection: tuple[int, ...], t0: tuple[int, ...]
+) -> BalancedClaim:
+    """Decide by Algorithm 3. The checker has not seen the claim yet."""
     answer, _ = balance(indicators(collection, len(players)), indicators(t0, len(players)))
-    document = HEADER | {
-        "claim": "balanced",
-        "players": list(players),
-        "collection": [player_numbers(coalition) for coalition in collection],
-        "t0": [player_numbers(coalition) for coalition in t0],
-    }
-    if isinstance(answer, BalancingWeights):
-        identity = _normalised(answer, [s & 1 for s in collection], [s & 1 for s in t0])
-        document["verdict"] = "proved"
-        document["weights"] = rational_texts(identity.weights)
-        document["t0_weights"] = rational_texts(identity.inequality_weights)
-    else:
-        document["verdict"] = "refuted"
-        document["direction"] = rational_texts(primitive(answer))
-    return balancedness_of(Certificate(document))
+    if not isinstance(answer, BalancingWeights):
+        direction = tuple(map(Fraction, primitive(answer)))
+        return BalancedClaim(players, collection, t0, direction=direction)
+    identity = _normalised(answer, [s & 1 for s in collection], [s & 1 for s in t0])
+    return BalancedClaim(players, collection, t0, identity.weights, identity.inequality_weights)

@@ -48,7 +48,7 @@ def write_bundle(certificate: Evidence, folder: StrPath, *, markup: str = "tex")
 
 
 def _contents(source: Source, markup: str) -> dict[str, bytes]:
-    values = "The other file holds the game's values.\n" if source.values_file else ""
+    values = "The other file holds the game's values.\n" if source.values else ""
     readme = _README.format(line=CHECK_LINE, markup=markup, values=values, sha256=source.sha256)
     contents = {
         "README.txt": readme.encode(),
@@ -63,7 +63,7 @@ def _contents(source: Source, markup: str) -> dict[str, bytes]:
 
 def fill(folder: Path, source: Source, markup: str) -> None:
     """Write all of the bundle into an unused folder, or none of it."""
-    contents, values = _contents(source, markup), source.values_file
+    contents, values = _contents(source, markup), source.values and source.values.path
     if values:
         # The certificate fixes this name, and Python would import a module that had it.
         name = values.name.lower()

@@ -6,14 +6,16 @@ import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
-from exactnuc.certificate import Certificate, check
+from exactnuc.certificate import Certificate, advice_for, check
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, require_path
-from exactnuc.games.description import game_from_description
-from exactnuc.report.cases import Allocation, Json, Rules, number, numbers
+
+if TYPE_CHECKING:
+    from exactnuc.claims.claim import Claim
 
 CERTIFICATE_NAME = "certificate.json"
 
@@ -30,9 +32,14 @@ class RejectedError(InputError):
     """The checker finds the certificate invalid."""
 
 
+class ValuesFile(NamedTuple):
+    path: Path
+    sha256: str
+
+
 @dataclass(frozen=True)
 class Source:
-    certificate: Json
+    certificate: Certificate
     path: Path
     content: bytes
     is_users_file: bool
@@ -41,33 +48,26 @@ class Source:
     def sha256(self) -> str:
         return hashlib.sha256(self.content).hexdigest()
 
-    @property
-    def values_file(self) -> Path | None:
+    @cached_property
+    def values(self) -> ValuesFile | None:
         file = self.certificate.get("game", {}).get("values_file")
-        return self.path.parent / file["name"] if file else None
+        return ValuesFile(self.path.parent / file["name"], file["sha256"]) if file else None
 
     @property
     def files(self) -> list[Path]:
-        return [self.path, *filter(None, [self.values_file])]
+        return [self.path, self.values.path] if self.values else [self.path]
 
-    def case(self) -> Allocation:
-        """The game and the payoff of a certificate that has no `claim`."""
-        rules, game = Rules.of(self.certificate), self.certificate["game"]
-        payoff = numbers(self.certificate["payoff"])
-        if "values" in game:
-            return Allocation(
-                rules, lambda coalition: number(game["values"][coalition - 1]), payoff
-            )
-        worth = game_from_description(game, self.path.parent).characteristic
-        return Allocation(rules, worth.value, payoff, worth)
+    @cached_property
+    def claim(self) -> "Claim":
+        from exactnuc.claims.registry import read_claim
+
+        return read_claim(self.certificate)
 
 
 def _require_valid(certificate: Mapping[str, Any] | StrPath, name: str) -> None:
     if not (answer := check(certificate)):
-        hint = "\nIf it is a game, make its certificate with solve or verify, and -o."
         raise RejectedError(
-            f"{name} is invalid, so nothing is written: {answer.message}"
-            + (hint if "lacks the key 'format'" in answer.message else "")
+            f"{name} is invalid, so nothing is written: {answer.message}{advice_for(certificate)}"
         )
 
 

@@ -1,32 +1,59 @@
-"""Finding the nucleolus. Floats propose it; whatever they do, only a proved payoff is returned."""
+"""Finding the nucleolus. Floats propose it; whatever they do, only a proved payoff is returned.
 
+Both routes solve the sequence of LPs of Maschler, Peleg and Shapley (1979), with row generation.
+A round fixes only the rows of positive dual weight, and later rounds pass over the span of those
+fixed, as in Benedek, Fliege and Nguyen (2021): so there are at most n − 1 rounds.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.concept import Concept
 from exactnuc.errors import InternalError, NoImputationError
-from exactnuc.exact.rationals import rational_text
+from exactnuc.exact.rationals import Vector, rational_text
 from exactnuc.kohlberg.refutation import require_feasible_constraints
 from exactnuc.kohlberg.verification import prove_or_refute, require_algorithm
 from exactnuc.problem import Problem
-from exactnuc.results import Result
 from exactnuc.solver.exact_route import exact_nucleolus
 from exactnuc.solver.float_route import propose_rounds
-from exactnuc.solver.rounds import payoff_from
+from exactnuc.solver.rounds import Fixed, payoff_from
 
 
-def find_nucleolus(problem: Problem, algorithm: int | None = None) -> Result:
-    """The nucleolus with its proof. The checker has not seen the result yet."""
+def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusClaim:
+    """The nucleolus with its proof. The checker has not seen the claim yet."""
     require_algorithm(algorithm, problem.size)
     require_feasible_constraints(problem)
     if problem.lacks_imputation:
         raise NoImputationError(no_imputation_message(problem))
+    for payoff, rounds in _candidates(problem):
+        hints = [found.coalitions for found in rounds]
+        claim = prove_or_refute(problem, problem.signed(payoff), algorithm, hints)
+        if claim.verdict == "proved":
+            return claim
+    raise InternalError("the exact solver's payoff fails Kohlberg's criterion")
+
+
+def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
     rounds, seeds = propose_rounds(problem)
     if rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
-        hints = [found.coalitions for found in rounds]
-        if result := prove_or_refute(problem, problem.signed(payoff), algorithm, hints):
-            return result
-    payoff, rounds = exact_nucleolus(problem, seeds)
-    hints = [found.coalitions for found in rounds]
-    if result := prove_or_refute(problem, problem.signed(payoff), algorithm, hints):
-        return result
-    raise InternalError("the exact solver's payoff fails Kohlberg's criterion")
+        yield payoff, rounds
+    yield exact_nucleolus(problem, seeds)
+
+
+def least_core_value(claim: NucleolusClaim, check: bool) -> Fraction | None:
+    """The first level of the plain prenucleolus, which is solved unless the claim shows it."""
+    game, steps = claim.game, claim.steps
+    if len(game.players) == 1:
+        return None
+    is_plain = not game.constraints and claim.concept.weights is None
+    # A first step that needs no bound shows that no efficient payoff does better.
+    if is_plain and steps and not steps[0].bound_weights:
+        return steps[0].excess
+    plain = find_nucleolus(Problem(replace(game, constraints=()), Concept(pre=True)))
+    plain.released(check)
+    return plain.steps[0].excess
 
 
 def no_imputation_message(problem: Problem) -> str:

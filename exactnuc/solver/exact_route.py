@@ -50,7 +50,7 @@ def _least_excess(
     rows: list[Row] = []
     floors = []
     for coalition, vector in zip(known, span.project(indicators(known, problem.size)), strict=True):
-        weight = problem.weight(coalition)
+        weight = problem.concept.weight(coalition)
         rows.append([*(weight.denominator * entry for entry in vector), weight.numerator])
         floors.append(weight.numerator * problem.excess(start, coalition))
     rows += [

@@ -62,7 +62,7 @@ class _Pool:
             for value in map(problem.value, new)
         ]
         self.values = np.concatenate((self.values, values))
-        weights = problem.weights
+        weights = problem.concept.weights
         ratios = [float(weights.of(s) / weights.least) if weights else 1.0 for s in new]
         self.weights = np.concatenate((self.weights, ratios))
 
@@ -136,8 +136,8 @@ class _Route:
         """Move the best payoff so far towards the LP's, and return the coalitions in the way.
 
         Where the LP has a large optimal face, its vertices wander, and cutting them off one by one
-        takes thousands of rows. Cuts found near a good payoff are the ones that matter (in-out
-        separation). There are none once that payoff is optimal.
+        takes thousands of rows. Cuts found near a good payoff are the ones that matter (the in-out
+        separation of Ben-Ameur and Neto, 2007). There are none once that payoff is optimal.
         """
         if self.level == np.inf:
             if np.any(self.normals @ self.payoff < self.floors - _VIOLATED):

@@ -37,7 +37,7 @@ def payoff_from(problem: Problem, rounds: Sequence[Fixed]) -> Vector | None:
     sides: list[Fraction] = [problem.total]
     for number, fixed in enumerate(rounds):
         for coalition in fixed.coalitions:
-            weight = problem.weight(coalition)
+            weight = problem.concept.weight(coalition)
             row = [weight.denominator * entry for entry in indicator(coalition, size)] + padding
             row[size + number] = weight.numerator
             rows.append(row)

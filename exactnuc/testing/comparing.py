@@ -5,15 +5,19 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from exactnuc.api import solve
 from exactnuc.auditing import Audit, Diagnosis
-from exactnuc.auditing.judging import question_of, run_audit
+from exactnuc.auditing.judging import run_audit
+from exactnuc.auditing.question import Question
 from exactnuc.auditing.tolerances import scale_of
+from exactnuc.concept import Concept
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Number, Vector, decimal_text, to_rational
 from exactnuc.formats.payoffs import payoff_from_text
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game, require_game
+from exactnuc.problem import Problem
+from exactnuc.results import result_of
+from exactnuc.solver import find_nucleolus
 from exactnuc.text import quoted
 
 DEFAULT_TOLERANCE = "1e-6"
@@ -46,14 +50,14 @@ def largest_error(shares: Vector, exact: Vector) -> Fraction:
 
 def diagnosed(
     game: Game,
+    concept: Concept,
     shares: Vector,
     exact: Vector,
     relative: Fraction,
     order: str | None = None,
-    **concept: Any,
 ) -> Audit:
     """The audit of wrong shares, speaking of a relative tolerance instead of an absolute one."""
-    question = question_of(game, shares, allowed_error(game, exact, relative), concept)
+    question = Question.of(game, concept, shares, allowed_error(game, exact, relative))
     findings = run_audit(question, algorithm=None, check=True, order=order)
     diagnoses = [found for found in findings.diagnoses if found.code not in _ABOUT_TOLERANCE]
     error, scale = largest_error(shares, exact), scale_of(game, exact)
@@ -65,7 +69,7 @@ def diagnosed(
         )
         diagnoses.insert(0, Diagnosis("small-error", message))
     basis = f"{decimal_text(relative)} of the scale"
-    return replace(findings, diagnoses=tuple(diagnoses), _basis=basis)
+    return replace(findings, diagnoses=tuple(diagnoses), basis=basis)
 
 
 def assert_nucleolus(
@@ -87,15 +91,12 @@ def assert_nucleolus(
     """
     __tracebackhide__ = True  # pytest shows the caller's line instead
     relative = to_relative_tolerance(relative_tolerance)
-    concept: dict[str, Any] = {
-        "pre": pre,
-        "per_capita": per_capita,
-        "excess_weights": excess_weights,
-    }
-    exact = solve(require_game(game), **concept).payoff
+    concept = Concept.of(require_game(game).players, pre, per_capita, excess_weights)
+    exact = result_of(find_nucleolus(Problem(game, concept)), check=True).payoff
     try:
         shares = to_shares(payoff, game)
     except InputError as error:
-        raise AssertionError(f"this is not a payoff: {error}") from None
+        raise AssertionError(f"this is not a payoff: {error}\n\nThe game: {game!r}") from None
     if largest_error(shares, exact) > allowed_error(game, exact, relative):
-        raise AssertionError(str(diagnosed(game, shares, exact, relative, **concept)))
+        findings = diagnosed(game, concept, shares, exact, relative)
+        raise AssertionError(f"{findings}\n\nThe game: {game!r}")

@@ -9,6 +9,7 @@ from itertools import count
 
 from exactnuc import progress
 from exactnuc.api import solve
+from exactnuc.concept import Concept
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Number, Vector, decimal_text
 from exactnuc.files import StrPath
@@ -233,11 +234,11 @@ class _Judge:
         if reply.shares is not None:
             findings = diagnosed(
                 case.game,
+                Concept(self.pre),
                 reply.shares,
                 case.exact,
                 self.relative_tolerance,
                 self.solver.order,
-                pre=self.pre,
             )
         return StressFailure(
             outcome=reply.fault,

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from exactnuc import Game, InputError, audit
 from exactnuc.auditing.judging import fails_only_by_rounding
 from exactnuc.auditing.tolerances import leading_place
+from exactnuc.concept import Concept
 
 
 def paying(*shares, players=None):
@@ -119,10 +120,10 @@ def test_leading_place(number, exponent):
 
 
 def test_fails_only_by_rounding():
-    assert fails_only_by_rounding(THIRDS, ["33.33", "66.67"], pre=True, algorithm=1, check=True)
-    assert not fails_only_by_rounding(THIRDS, ["33.00", "67.00"])
-    assert not fails_only_by_rounding(THIRDS, ["33", "67"])
-    assert not fails_only_by_rounding(paying("1/2", "1/2"), ["0.5", "0.5"])
+    assert fails_only_by_rounding(THIRDS, Concept(pre=True), ["33.33", "66.67"])
+    assert not fails_only_by_rounding(THIRDS, Concept(), ["33.00", "67.00"])
+    assert not fails_only_by_rounding(THIRDS, Concept(), ["33", "67"])
+    assert not fails_only_by_rounding(paying("1/2", "1/2"), Concept(), ["0.5", "0.5"])
     no_imputation = Game.from_values([1, 1, "2/3"], order="binary")
-    assert not fails_only_by_rounding(no_imputation, ["0.333", "0.333"])
-    assert fails_only_by_rounding(no_imputation, ["0.333", "0.333"], pre=True)
+    assert not fails_only_by_rounding(no_imputation, Concept(), ["0.333", "0.333"])
+    assert fails_only_by_rounding(no_imputation, Concept(pre=True), ["0.333", "0.333"])

@@ -3,6 +3,7 @@
 from statistics import mean
 
 from exactnuc import Game, solve
+from exactnuc.concept import Concept
 from exactnuc.games.coalitions import indicators
 from exactnuc.kohlberg import algorithm1, algorithm2, algorithm3, algorithm4, circuits
 from exactnuc.problem import Problem
@@ -16,7 +17,7 @@ METHODS["default"] = circuits
 def find_nucleolus(family, players):
     for seed in range(1 if family in (5, 6) else 10):  # those two families are not random
         game = Game.from_values(table(family, players, seed), order="binary")
-        yield Problem.of(game), solve(game).payoff
+        yield Problem(game, Concept()), solve(game).payoff
 
 
 def work(method, problem, payoff):

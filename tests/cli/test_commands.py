@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from exactnuc import api, check
+from exactnuc import check
 from exactnuc.cli import _COMMANDS
 
 PAPER = ["1,1,1,7,4,5,12", "--order", "size"]
@@ -127,7 +127,7 @@ def test_a_crash_never_exits_1(run, monkeypatch, error, code):
     def crash(*_):
         raise error
 
-    monkeypatch.setattr(api, "prove_or_refute", crash)
+    monkeypatch.setattr("exactnuc.kohlberg.circuits.run", crash)
     done = run("verify", *PAPER, "4,5,3", "-o", "c.json")
     assert (done.code, done.out) == (code, "")
     assert "Traceback" not in done.err

@@ -19,6 +19,7 @@ from exactnuc import (
     verify,
 )
 from exactnuc.families import intervals, jobs
+from exactnuc.families.prover import Cover
 from tests.families.examples import bankruptcy, shares_at, tables, talmud_rule
 from tests.oracles import textbook_nucleolus
 
@@ -164,8 +165,8 @@ def test_the_budget_stops_solve_but_never_verify(monkeypatch):
 
 
 def test_results_pass_the_checker_unless_told_not_to(monkeypatch):
-    honest = jobs._proof
-    monkeypatch.setattr(jobs, "_proof", lambda c: honest(c) | {"pieces": honest(c)["pieces"][1:]})
+    honest = jobs._proved
+    monkeypatch.setattr(jobs, "_proved", lambda claim, c: honest(claim, Cover(c.parts[1:], [])))
     games = bankruptcy(CLAIMS, {"t": [0, 600]})
     with pytest.raises(InternalError, match="checker rejects"):
         solve(games)

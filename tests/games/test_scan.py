@@ -8,7 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc import Game
+from exactnuc.concept import Concept
 from exactnuc.games.coalitions import picked
+from exactnuc.games.oracle import ExcessWeights
 from exactnuc.games.table import scan
 from exactnuc.games.table.encodings import Numerators
 from exactnuc.games.table.excesses import rigorous_evaluator
@@ -50,10 +52,10 @@ def test_worst_and_unhelped_against_plain_fractions(size, palette, shares, data)
     normal, direction = [*vector(VECTORS, size - 1), 1], vector(VECTORS)
     sign, style = data.draw(st.sampled_from([1, -1])), data.draw(st.integers(0, 2))
     weights = [1 if style == 0 else s.bit_count() for s in coalitions]
-    options = {"per_capita": style == 1}
+    divisors = ExcessWeights() if style == 1 else None
     if style == 2:
         weights = vector(st.sampled_from([1, 3, Fraction(1, 10**40)]), len(coalitions))
-        options = {"excess_weights": Game.from_values(weights, order="binary")}
+        divisors = ExcessWeights(tuple(map(Fraction, weights)))
 
     excesses = {
         s: (sign * Fraction(str(values[s - 1])) - sum(picked(s, payoff))) / weights[s - 1]
@@ -68,7 +70,7 @@ def test_worst_and_unhelped_against_plain_fractions(size, palette, shares, data)
         patch.setattr("exactnuc.games.table.excesses._ONE_ROW_PLAYERS", 1)
         patch.setattr(scan, "_ROWS_AT_ONCE", 2)
         game = Game.from_values(values, order="binary", kind="profit" if sign == 1 else "cost")
-        search = Problem.of(game, **options).oracle
+        search = Problem(game, Concept(weights=divisors)).oracle
         assert set(search.worst(payoff, normal, 99)) == tied
         (one,) = search.worst(payoff, normal, 1)
         assert one in tied
@@ -94,5 +96,5 @@ def test_ties_under_a_large_denominator_are_not_settled_one_by_one(monkeypatch):
     settled = []
     ratio = Numerators.ratio
     monkeypatch.setattr(Numerators, "ratio", lambda *given: settled.append(given) or ratio(*given))
-    assert Problem.of(game).oracle.worst(payoff, [1] * size, 5) == [0b111111111]
+    assert Problem(game, Concept()).oracle.worst(payoff, [1] * size, 5) == [0b111111111]
     assert 0 < len(settled) <= 64  # one for each row, of 11,440 that floats cannot tell apart

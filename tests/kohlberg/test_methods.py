@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc import Game, InputError, LimitError, solve, verify
+from exactnuc.concept import Concept
 from exactnuc.exact.linear import Span, rank
 from exactnuc.games.coalitions import indicators
 from exactnuc.kohlberg import algorithm2, algorithm4, circuits
@@ -51,7 +52,7 @@ def test_a_miss_that_only_the_last_level_can_see():
     @given(table_games(min_players=4, max_players=5))
     def refute(game):
         nucleolus, size = textbook_payoffs(game, pre=True)[-1], len(game.players)
-        problem = Problem.of(game, pre=True)
+        problem = Problem(game, Concept(pre=True))
         span = Span([(1,) * size])
         for _, level in levels(problem, problem.signed(nucleolus)):
             if (wider := span.extended(indicators(level, size))).rank == size:
@@ -70,7 +71,7 @@ def test_a_miss_that_only_the_last_level_can_see():
 
 @given(table_games(min_players=2, max_players=7), st.booleans())
 def test_the_bounds_on_rounds_programmes_and_coalitions(game, pre):
-    problem, size = Problem.of(game, pre=pre), len(game.players)
+    problem, size = Problem(game, Concept(pre=pre)), len(game.players)
     payoff = problem.signed(solve(game, pre=pre).payoff)
     second, fourth, default = (m.run(problem, payoff) for m in (algorithm2, algorithm4, circuits))
     for outcome in (second, fourth, default):

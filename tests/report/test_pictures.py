@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from exactnuc import InputError, solve
 from exactnuc.report import write_plot
+from exactnuc.report.allocations import Allocation
 from exactnuc.report.pictures.plane import core_corners, least_core_value
 from exactnuc.report.pictures.style import GREEN, Scale, house_style
 from exactnuc.report.pictures.views import draw
@@ -28,7 +29,7 @@ NO_PICTURE = {
 
 def axes_of(certificate, view=None):
     with checked(certificate) as source, house_style():
-        return draw(source, view).axes[0]
+        return draw(source.claim, view).axes[0]
 
 
 def lines_of(axes):
@@ -37,7 +38,7 @@ def lines_of(axes):
 
 def case_of(certificate):
     with checked(certificate) as source:
-        return source.case()
+        return Allocation.of(source.claim)
 
 
 @pytest.mark.parametrize("name", BUILDERS)

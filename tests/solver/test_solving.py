@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc import Game, NoImputationError, solve, solver, verify
+from exactnuc.concept import Concept
 from exactnuc.exact import highs
 from exactnuc.problem import Problem
 from exactnuc.solver.exact_route import exact_nucleolus
@@ -46,7 +47,7 @@ def test_solve_is_right_at_any_scale(game, pre):
 
 @given(table_games() | awkward_games(), st.booleans())
 def test_the_exact_route_needs_no_float_programme(game, pre):
-    problem = Problem.of(game, pre=pre)
+    problem = Problem(game, Concept(pre=pre))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(highs.FloatProgramme, "solve", lambda _: None)
         payoff, _ = exact_nucleolus(problem)
@@ -64,7 +65,7 @@ def test_a_wrong_proposal_changes_nothing(rounds, monkeypatch):
 def test_both_routes_agree_past_one_row_of_the_table(family):
     game = Game.from_values(table(family, 12), order="binary")
     payoff = solve(game).payoff
-    assert exact_nucleolus(Problem.of(game))[0] == payoff
+    assert exact_nucleolus(Problem(game, Concept()))[0] == payoff
     assert verify(game, payoff, algorithm=4 if family == 6 else 2)
 
 

@@ -1,9 +1,12 @@
-"""Games that are a small automaton, which reads the players in turn."""
+"""Games that are a small automaton, which reads the players in turn.
+
+The states are those of the dynamic programmes of Könemann and Toth, "A general framework for
+computing the nucleolus via dynamic programming" (2020).
+"""
 
 from abc import abstractmethod
 from collections.abc import Sequence
 from concurrent.futures import Executor
-from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,16 +16,16 @@ from exactnuc import progress
 from exactnuc.errors import LimitError
 from exactnuc.games.automata.graph import Array, StateGraph, minimised
 from exactnuc.games.automata.search import PathOracle
-from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.coalitions import grand_coalition
+from exactnuc.games.game_type import MAX_LISTED_PLAYERS, CertifiedType
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
-from exactnuc.games.table.listing import table_from_integers, table_from_list
+from exactnuc.games.table.integers import entry_bytes, integer_type
+from exactnuc.games.table.listing import table_from_integers
+from exactnuc.games.table.storage import Table
 
 # States are counted as the checker counts them, so that it can check whatever is solved here.
 MAX_STATES = 2_000_000
 MAX_STATE_COST = 4096
 MAX_STATE_BYTES = 256 << 20
-MAX_ENUMERATED_PLAYERS = 22
 
 _FEW_STATES = 50_000
 _BATCH_BYTES = 4 << 20
@@ -40,19 +43,7 @@ class TooManyStates(Exception):
     """The state graph is past a limit, which the message names."""
 
 
-def integer_type(bound: int) -> type:
-    """The narrowest type of array entry that holds every integer up to ±bound."""
-    types = (np.int8, np.int16, np.int32, np.int64)
-    return next((narrow for narrow in types if bound <= np.iinfo(narrow).max), object)
-
-
-def _entry_bytes(bound: int) -> int:
-    """A large integer takes a pointer, a header and its digits."""
-    narrow = integer_type(bound)
-    return 40 + bound.bit_length() // 7 if narrow is object else np.dtype(narrow).itemsize
-
-
-class Automaton(CharacteristicFunction):
+class Automaton(CertifiedType):
     """A monotone game whose states are rows of integers. Its methods move many states at once.
 
     Attributes:
@@ -60,6 +51,7 @@ class Automaton(CharacteristicFunction):
         largest_entry: A bound on every integer that `advance` computes.
     """
 
+    is_monotone = True  # the checker lists the values on that ground, and v(N) bounds them here
     denominator: int
     largest_entry: int
 
@@ -87,35 +79,36 @@ class Automaton(CharacteristicFunction):
     def start(self) -> Array:
         return np.zeros((1, self.width(0)), integer_type(self.largest_entry))
 
-    def magnitude(self, executor: Executor | None = None) -> Fraction:
-        return self.value(grand_coalition(self.size))
-
     def oracle(
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None
     ) -> ExcessOracle:
-        if isinstance(self._searchable, CharacteristicFunction):
-            return self._searchable.oracle(sign, weights, executor)
-        return PathOracle(self, [self._searchable], sign)
+        if weights is None and self._graph is not None:
+            return PathOracle(self, [self._graph], sign)
+        return super().oracle(sign, weights, executor)
+
+    def list_values(self) -> Table:
+        return enumerated(self)
 
     @property
     def state_limit(self) -> int:
-        if self.size > MAX_ENUMERATED_PLAYERS:
+        if self.size > MAX_LISTED_PLAYERS:
             return MAX_STATES
         # A state costs a search far more than a table's entry does.
         return max(_FEW_STATES, 1 << self.size >> 4)
 
     @cached_property
-    def _searchable(self) -> StateGraph | CharacteristicFunction:
+    def _graph(self) -> StateGraph | None:
+        """None where a table serves better."""
         try:
             graph, _ = state_graph(self, self.state_limit)
             return minimised(graph)
         except TooManyStates as reason:
-            if self.size > MAX_ENUMERATED_PLAYERS:
+            if self.size > MAX_LISTED_PLAYERS:
                 raise LimitError(
                     f"this game is too large: {reason}, and its {self.size} players are past the "
-                    f"limit of {MAX_ENUMERATED_PLAYERS} for listing every coalition instead"
+                    f"limit of {MAX_LISTED_PLAYERS} for listing every coalition instead"
                 ) from None
-        return enumerated(self)
+        return None
 
 
 def state_graph(automaton: Automaton, limit: int) -> tuple[StateGraph, int]:
@@ -128,7 +121,7 @@ def state_graph(automaton: Automaton, limit: int) -> tuple[StateGraph, int]:
         cost = automaton.state_cost(layer)
         if cost > MAX_STATE_COST:
             raise TooManyStates(f"one state passes the limit of {MAX_STATE_COST:,} entries")
-        memory = 2 * len(states) * automaton.width(layer) * _entry_bytes(automaton.largest_entry)
+        memory = 2 * len(states) * automaton.width(layer) * entry_bytes(automaton.largest_entry)
         if memory > MAX_STATE_BYTES:
             raise TooManyStates(f"its states pass the limit of {MAX_STATE_BYTES >> 20} MiB")
         out, joined, earned = automaton.advance(states, layer)
@@ -156,16 +149,11 @@ def _distinct(states: Array) -> tuple[Array, Array]:
     return states[first], inverse
 
 
-def enumerated(automaton: Automaton) -> CharacteristicFunction:
+def enumerated(automaton: Automaton) -> Table:
     """The table of all the game's values."""
     size = automaton.size
     largest = int(automaton.magnitude() * automaton.denominator)
-    if _entry_bytes(largest) << size > MAX_STATE_BYTES:
-        raise LimitError(
-            "this game is too large: it has too many states, and the list of its values passes "
-            f"the limit of {MAX_STATE_BYTES >> 20} MiB"
-        )
-    values = np.empty(1 << size, object if integer_type(largest) is object else np.int64)
+    values: Array = np.empty(1 << size, automaton.numerator_type(largest))
     done = 0
     batches = [(automaton.start(), np.zeros(1, values.dtype), 0)]
     while batches:
@@ -174,7 +162,7 @@ def enumerated(automaton: Automaton) -> CharacteristicFunction:
             values[done : done + len(states)] = earned + automaton.worths(states)
             done += len(states)
             progress.report("listing coalitions", done, len(values))
-        elif len(states) > 1 and states.size * _entry_bytes(automaton.largest_entry) > _BATCH_BYTES:
+        elif len(states) > 1 and states.size * entry_bytes(automaton.largest_entry) > _BATCH_BYTES:
             half = len(states) // 2
             batches += [
                 (states[half:], earned[half:], layer),
@@ -186,6 +174,4 @@ def enumerated(automaton: Automaton) -> CharacteristicFunction:
             batches.append((states, np.stack((earned, earned + bonuses), 1).ravel(), layer + 1))
     # Axis k is now layer k's player; in binary order the last player comes first.
     values = values.reshape((2,) * size).transpose(np.argsort(automaton.order)[::-1]).ravel()[1:]
-    if values.dtype != object:
-        return table_from_integers(values, automaton.denominator)
-    return table_from_list([Fraction(value, automaton.denominator) for value in values], "binary")
+    return table_from_integers(values, automaton.denominator)

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import rational_texts
+from exactnuc.exact.rationals import certified_vector, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.parametric.family import Family
-from exactnuc.games.parametric.terms import Formula, Value, value_text
+from exactnuc.games.parametric.region import Region
+from exactnuc.games.parametric.terms import Formula, Value, extreme, value_text
 from exactnuc.games.players import players_difference
 from exactnuc.text import printable, quoted
 
@@ -34,7 +35,30 @@ def family_from_description(description: Mapping[str, Any], missing: object = No
     return Family.from_values(description["values"], missing=missing, **options)
 
 
-def describe_family(family: Family) -> dict[str, Any]:
+def certified_family(description: Mapping[str, Any]) -> Family:
+    """Read a game object that the checker has accepted, and keep its terms as they are listed."""
+    return Family(
+        tuple(description["players"]),
+        description["kind"],
+        tuple(description["parameters"]),
+        tuple(map(_certified_value, description["values"])),
+        certified_region(description),
+    )
+
+
+def _certified_value(value: Any) -> Value:
+    if not isinstance(value, dict):
+        return Value("max", (certified_vector(value),))
+    ((pick, terms),) = value.items()
+    return Value(pick, tuple(map(certified_vector, terms)))
+
+
+def certified_region(holder: Mapping[str, Any]) -> Region:
+    corners, rays = (tuple(map(certified_vector, holder[key])) for key in ("corners", "rays"))
+    return Region(corners, rays)
+
+
+def describe_family(family: Family) -> dict[str, object]:
     """The certificate's game object."""
     return {
         "type": "family",
@@ -42,8 +66,8 @@ def describe_family(family: Family) -> dict[str, Any]:
         "players": list(family.players),
         "order": "binary",
         "parameters": list(family.parameters),
-        **family._range.description(),
-        "values": list(map(_describe_value, family._values)),
+        **family.range.description(),
+        "values": list(map(_describe_value, family.values)),
     }
 
 
@@ -66,10 +90,10 @@ def same_family(first: Family, second: Family) -> str | None:
         left, right = (quoted(", ".join(one.parameters), 200) for one in (first, second))
         return f"the parameters are {left} in one and {right} in the other"
     names = first.parameters
-    if not (first._range.includes(second._range) and second._range.includes(first._range)):
-        return f"the ranges differ: {first._range.text(names)}, and {second._range.text(names)}"
-    for coalition, (one, other) in enumerate(zip(first._values, second._values, strict=True), 1):
-        if one != other:
+    if not (first.range.includes(second.range) and second.range.includes(first.range)):
+        return f"the ranges differ: {first.range.text(names)}, and {second.range.text(names)}"
+    for coalition, (one, other) in enumerate(zip(first.values, second.values, strict=True), 1):
+        if extreme(one.pick, one.terms) != extreme(other.pick, other.terms):
             members = printable(coalition_text(picked(coalition, first.players)))
             return (
                 f"the value of {members} is {value_text(one, names)} in one and "

@@ -135,7 +135,7 @@ def _refuse_deep(depth: int) -> None:
 
 def _applied(function: str, parts: list[Value]) -> Value:
     if function != "abs":
-        return picked_from(function, parts)
+        return picked_from("max" if function == "max" else "min", parts)
     if len(parts) != 1:
         raise InputError("abs takes one term")
     return picked_from("max", [parts[0], -parts[0]])

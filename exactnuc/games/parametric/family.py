@@ -6,11 +6,12 @@ from fractions import Fraction
 from typing import Any
 
 from exactnuc.errors import InputError, LimitError
+from exactnuc.exact.rationals import Vector
 from exactnuc.games.game import Game
 from exactnuc.games.parametric.expressions import Reader, entries, is_sympy, to_number
 from exactnuc.games.parametric.region import ONE, Region, parameter_name, point_text, read_range
 from exactnuc.games.parametric.terms import Value
-from exactnuc.games.players import Players, player_names, to_kind
+from exactnuc.games.players import Kind, Players, player_names, sign_of, to_kind
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.text import counted, printable, quoted
 
@@ -28,18 +29,18 @@ class Family:
     """
 
     players: tuple[str, ...]
-    kind: str
+    kind: Kind
     parameters: tuple[str, ...]
-    _values: tuple[Value, ...]
-    _range: Region
-    _symbols: Mapping[str, Any] = field(default_factory=dict)
+    values: tuple[Value, ...]
+    range: Region
+    symbols: Mapping[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         # sympy has already used what a symbol assumes: it makes Max(0, t) a plain t.
         for axis, name in enumerate(self.parameters):
-            if (symbol := self._symbols.get(name)) is None:
+            if (symbol := self.symbols.get(name)) is None:
                 continue
-            low, high = self._range.ends(axis)
+            low, high = self.range.ends(axis)
             if (symbol.is_nonnegative and (low is None or low < 0)) or (
                 symbol.is_nonpositive and (high is None or high > 0)
             ):
@@ -120,17 +121,28 @@ class Family:
                 "all in order or all by name"
             )
         place = tuple(map(to_number, point, map(quoted, self.parameters)))
-        if self._range.mixture((ONE, *place)) is None:
+        if self.range.mixture((ONE, *place)) is None:
             raise InputError(
                 f"{point_text(self.parameters, place)} is outside the family's range, "
-                f"{self._range.text(self.parameters)}"
+                f"{self.range.text(self.parameters)}"
             )
-        values = [value.at((ONE, *place)) for value in self._values]
-        return Game.from_values(values, order="binary", kind=self.kind, players=self.players)
+        return game_at(self, place)
 
     def __repr__(self) -> str:
         players = counted(len(self.players), "player")
-        return f"<Family: {self.kind}, {players}, {self._range.text(self.parameters)}>"
+        return f"<Family: {self.kind}, {players}, {self.range.text(self.parameters)}>"
+
+
+def game_at(family: Family, point: Vector) -> Game:
+    values = [value.at((ONE, *point)) for value in family.values]
+    return Game(family.players, family.kind, table_from_list(values, "binary"))
+
+
+def deficit(family: Family, point: Vector) -> Fraction:
+    """By how much the players' own values overdraw N's. No imputation exists if it is positive."""
+    generator = (ONE, *point)
+    own = sum(family.values[(1 << i) - 1].at(generator) for i in range(len(family.players)))
+    return sign_of(family.kind) * (own - family.values[-1].at(generator))
 
 
 def _refuse_large(count: int) -> None:

@@ -49,6 +49,11 @@ class Region:
     def generators(self) -> list[Vector]:
         return [(ONE, *corner) for corner in self.corners] + [(ZERO, *ray) for ray in self.rays]
 
+    def tidied(self) -> "Region":
+        """With its corners in order, and nothing listed twice."""
+        rays = tuple(ray for ray in dict.fromkeys(self.rays) if any(ray))
+        return Region(tuple(sorted(set(self.corners))), rays)
+
     def ends(self, axis: int = 0) -> tuple[End, End]:
         """The least and greatest value of one parameter."""
         stops = [corner[axis] for corner in self.corners]

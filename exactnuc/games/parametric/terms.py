@@ -7,13 +7,16 @@ point or (0, d) for a direction, is their inner product.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import MAX_DIGITS, Vector, dot, rational_text
+from exactnuc.exact.rationals import MAX_DIGITS, Vector, dot, primitive, rational_text
 from exactnuc.text import printable
 
 Term = Vector
 Formula = tuple[Term, ...]
+
+Pick = Literal["max", "min"]
 
 MAX_TERMS = 100
 _TOO_LARGE = 10**MAX_DIGITS
@@ -26,7 +29,7 @@ class Value:
     The operators raise InputError, with no place, where the result is not of this form.
     """
 
-    pick: str
+    pick: Pick
     terms: tuple[Term, ...]
 
     @property
@@ -39,7 +42,8 @@ class Value:
         return max(values) if self.pick == "max" else min(values)
 
     def scaled(self, factor: Fraction) -> "Value":
-        pick = self.pick if factor >= 0 else {"max": "min", "min": "max"}[self.pick]
+        opposite: Pick = "min" if self.pick == "max" else "max"
+        pick = self.pick if factor >= 0 else opposite
         return extreme(pick, (tuple(factor * entry for entry in term) for term in self.terms))
 
     def __neg__(self) -> "Value":
@@ -68,7 +72,7 @@ class Value:
         return self.scaled(1 / other.constant)
 
 
-def extreme(pick: str, terms: Iterable[Term]) -> Value:
+def extreme(pick: Pick, terms: Iterable[Term]) -> Value:
     """The max or min of some terms. Of parallel terms only one can ever win, and it alone stays."""
     better = max if pick == "max" else min
     constants: dict[Vector, Fraction] = {}
@@ -86,13 +90,13 @@ def affine(term: Term) -> Value:
     return extreme("max", [term])
 
 
-def picked_from(pick: str, values: Sequence[Value]) -> Value:
+def picked_from(pick: Pick, values: Sequence[Value]) -> Value:
     """The max of maxima, or the min of minima."""
     _refuse_mixing(pick, values)
     return extreme(pick, (term for value in values for term in value.terms))
 
 
-def _refuse_mixing(pick: str, values: Iterable[Value]) -> None:
+def _refuse_mixing(pick: Pick, values: Iterable[Value]) -> None:
     if any(len(value.terms) > 1 and value.pick != pick for value in values):
         raise InputError(
             "it mixes max and min (a negated max is a min); a value must come to one max or one "
@@ -122,3 +126,12 @@ def term_text(term: Term, parameters: Sequence[str]) -> str:
 def value_text(value: Value, parameters: Sequence[str]) -> str:
     texts = [term_text(term, parameters) for term in value.terms]
     return texts[0] if len(texts) == 1 else f"{value.pick}({', '.join(texts)})"
+
+
+def halfspace_text(halfspace: Sequence[int], names: Sequence[str]) -> str:
+    """Such as 'a - 2*b <= 100'."""
+    slopes = primitive(halfspace[1:])
+    first = next(k for k, slope in enumerate(slopes) if slope)
+    factor = Fraction(abs(slopes[first]), halfspace[1 + first])
+    side = term_text((Fraction(0), *(factor * slope for slope in halfspace[1:])), names)
+    return f"{side} {'>=' if factor > 0 else '<='} {rational_text(-factor * halfspace[0])}"

@@ -1,6 +1,7 @@
 """Tables from users' lists, arrays and vectorised functions."""
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from math import lcm
 from typing import Any
 
@@ -55,7 +56,9 @@ def table_from_list(values: object, order: str | None) -> Table:
 
 
 def table_from_integers(numerators: Array, denominator: int) -> Table:
-    """A table that takes over an int64 array of 2^n − 1 numerators in binary order."""
+    """A table that takes over 2^n − 1 numerators in binary order: int64, or Python's integers."""
+    if numerators.dtype == object:
+        return table_from_list([Fraction(entry, denominator) for entry in numerators], "binary")
     return _stored(numerators, Numerators(denominator))
 
 

@@ -1,7 +1,8 @@
 """The search of a table.
 
 One pass for each payoff finds the largest excess in each row of the table. Every question at that
-payoff then reads only the rows that can matter, from the worst down.
+payoff then reads only the rows that can matter, from the worst down. The method is this project's
+own; floats only filter, within a proved bound, and ties are settled exactly.
 """
 
 from collections.abc import Iterator, Sequence

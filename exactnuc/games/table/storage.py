@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from fractions import Fraction
-from typing import Any
 
 from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import rational_text
@@ -34,6 +33,9 @@ class Table(CharacteristicFunction):
         if coalition == 0:
             return Fraction(0)
         return self.encoding.exact(self.entries.block(coalition, coalition + 1)[0])
+
+    def table(self) -> "Table":
+        return self
 
     def _blocks(self) -> Iterator[Array]:
         return (self.entries.block(*ends) for ends in ranges(1, 1 << self.size, BLOCK))
@@ -69,7 +71,7 @@ class Table(CharacteristicFunction):
             self._magnitude = max(in_parts(_magnitude, parts, executor))
         return self._magnitude
 
-    def description(self) -> dict[str, Any]:
+    def description(self) -> dict[str, object]:
         if self.size <= MAX_EMBEDDED_PLAYERS:
             values = self.encoding.texts(self.entries.block(1, 1 << self.size))
             return {"type": "table", "order": "binary", "values": values}

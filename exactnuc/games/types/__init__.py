@@ -1,10 +1,9 @@
-"""Games given by a short description, and searched without listing their coalitions."""
+"""The registry of the types of game, other than a table."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Mapping
 
 from exactnuc.errors import InputError
-from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.game_type import GameType
 from exactnuc.games.types.airport import Airport
 from exactnuc.games.types.bankruptcy import Bankruptcy
 from exactnuc.games.types.flow import Flow
@@ -12,23 +11,14 @@ from exactnuc.games.types.skill import Skill
 from exactnuc.games.types.voting import Voting
 from exactnuc.text import quoted
 
-__all__ = ["STRUCTURED_TYPES", "structured_worth"]
-
-_TYPES: dict[str, tuple[str, Callable[[Mapping[str, Any]], CharacteristicFunction]]] = {
-    "voting": ("profit", Voting),
-    "bankruptcy": ("profit", Bankruptcy),
-    "airport": ("cost", Airport),
-    "skill": ("profit", Skill),
-    "flow": ("profit", Flow),
-}
-STRUCTURED_TYPES = tuple(_TYPES)
+_REGISTERED: list[type[GameType]] = [Voting, Bankruptcy, Airport, Skill, Flow]
+TYPES = {each.name: each for each in _REGISTERED}
 
 
-def structured_worth(description: Mapping[str, Any]) -> tuple[str, CharacteristicFunction]:
-    """The kind and the values of a game, from its `type` and that type's own keys."""
+def rule_from(description: Mapping[str, object]) -> GameType:
+    """Read a `type` and that type's own keys."""
     keys = dict(description)
     name = keys.pop("type", None)
-    if not isinstance(name, str) or name not in _TYPES:
-        raise InputError(f"type: expected one of {', '.join(_TYPES)}, but found {quoted(name)}")
-    kind, build = _TYPES[name]
-    return kind, build(keys)
+    if not isinstance(name, str) or name not in TYPES:
+        raise InputError(f"type: expected one of {', '.join(TYPES)}, but found {quoted(name)}")
+    return TYPES[name](keys)

@@ -2,21 +2,24 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
-from exactnuc.exact.rationals import rational_texts
+from exactnuc.document import Column, formulas
 from exactnuc.games.automata.automaton import Automaton, Moves
 from exactnuc.games.automata.graph import Array
 from exactnuc.games.coalitions import picked
+from exactnuc.games.game_type import RuleInWords
 from exactnuc.games.types.fields import in_whole_units, player_amounts, record
 
 
 class Airport(Automaton):
     """The state is the rank of the largest cost so far."""
 
-    def __init__(self, keys: Mapping[str, Any]) -> None:
+    name = "airport"
+    kind = "cost"
+
+    def __init__(self, keys: Mapping[str, object]) -> None:
         (costs,) = record(keys, ("costs",), "an airport game")
         self._costs = player_amounts(costs, "costs")
         self.size = self.largest_entry = len(self._costs)
@@ -26,8 +29,12 @@ class Airport(Automaton):
     def value(self, coalition: int) -> Fraction:
         return Fraction(max(picked(coalition, self._whole_costs), default=0), self.denominator)
 
-    def description(self) -> dict[str, Any]:
-        return {"type": "airport", "costs": rational_texts(self._costs)}
+    def keys(self) -> dict[str, object]:
+        return {"costs": self._costs}
+
+    def in_words(self) -> RuleInWords:
+        sentence = "This is an airport game: $c(S)$ is the largest cost of a member of $S$."
+        return RuleInWords(sentence, [Column("cost", formulas(self._costs))])
 
     def advance(self, states: Array, layer: int) -> Moves:
         return Moves(states, np.maximum(states, self._ranked.index(self._whole_costs[layer])))

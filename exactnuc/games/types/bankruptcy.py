@@ -3,23 +3,31 @@
 from collections.abc import Mapping
 from concurrent.futures import Executor
 from fractions import Fraction
-from typing import Any
 
+import numpy as np
+
+from exactnuc.document import Column, formulas
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import rational_text, rational_texts
-from exactnuc.games.automata.graph import additive_graph
+from exactnuc.exact.rationals import rational_text
+from exactnuc.games.automata.graph import Array, additive_graph
 from exactnuc.games.automata.search import PathOracle
-from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import picked
+from exactnuc.games.game_type import CertifiedType, RuleInWords
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.table.listing import table_from_integers
+from exactnuc.games.table.storage import Table
 from exactnuc.games.types.fields import amount, in_whole_units, player_amounts, record
 from exactnuc.text import quoted
 
 
-class Bankruptcy(CharacteristicFunction):
+class Bankruptcy(CertifiedType):
     """The larger of two additive games: 0, and the claims of S less the shortfall."""
 
-    def __init__(self, keys: Mapping[str, Any]) -> None:
+    name = "bankruptcy"
+    kind = "profit"
+    is_monotone = True
+
+    def __init__(self, keys: Mapping[str, object]) -> None:
         estate, claims = record(keys, ("estate", "claims"), "a bankruptcy game")
         self._estate = amount(estate, "estate")
         self._claims = player_amounts(claims, "claims")
@@ -38,19 +46,27 @@ class Bankruptcy(CharacteristicFunction):
         left = sum(picked(coalition, self._cut_claims)) - self._shortfall
         return Fraction(max(0, left), self._denominator)
 
-    def magnitude(self, executor: Executor | None = None) -> Fraction:
-        return self._estate
+    def keys(self) -> dict[str, object]:
+        return {"estate": self._estate, "claims": self._claims}
 
-    def description(self) -> dict[str, Any]:
-        return {
-            "type": "bankruptcy",
-            "estate": rational_text(self._estate),
-            "claims": rational_texts(self._claims),
-        }
+    def in_words(self) -> RuleInWords:
+        sentence = (
+            f"This is a bankruptcy game with an estate of ${rational_text(self._estate)}$: $v(S)$ "
+            "is the estate less the claims of the players outside $S$, or 0 if that is negative."
+        )
+        return RuleInWords(sentence, [Column("claim", formulas(self._claims))])
+
+    def list_values(self) -> Table:
+        left: Array = np.array([-self._shortfall], self.numerator_type(sum(self._cut_claims)))
+        for claim in self._cut_claims:
+            left = np.concatenate((left, left + claim))
+        return table_from_integers(np.maximum(left[1:], 0), self._denominator)
 
     def oracle(
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None
     ) -> ExcessOracle:
+        if weights is not None:
+            return super().oracle(sign, weights, executor)
         nothing = additive_graph(0, [0] * self.size, 1)
         remainder = additive_graph(-self._shortfall, self._cut_claims, self._denominator)
         return PathOracle(self, [nothing, remainder], sign)

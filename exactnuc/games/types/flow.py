@@ -5,15 +5,15 @@ from contextlib import suppress
 from copy import copy
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
+from exactnuc.document import Column, Name, formulas
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import rational_text
 from exactnuc.games.automata.automaton import Automaton, Moves, TooManyStates, state_graph
 from exactnuc.games.automata.graph import Array
 from exactnuc.games.coalitions import picked
+from exactnuc.games.game_type import RuleInWords
 from exactnuc.games.types.fields import Names, amount, in_whole_units, player_entries, record
 from exactnuc.games.types.network import (
     Arc,
@@ -32,7 +32,10 @@ class Flow(Automaton):
     Bit k of an entry's position says whether the k-th open vertex is on the sink's side.
     """
 
-    def __init__(self, keys: Mapping[str, Any]) -> None:
+    name = "flow"
+    kind = "profit"
+
+    def __init__(self, keys: Mapping[str, object]) -> None:
         source, sink, arcs = record(keys, ("source", "sink", "arcs"), "a flow game")
         names = Names()
         self._source, self._sink = names.one(source, "source"), names.one(sink, "sink")
@@ -53,14 +56,33 @@ class Flow(Automaton):
         flow = maximum_flow(picked(coalition, self._arcs), self._source, self._sink)
         return Fraction(flow, self.denominator)
 
-    def description(self) -> dict[str, Any]:
-        arcs = [
-            {"from": tail, "to": head, "capacity": rational_text(Fraction(whole, self.denominator))}
-            for tail, head, whole in self._arcs
-        ]
-        return {"type": "flow", "source": self._source, "sink": self._sink, "arcs": arcs}
+    def _capacities(self) -> list[Fraction]:
+        return [Fraction(arc.capacity, self.denominator) for arc in self._arcs]
 
-    def hints(self) -> dict[str, Any]:
+    def keys(self) -> dict[str, object]:
+        arcs = [
+            {"from": arc.tail, "to": arc.head, "capacity": capacity}
+            for arc, capacity in zip(self._arcs, self._capacities(), strict=True)
+        ]
+        return {"source": self._source, "sink": self._sink, "arcs": arcs}
+
+    def in_words(self) -> RuleInWords:
+        sentence = (
+            "This is a flow game: each player is a directed arc, and $v(S)$ is the maximum flow "
+            "through the arcs of $S$ from the source ",
+            Name(self._source),
+            " to the sink ",
+            Name(self._sink),
+            ".",
+        )
+        columns = [
+            Column("from", [Name(arc.tail) for arc in self._arcs], flush_left=True),
+            Column("to", [Name(arc.head) for arc in self._arcs], flush_left=True),
+            Column("capacity", formulas(self._capacities())),
+        ]
+        return RuleInWords(sentence, columns)
+
+    def hints(self) -> dict[str, object]:
         return {"reading_order": [arc + 1 for arc in self.order]}
 
     @cached_property

@@ -4,15 +4,16 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import reduce
 from operator import or_
-from typing import Any
 
 import numpy as np
 
+from exactnuc.document import Column, Paragraph, Tabular, formulas, name_list
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import rational_text
-from exactnuc.games.automata.automaton import Automaton, Moves, integer_type
+from exactnuc.games.automata.automaton import Automaton, Moves
 from exactnuc.games.automata.graph import Array
 from exactnuc.games.coalitions import picked
+from exactnuc.games.game_type import RuleInWords
+from exactnuc.games.table.integers import integer_type
 from exactnuc.games.types.fields import (
     Names,
     amount,
@@ -32,7 +33,10 @@ class Skill(Automaton):
     help with any task that needs it.
     """
 
-    def __init__(self, keys: Mapping[str, Any]) -> None:
+    name = "skill"
+    kind = "profit"
+
+    def __init__(self, keys: Mapping[str, object]) -> None:
         skills, tasks = record(keys, ("skills", "tasks"), "a skill game")
         names = Names()
         self._skills = [names.several(*entry) for entry in player_entries(skills, "skills")]
@@ -60,15 +64,23 @@ class Skill(Automaton):
         earned = sum(value for needs, value in self._rewards if needs & covered == needs)
         return Fraction(earned, self.denominator)
 
-    def description(self) -> dict[str, Any]:
-        return {
-            "type": "skill",
-            "skills": [list(listed) for listed in self._skills],
-            "tasks": [
-                {"needs": list(needs), "value": rational_text(value)}
-                for needs, value in self._tasks
-            ],
-        }
+    def keys(self) -> dict[str, object]:
+        tasks = [{"needs": needs, "value": value} for needs, value in self._tasks]
+        return {"skills": self._skills, "tasks": tasks}
+
+    def in_words(self) -> RuleInWords:
+        sentence = (
+            "This is a skill game: $v(S)$ is the total value of the tasks for which the members of "
+            "$S$ together have every skill needed."
+        )
+        skills = Column("skills", list(map(name_list, self._skills)), flush_left=True)
+        columns = [
+            Column("task", [str(task) for task in range(1, len(self._tasks) + 1)]),
+            Column("needs", [name_list(needs) for needs, _ in self._tasks], flush_left=True),
+            Column("value", formulas(value for _, value in self._tasks)),
+        ]
+        tasks = Tabular(columns) if self._tasks else Paragraph("There are no tasks.")
+        return RuleInWords(sentence, [skills], [tasks])
 
     def width(self, layer: int) -> int:
         return len(self._word_starts)

@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
+from exactnuc.document import Column, formulas, vector
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Vector, rational_text, rational_texts
+from exactnuc.exact.rationals import Vector, rational_text
 from exactnuc.games.automata.automaton import Automaton, Moves
 from exactnuc.games.automata.graph import Array
 from exactnuc.games.coalitions import picked
+from exactnuc.games.game_type import RuleInWords
 from exactnuc.games.types.fields import amount, entries, in_whole_units, player_amounts, record
 from exactnuc.text import counted
 
@@ -31,7 +32,7 @@ class _Rule:
         return rule
 
 
-def _rules(keys: Mapping[str, Any]) -> list[_Rule]:
+def _rules(keys: Mapping[str, object]) -> list[_Rule]:
     if "rules" not in keys:
         return [_Rule.read(keys, "a voting game", "")]
     if "weights" in keys or "quota" in keys:
@@ -56,8 +57,10 @@ class Voting(Automaton):
     """
 
     denominator = 1
+    name = "voting"
+    kind = "profit"
 
-    def __init__(self, keys: Mapping[str, Any]) -> None:
+    def __init__(self, keys: Mapping[str, object]) -> None:
         self._rules = _rules(keys)
         self.size = len(self._rules[0].weights)
         self._quotas: list[int] = []
@@ -72,12 +75,27 @@ class Voting(Automaton):
         rules = zip(self._weights, self._quotas, strict=True)
         return Fraction(all(sum(picked(coalition, weights)) >= quota for weights, quota in rules))
 
-    def description(self) -> dict[str, Any]:
-        rules = [
-            {"weights": rational_texts(rule.weights), "quota": rational_text(rule.quota)}
-            for rule in self._rules
+    def keys(self) -> dict[str, object]:
+        rules: list[dict[str, object]] = [
+            {"weights": rule.weights, "quota": rule.quota} for rule in self._rules
         ]
-        return {"type": "voting", **(rules[0] if len(rules) == 1 else {"rules": rules})}
+        return rules[0] if len(rules) == 1 else {"rules": rules}
+
+    def in_words(self) -> RuleInWords:
+        rules = self._rules
+        if len(rules) == 1:
+            sentence = (
+                "This is a weighted voting game: $v(S)$ is 1 if the weights in $S$ add up to at "
+                f"least ${rational_text(rules[0].quota)}$, and otherwise 0."
+            )
+            return RuleInWords(sentence, [Column("weight", formulas(rules[0].weights))])
+        sentence = (
+            f"This is a voting game with {len(rules)} rules, whose quotas are "
+            f"${vector(rule.quota for rule in rules)}$. Each player has a weight under each rule, "
+            "and $v(S)$ is 1 if the weights in $S$ reach every quota, and otherwise 0."
+        )
+        by_player = zip(*(rule.weights for rule in rules), strict=True)
+        return RuleInWords(sentence, [Column("weights", formulas(map(vector, by_player)))])
 
     @cached_property
     def order(self) -> Sequence[int]:

@@ -35,6 +35,6 @@ def write_plot(certificate: Evidence, path: StrPath, *, view: str | None = None)
 
     with checked(certificate) as source, house_style():
         refuse_overwriting(path, source.files)
-        figure = draw(source, view)
+        figure = draw(source.claim, view)
         with atomic_writer(path) as stream:
             save(figure, stream, file_format)

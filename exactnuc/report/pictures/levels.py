@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from exactnuc.errors import InputError
 from exactnuc.exact.linear import Span
 from exactnuc.games.coalitions import coalition_text, indicator, picked, player_numbers
-from exactnuc.report.cases import Rules
+from exactnuc.report.allocations import Rules
 from exactnuc.report.pictures.style import BLUE, GREY, RED, Scale, Scene, canvas, label, short
 
 MAX_NAMED_PLAYERS = 5
@@ -29,9 +29,9 @@ def draw_levels(scene: Scene) -> Figure:
 
 
 def _quantity(rules: Rules) -> str:
-    if rules.weights is None:
+    if rules.concept.weights is None:
         return "excess"
-    return "weighted excess" if rules.weights.listed else "excess per capita"
+    return "weighted excess" if rules.concept.weights.listed else "excess per capita"
 
 
 def _step_levels(scene: Scene) -> list[Fraction]:

@@ -5,8 +5,9 @@ from itertools import pairwise
 
 from matplotlib.figure import Figure
 
+from exactnuc.claims.family import FamilyClaim
 from exactnuc.exact.rationals import dot
-from exactnuc.report.cases import Improvement, Json, Rules, fault_of, numbers
+from exactnuc.report.allocations import Move, Rules, fault_of
 from exactnuc.report.pictures.style import (
     BLUE,
     GREEN,
@@ -21,16 +22,18 @@ from exactnuc.report.pictures.style import (
     player_label,
     short,
 )
-from exactnuc.report.pieces import case_at, formula_of, region_of, stretches
 
 _COLOURS = (BLUE, RED, GREEN, "black", ORANGE, PURPLE, SKY)
 _DASHES = ("-", "--", ":", "-.")
 
 
-def draw_shares(certificate: Json) -> Figure:
-    rules, (low, high) = Rules.of(certificate), region_of(certificate["game"]).ends()
-    at = numbers(certificate.get("at", []))
-    parts = [((low, high), formula_of(certificate))] if at else stretches(certificate)
+def draw_shares(claim: FamilyClaim) -> Figure:
+    rules, (low, high) = Rules.of(claim), claim.family.range.ends()
+    found = claim.counterexample
+    at = found.point if found else ()
+    parts = [((each.start, each.end), each.formula) for each in claim.stretches()]
+    if found:
+        parts = [((low, high), claim.formula)]
     breaks = sorted({end for ends, _ in parts for end in ends if end is not None})
     marks = sorted([*breaks, *at]) or [Fraction(0)]
     # An unbounded range is drawn a little past its last breakpoint.
@@ -39,11 +42,8 @@ def draw_shares(certificate: Json) -> Figure:
     right = marks[-1] + beyond if high is None else high
     drawn = [((left if a is None else a, right if b is None else b), x) for (a, b), x in parts]
     points = [(t, [dot(term, (1, t)) for term in x]) for ends, x in drawn if x for t in ends]
-    better: tuple[Fraction, ...] = ()
-    if at:
-        case = case_at(certificate, at, formula_of(certificate) or ())
-        fault = fault_of(case, certificate["violation"])
-        better = fault.better.payoff if isinstance(fault, Improvement) else ()
+    fault = fault_of(found.refutation) if found else None
+    better = fault.better.payoff if isinstance(fault, Move) else ()
     across = Scale([left, right])
     up = Scale([*better, *(share for _, payoff in points for share in payoff)])
 
@@ -79,7 +79,7 @@ def draw_shares(certificate: Json) -> Figure:
         axes.axvline(across(at[0]), color=GREY, lw=0.9, label=f" refuted at {short(at[0])}")
     if better:
         axes.plot([], [], "D", mfc="white", mec="black", ms=5, label=" better payoff")
-    parameter = label(certificate["game"]["parameters"][0], 40)
+    parameter = label(claim.family.parameters[0], 40)
     if low is None or high is None:
         parameter += " (the range has no end)"
     axes.margins(x=0.02 if at else 0)

@@ -12,8 +12,9 @@ from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from exactnuc.claims.steps import AnyStep
 from exactnuc.exact.rationals import decimal_text, rational_text
-from exactnuc.report.cases import Allocation, Improvement, Step
+from exactnuc.report.allocations import Allocation, Move
 from exactnuc.report.render.lettering import within_font
 
 # From the palette of Okabe and Ito, for colour-blind readers.
@@ -49,9 +50,9 @@ class Scene:
     """One game's certificate, as a picture needs it."""
 
     case: Allocation
-    steps: Sequence[Step]
+    steps: Sequence[AnyStep]
     proved: bool
-    move: Improvement | None
+    move: Move | None
 
     @property
     def caption(self) -> str:

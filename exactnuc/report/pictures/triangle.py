@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exactnuc.exact.rationals import Vector, dot
-from exactnuc.report.cases import Allocation, Improvement
+from exactnuc.report.allocations import Allocation, Move
 from exactnuc.report.pictures.plane import core_corners, least_core_value
 from exactnuc.report.pictures.style import (
     BLUE,
@@ -21,7 +21,6 @@ from exactnuc.report.pictures.style import (
     short,
     short_vector,
 )
-from exactnuc.report.pieces import shortfall
 
 Point = tuple[float, float]
 
@@ -66,7 +65,7 @@ def _is_speck(points: Sequence[Point]) -> bool:
 def _imputations(
     axes: Axes, case: Allocation, corners: Sequence[Vector], place: _Projection
 ) -> None:
-    points, lacking = list(map(place, corners)), shortfall(case) > 0
+    points, lacking = list(map(place, corners)), case.deficit() > 0
     if _is_speck(points):
         name = "no imputation" if lacking else "imputations"
         axes.plot(*points[0], "^", mfc="none", mec=GREY, ms=20, label=name)
@@ -124,7 +123,7 @@ def _constraints(axes: Axes, case: Allocation, place: _Projection) -> None:
                 axes.plot([x, x + side * across], [y, y + side * up], color=GREEN, lw=0.5)
 
 
-def _arrow(axes: Axes, start: Point, move: Improvement, place: _Projection) -> None:
+def _arrow(axes: Axes, start: Point, move: Move, place: _Projection) -> None:
     end, name = place(move.better.payoff), f"better payoff {short_vector(move.better.payoff)}"
     if dist(start, end) < _SHORTEST_ARROW:
         across, up = place.heading(move.direction)

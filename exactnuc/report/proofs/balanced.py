@@ -1,15 +1,23 @@
 """The proposition and proof that a collection of coalitions is, or is not, balanced."""
 
-from exactnuc.document import Block, Column, Heading, Paragraph, Tabular
-from exactnuc.games.coalitions import from_player_numbers, picked
-from exactnuc.report.cases import Json, numbers
-from exactnuc.report.proofs.notation import formulas, ranges, vector
+from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
+from exactnuc.games.coalitions import picked
+from exactnuc.report.proofs.notation import ranges
+from exactnuc.report.proofs.reliance import BY_HAND, WriteUp
 from exactnuc.report.proofs.setting import player_set, player_table
 
 
-def balancedness(certificate: Json) -> list[Block]:
-    players, proved = certificate["players"], certificate["verdict"] == "proved"
-    collection, t0 = (list(map(from_player_numbers, certificate[k])) for k in ("collection", "t0"))
+def balancedness(claim: BalancedClaim) -> WriteUp:
+    title = "A balanced collection"
+    if claim.verdict == "refuted":
+        title = "A collection that is not balanced"
+    return WriteUp(title, _blocks(claim), BY_HAND)
+
+
+def _blocks(claim: BalancedClaim) -> list[Block]:
+    players, collection, t0 = claim.players, claim.collection, claim.t0
+    direction, proved = claim.direction, claim.verdict == "proved"
     balanced = "balanced with respect to $T_0$" if t0 else "balanced"
     listed = [Column("members of $S$", list(map(ranges, collection + t0)), flush_left=True)]
     if t0:
@@ -30,8 +38,8 @@ def balancedness(certificate: Json) -> list[Block]:
             f"The collection $Q$ is {'' if proved else 'not '}{balanced}.", lead="Proposition."
         ),
     ]
-    if proved:
-        given = numbers(certificate["weights"] + certificate["t0_weights"])
+    if direction is None:
+        given = claim.weights + claim.t0_weights
         return [
             *blocks,
             Paragraph("Take these weights.", lead="Proof."),
@@ -42,7 +50,6 @@ def balancedness(certificate: Json) -> list[Block]:
                 ends_proof=True,
             ),
         ]
-    direction = numbers(certificate["direction"])
     totals = [sum(picked(coalition, direction)) for coalition in collection + t0]
     return [
         *blocks,

@@ -1,14 +1,10 @@
 """Why the pieces of a family with several parameters cover its range."""
 
-from fractions import Fraction
-
-from exactnuc.document import Block, Paragraph
-from exactnuc.exact.rationals import Vector
-from exactnuc.games.parametric.region import Region
-from exactnuc.report.cases import Json, numbers
-from exactnuc.report.proofs.notation import formulas, in_words, vector, weighted_vectors
-
-Cell = list[Vector]
+from exactnuc.claims.cuts import Cell, CutBetween, CutByRelation, apply_cut
+from exactnuc.claims.family import FamilyClaim
+from exactnuc.document import Block, Paragraph, formulas, vector
+from exactnuc.report.proofs.notation import weighted_vectors
+from exactnuc.text import in_words
 
 _GENERATORS = (
     "Put a 1 before each corner and a 0 before each ray, and call these vectors generators. A cell "
@@ -25,42 +21,31 @@ _RELATION = (
 )
 
 
-def _between(cell: Cell, cut: Json) -> tuple[str, list[Cell]]:
-    (i, j), (a, b) = cut["between"], numbers(cut["weights"])
-    first, second = cell[i - 1], cell[j - 1]
-    divisor = a * first[0] + b * second[0] or Fraction(1)
-    a, b = a / divisor, b / divisor
-    new = tuple(a * p + b * q for p, q in zip(first, second, strict=True))
-    mixed = weighted_vectors([(a, vector(first)), (b, vector(second))])
-    text = f"Put ${vector(new)} = {mixed}$ in place of each of those two in turn"
-    return text, [[*cell[: k - 1], new, *cell[k:]] for k in (i, j)]
+def _between(cell: Cell, cut: CutBetween) -> str:
+    weights, new = cut.combination(cell)
+    mixed = weighted_vectors(zip(weights, (vector(cell[k - 1]) for k in cut.between), strict=True))
+    return f"Put ${vector(new)} = {mixed}$ in place of each of those two in turn"
 
 
-def _relation(cell: Cell, cut: Json) -> tuple[str, list[Cell]]:
-    factors = numbers(cut["relation"])
-    dropped = [k for k, factor in enumerate(factors) if factor > 0]
-    text = (
-        f"As ${weighted_vectors(zip(factors, map(vector, cell), strict=True))} = 0$, leave out "
-        f"{in_words(formulas(vector(cell[k]) for k in dropped))}{' in turn' if dropped[1:] else ''}"
+def _relation(cell: Cell, cut: CutByRelation) -> str:
+    terms = list(zip(cut.relation, map(vector, cell), strict=True))
+    dropped = formulas(generator for factor, generator in terms if factor > 0)
+    return (
+        f"As ${weighted_vectors(terms)} = 0$, leave out "
+        f"{in_words(dropped)}{' in turn' if dropped[1:] else ''}"
     )
-    return text, [cell[:k] + cell[k + 1 :] for k in dropped]
 
 
-def cuts(certificate: Json, lead: str) -> list[Block]:
-    game, listed = certificate["game"], certificate["cuts"]
+def cuts(claim: FamilyClaim, lead: str) -> list[Block]:
     text = _GENERATORS
-    text += _BETWEEN if any("between" in cut for cut in listed) else ""
-    text += _RELATION if any("relation" in cut for cut in listed) else ""
+    text += _BETWEEN if any(isinstance(cut, CutBetween) for cut in claim.cuts) else ""
+    text += _RELATION if any(isinstance(cut, CutByRelation) for cut in claim.cuts) else ""
     blocks: list[Block] = [Paragraph(text, lead=lead)]
-    # A cut counts the generators as the certificate lists them, repeats and all.
-    whole = Region(tuple(map(numbers, game["corners"])), tuple(map(numbers, game["rays"])))
-    cells = [whole.generators]
-    for cut in listed:
-        place = cut["cell"]
-        text, parts = (_between if "between" in cut else _relation)(cells[place - 1], cut)
-        labels = [str(k) for k in (place, *range(len(cells) + 1, len(cells) + len(parts)))]
-        cells[place - 1] = parts[0]
-        cells += parts[1:]
+    cells = [claim.family.range.generators]
+    for cut in claim.cuts:
+        cell = cells[cut.cell - 1]
+        text = _between(cell, cut) if isinstance(cut, CutBetween) else _relation(cell, cut)
+        labels = list(map(str, apply_cut(cut, cells)))
         text += f", which gives cell{'s' if labels[1:] else ''} {in_words(labels)}."
-        blocks.append(Paragraph(text, lead=f"Cut cell {place}."))
+        blocks.append(Paragraph(text, lead=f"Cut cell {cut.cell}."))
     return [*blocks, Paragraph("The cells are now the pieces, in order.", ends_proof=True)]

@@ -1,7 +1,7 @@
 """Kohlberg's criterion as a proof uses it, and why it is enough."""
 
 from exactnuc.document import Block, Paragraph
-from exactnuc.report.cases import Rules
+from exactnuc.report.allocations import Rules
 
 
 def criterion(rules: Rules) -> list[Block]:

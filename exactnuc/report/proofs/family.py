@@ -2,26 +2,33 @@
 
 from collections.abc import Sequence
 
-from exactnuc.document import Block, Column, Heading, Inline, Name, Paragraph, Tabular
-from exactnuc.exact.rationals import Vector, dot, rational_text
-from exactnuc.games.parametric.region import Region
-from exactnuc.report.cases import Allocation, Json, Rules, numbers, steps_of
-from exactnuc.report.pieces import (
-    Interval,
-    case_at,
-    formula_of,
-    layers,
-    open_ends,
-    region_of,
-    shortfall,
-    sorted_pieces,
-    stretches,
-    terms_of,
+from exactnuc.claims.family import Counterexample, FamilyClaim, ProvedPiece
+from exactnuc.document import (
+    Block,
+    Column,
+    Heading,
+    Inline,
+    Name,
+    Paragraph,
+    Tabular,
+    formulas,
+    vector,
 )
+from exactnuc.exact.rationals import Vector, dot, rational_text
+from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.region import End, Region
+from exactnuc.report.allocations import Allocation, Rules, fault_of, layers
 from exactnuc.report.proofs.cover import cuts
 from exactnuc.report.proofs.criterion import criterion
-from exactnuc.report.proofs.notation import affine, formulas, in_words, vector
+from exactnuc.report.proofs.notation import affine
 from exactnuc.report.proofs.payoffs import refutation
+from exactnuc.report.proofs.reliance import (
+    WriteUp,
+    of_proof,
+    of_refutation,
+    proof_of,
+    refutation_of,
+)
 from exactnuc.report.proofs.setting import (
     definition,
     introduction,
@@ -30,6 +37,7 @@ from exactnuc.report.proofs.setting import (
     value_table,
 )
 from exactnuc.report.proofs.steps import Derivation, steps_and_rank, value_of
+from exactnuc.text import in_words
 
 # The names that the proof does not need for anything else.
 _SYMBOLS = {letter: letter for letter in "abdfghmpqrstABCEFGHKMPRTUVW"} | {
@@ -56,7 +64,9 @@ def _formula(terms: Sequence[Vector], symbols: Sequence[str]) -> str:
     return "(" + ", ".join(affine(term, symbols) for term in terms) + ")"
 
 
-def _between(interval: Interval, symbol: str, strict: tuple[bool, bool] = (False, False)) -> str:
+def _between(
+    interval: tuple[End, End], symbol: str, strict: tuple[bool, bool] = (False, False)
+) -> str:
     (low, high), symbol = interval, symbol.strip()
     if low is not None and low == high:
         return f"${symbol} = {rational_text(low)}$"
@@ -77,17 +87,17 @@ def _region(region: Region, symbols: Sequence[str]) -> str:
     return text
 
 
-def _game_section(game: Json, rules: Rules, symbols: Sequence[str]) -> list[Block]:
+def _game_section(games: Family, rules: Rules, symbols: Sequence[str]) -> list[Block]:
     def value(coalition: int) -> str:
-        choice, terms = terms_of(game["values"][coalition - 1])
+        choice, terms = games.values[coalition - 1].pick, games.values[coalition - 1].terms
         return f"\\{choice}{_formula(terms, symbols)}" if terms[1:] else affine(terms[0], symbols)
 
     plural = "s" if len(symbols) > 1 else ""
     text: list[Inline] = [
         f"{introduction(rules)} This depends on the parameter{plural} ${_point(symbols)}$, whose "
-        f"range is {_region(region_of(game), symbols)}."
+        f"range is {_region(games.range.tidied(), symbols)}."
     ]
-    for name, symbol in zip(game["parameters"], symbols, strict=True):
+    for name, symbol in zip(games.parameters, symbols, strict=True):
         if _SYMBOLS.get(name) != symbol:
             text += [f" The certificate calls ${symbol}$ by the name ", Name(name), "."]
     return [
@@ -99,24 +109,24 @@ def _game_section(game: Json, rules: Rules, symbols: Sequence[str]) -> list[Bloc
     ]
 
 
-def _proposition(certificate: Json, rules: Rules, symbols: Sequence[str]) -> list[Block]:
+def _proposition(claim: FamilyClaim, rules: Rules, symbols: Sequence[str]) -> list[Block]:
     opening = f"For every ${_point(symbols)}$ in the range, the {rules.solution} is"
-    pieces = sorted_pieces(certificate)
-    distinct = set(map(formula_of, pieces))
+    pieces = claim.sorted_pieces()
+    distinct = {piece.formula for piece in pieces}
     if len(distinct) == 1 and (only := distinct.pop()):
         return [Paragraph(f"{opening} $x = {_formula(only, symbols)}$.", lead="Proposition.")]
     if len(symbols) == 1:
         rows = [
-            (_between(ends, symbols[0], (False, False) if x else open_ends(certificate, ends)), x)
-            for ends, x in stretches(certificate)
+            (_between((start, end), symbols[0], (not closed[0], not closed[1])), x)
+            for start, end, closed, x in claim.stretches()
         ]
     else:
-        rows = [(_region(region_of(piece), symbols), formula_of(piece)) for piece in pieces]
+        rows = [(_region(piece.region.tidied(), symbols), piece.formula) for piece in pieces]
     lacking = "none: no payoff is feasible"
     payoffs = [f"${_formula(x, symbols)}$" if x else lacking for _, x in rows]
     columns = [
         Column("where", [where for where, _ in rows], flush_left=True),
-        Column(f"the {rules.concept} $x$", payoffs, flush_left=True),
+        Column(f"the {rules.concept.base} $x$", payoffs, flush_left=True),
     ]
     return [Paragraph(f"{opening} as in this table.", lead="Proposition."), Tabular(columns)]
 
@@ -134,37 +144,35 @@ def _convexity(rules: Rules) -> Paragraph:
     return Paragraph(text, lead="From corners to pieces." if rules.size > 1 else "Proof.")
 
 
-def _no_imputation(certificate: Json, region: Region, symbols: Sequence[str]) -> Paragraph:
-    parts = layers(certificate, region, ())
-    term = [shortfall(part) for part in parts]
+def _no_imputation(claim: FamilyClaim, piece: ProvedPiece, symbols: Sequence[str]) -> Paragraph:
+    parts = layers(claim, piece)
+    term = [part.deficit() for part in parts]
     difference = r"\sum_i v(\{i\}) - v(N)" if parts[0].rules.sign > 0 else r"c(N) - \sum_i c(\{i\})"
     text = (
         rf"A feasible payoff needs ${difference} \le 0$. Here the left side is "
         f"${affine(term, symbols)}$, which is positive on the piece"
     )
-    zeros = [corner for corner in region.corners if not dot(term, (1, *corner))]
+    zeros = [corner for corner in piece.region.tidied().corners if not dot(term, (1, *corner))]
     for zero in zeros:
         text += f", except at ${_point(symbols)} = {_at(zero)}$. That point lies in another piece"
     return Paragraph(text + ".", lead="No payoff is feasible.")
 
 
-def _piece(certificate: Json, piece: Json, symbols: Sequence[str]) -> list[Block]:
-    region, formula = region_of(piece), formula_of(piece)
+def _piece(claim: FamilyClaim, piece: ProvedPiece, symbols: Sequence[str]) -> list[Block]:
+    region, formula = piece.region.tidied(), piece.formula
     text = f"This piece is {_region(region, symbols)}."
     if formula is None:
-        return [Paragraph(text), _no_imputation(certificate, region, symbols)]
+        return [Paragraph(text), _no_imputation(claim, piece, symbols)]
     if len(symbols) == 1 and (region.rays or len(region.corners) > 2):
         for noun, points in (("corner", region.corners), ("ray", region.rays)):
             if points:
                 text += f" Its {noun}{'s are' if points[1:] else ' is'} "
                 text += in_words(formulas(map(_at, points))) + "."
-    claim = Derivation(
-        layers(certificate, region, formula), steps_of(piece), symbols, region.generators
-    )
-    rules = claim.rules
-    feasible = f"We have $x(N) = {claim.shown(value_of, rules.everyone)} = {rules.letter}(N)$."
+    derivation = Derivation(layers(claim, piece), piece.steps, symbols, region.generators)
+    rules = derivation.rules
+    feasible = f"We have $x(N) = {derivation.shown(value_of, rules.everyone)} = {rules.letter}(N)$."
     if rules.bounded:
-        slacks = [claim.term(Allocation.slack, alone) for alone in rules.singletons()]
+        slacks = [derivation.term(Allocation.slack, alone) for alone in rules.singletons()]
         slack = r"x_i - v(\{i\})" if rules.sign > 0 else r"c(\{i\}) - x_i"
         feasible += (
             f" The differences ${slack}$ are ${_formula(slacks, symbols)}$, and none is negative "
@@ -176,52 +184,52 @@ def _piece(certificate: Json, piece: Json, symbols: Sequence[str]) -> list[Block
     ]
     if rules.size == 1:
         return [*blocks, Paragraph("With one player, no other payoff is feasible.")]
-    return blocks + steps_and_rank(claim, ends_proof=False)
+    return blocks + steps_and_rank(derivation, ends_proof=False)
 
 
-def _cover(certificate: Json, symbols: Sequence[str]) -> list[Block]:
+def _cover(claim: FamilyClaim, symbols: Sequence[str]) -> list[Block]:
     lead = "The pieces cover the range."
-    if len(symbols) == 1 or not certificate["cuts"]:
+    if len(symbols) == 1 or not claim.cuts:
         text = "They are closed intervals that leave no gap."
-        if len(certificate["pieces"]) == 1:
+        if len(claim.pieces) == 1:
             lead, text = "", "This one piece is the whole range."
         return [Paragraph(text, lead=lead, ends_proof=True)]
-    return cuts(certificate, lead)
+    return cuts(claim, lead)
 
 
-def _refuted(certificate: Json, rules: Rules, symbols: Sequence[str]) -> list[Block]:
-    formula, point = formula_of(certificate) or (), numbers(certificate["at"])
-    case = case_at(certificate, point, formula)
+def _refuted(claim: FamilyClaim, found: Counterexample, symbols: Sequence[str]) -> list[Block]:
+    formula, point, payoff = claim.formula or (), found.point, found.refutation.payoff
     where = f"${_point(symbols)} = {_at(point)}$"
     inside = "This lies in the range."
     if len(symbols) > 1:
-        game = certificate["game"]
+        generators = claim.family.range.corners + claim.family.range.rays
         parts = [
-            rf"{rational_text(weight)} \cdot {vector(numbers(generator))}"
-            for weight, generator in zip(
-                numbers(certificate["mixture"]), game["corners"] + game["rays"], strict=True
-            )
+            rf"{rational_text(weight)} \cdot {vector(generator)}"
+            for weight, generator in zip(found.mixture, generators, strict=True)
             if weight
         ]
         inside = f"This lies in the range, as the mixture ${' + '.join(parts)}$."
     return [
         Paragraph(
-            f"The formula $x = {_formula(formula, symbols)}$ does not give the {rules.solution} on "
-            f"the whole range: it fails at {where}.",
+            f"The formula $x = {_formula(formula, symbols)}$ does not give the "
+            f"{claim.concept.name} on the whole range: it fails at {where}.",
             lead="Proposition.",
         ),
-        Paragraph(f"Fix {where}. {inside} There, $x = {vector(case.payoff)}$.", lead="Proof."),
-        *refutation(case, certificate["violation"], lead=""),
+        Paragraph(f"Fix {where}. {inside} There, $x = {vector(payoff)}$.", lead="Proof."),
     ]
 
 
-def family(certificate: Json) -> list[Block]:
-    rules, symbols = Rules.of(certificate), _symbols(certificate["game"]["parameters"])
-    blocks = [*_game_section(certificate["game"], rules, symbols), Heading("The result")]
-    if certificate["verdict"] == "refuted":
-        return blocks + _refuted(certificate, rules, symbols)
-    blocks += _proposition(certificate, rules, symbols)
+def family(claim: FamilyClaim) -> WriteUp:
+    rules, symbols = Rules.of(claim), _symbols(claim.family.parameters)
+    blocks = [*_game_section(claim.family, rules, symbols), Heading("The result")]
+    if (found := claim.counterexample) and (fault := fault_of(found.refutation)):
+        blocks += _refuted(claim, found, symbols)
+        blocks += refutation(Allocation.of(found.refutation), fault, lead="")
+        return refutation_of(rules, "formula", blocks, of_refutation(rules, True, fault))
+    blocks += _proposition(claim, rules, symbols)
     blocks += [*(criterion(rules) if rules.size > 1 else []), _convexity(rules)]
-    for position, piece in enumerate(sorted_pieces(certificate), 1):
-        blocks += [Heading(f"Piece {position}"), *_piece(certificate, piece, symbols)]
-    return [*blocks, Heading("Conclusion"), *_cover(certificate, symbols)]
+    for position, piece in enumerate(claim.sorted_pieces(), 1):
+        blocks += [Heading(f"Piece {position}"), *_piece(claim, piece, symbols)]
+    blocks += [Heading("Conclusion"), *_cover(claim, symbols)]
+    reliance = of_proof(rules, True, (piece.steps for piece in claim.pieces), has_pieces=True)
+    return proof_of(rules, "a family of games", blocks, reliance)

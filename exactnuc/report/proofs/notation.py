@@ -5,20 +5,13 @@ from fractions import Fraction
 from itertools import groupby
 from math import lcm
 
-from exactnuc.document import Column
+from exactnuc.document import Column, formulas
 from exactnuc.exact.rationals import rational_text, rational_texts
 from exactnuc.games.coalitions import player_numbers
 from exactnuc.games.parametric.terms import term_text
 
 SHORT_FRACTION = 9
 _MOST_PLACES = 6
-
-
-def formulas(items: Iterable[object]) -> list[str]:
-    """Each between dollar signs."""
-    return [
-        f"${rational_text(item) if isinstance(item, Fraction | int) else item}$" for item in items
-    ]
 
 
 def as_typed(values: Sequence[Fraction]) -> list[str]:
@@ -39,15 +32,6 @@ def table_factor(values: Iterable[Fraction]) -> int:
 def scaled(title: str, values: Iterable[Fraction], factor: int) -> Column:
     heading = title if factor == 1 else rf"{factor} \cdot {title}"
     return Column(f"${heading}$", formulas(value * factor for value in values))
-
-
-def in_words(items: Sequence[str]) -> str:
-    """Such as 'a, b and c'."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
-
-
-def vector(entries: Iterable[Fraction | int]) -> str:
-    return "(" + ", ".join(rational_texts(entries)) + ")"
 
 
 def braces(coalition: int) -> str:

@@ -2,22 +2,32 @@
 
 from collections.abc import Sequence
 
-from exactnuc.document import Block, Column, Paragraph, Tabular
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.steps import AnyStep, Breach
+from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.exact.rationals import dot, rational_text
 from exactnuc.games.coalitions import picked
-from exactnuc.report.cases import Allocation, Improvement, Json, Step, fault_of
+from exactnuc.games.game_type import CertifiedType
+from exactnuc.report.allocations import Allocation, Move, fault_of
 from exactnuc.report.proofs.criterion import criterion
-from exactnuc.report.proofs.notation import (
-    braces,
-    formulas,
-    in_words,
-    ranges,
-    scaled,
-    table_factor,
-    vector,
+from exactnuc.report.proofs.notation import braces, ranges, scaled, table_factor
+from exactnuc.report.proofs.reliance import (
+    WriteUp,
+    of_proof,
+    of_refutation,
+    proof_of,
+    refutation_of,
 )
-from exactnuc.report.proofs.setting import bound, inequality, is_small, left_side, player_table
+from exactnuc.report.proofs.setting import (
+    bound,
+    game_section,
+    inequality,
+    is_small,
+    left_side,
+    player_table,
+)
 from exactnuc.report.proofs.steps import Derivation, steps_and_rank
+from exactnuc.text import in_words
 
 
 def _shares(case: Allocation) -> list[Column]:
@@ -68,7 +78,7 @@ def _feasibility(case: Allocation, name: str) -> str:
     return text
 
 
-def proved(case: Allocation, steps: Sequence[Step]) -> list[Block]:
+def _proved(case: Allocation, steps: Sequence[AnyStep]) -> list[Block]:
     blocks = _proposition(case, "is")
     if case.rules.size == 1:
         text = f"{_feasibility(case, 'x')} With one player, no other payoff is feasible."
@@ -81,39 +91,45 @@ def proved(case: Allocation, steps: Sequence[Step]) -> list[Block]:
     ]
 
 
-def refuted(case: Allocation, violation: Json) -> list[Block]:
-    return [*_proposition(case, "is not"), *refutation(case, violation, lead="Proof.")]
+def nucleolus(claim: NucleolusClaim) -> WriteUp:
+    case = Allocation.of(claim)
+    blocks = [*game_section(claim.game, case.rules), Heading("The result")]
+    is_listed = not isinstance(claim.game.characteristic, CertifiedType)
+    if (fault := fault_of(claim)) is None:
+        blocks += _proved(case, claim.steps)
+        reliance = of_proof(case.rules, is_listed, [claim.steps], has_pieces=False)
+        return proof_of(case.rules, "a game", blocks, reliance)
+    blocks += [*_proposition(case, "is not"), *refutation(case, fault, lead="Proof.")]
+    return refutation_of(case.rules, "payoff", blocks, of_refutation(case.rules, is_listed, fault))
 
 
-def refutation(case: Allocation, violation: Json, *, lead: str) -> list[Block]:
-    fault = fault_of(case, violation)
-    if isinstance(fault, Improvement):
+def refutation(case: Allocation, fault: Move | Breach, *, lead: str) -> list[Block]:
+    if isinstance(fault, Move):
         return _improvement(case, fault, lead)
     text = f"The {case.rules.solution} is feasible, and $x$ is not: {_breach(case, fault)}."
     return [Paragraph(text, lead=lead, ends_proof=True)]
 
 
-def _breach(case: Allocation, violation: Json) -> str:
+def _breach(case: Allocation, breach: Breach) -> str:
     rules = case.rules
-    if violation["reason"] == "not-efficient":
-        paid, value = formulas([case.paid(rules.everyone), case.value(rules.everyone)])
-        return f"its shares add up to {paid}, but ${rules.letter}(N)$ is {value}"
-    if violation["reason"] == "out-of-bounds":
-        player = violation["player"]
+    if (player := breach.player) is not None:
         share, value = formulas([case.payoff[player - 1], case.value(1 << player - 1)])
         return (
             f"it breaks the bound ${bound(rules, player)}$, since $x_{{{player}}}$ is {share} and "
             rf"${rules.letter}(\{{{player}\}})$ is {value}"
         )
-    constraint = rules.constraints[violation["constraint"] - 1]
+    if breach.constraint is None:
+        paid, value = formulas([case.paid(rules.everyone), case.value(rules.everyone)])
+        return f"its shares add up to {paid}, but ${rules.letter}(N)$ is {value}"
+    constraint = rules.constraints[breach.constraint - 1]
     side = rational_text(dot(constraint.coefficients, case.payoff))
     return (
-        f"it breaks constraint {violation['constraint']}, ${inequality(constraint)}$, "
+        f"it breaks constraint {breach.constraint}, ${inequality(constraint)}$, "
         f"since ${left_side(constraint)} = {side}$"
     )
 
 
-def _improvement(case: Allocation, move: Improvement, lead: str) -> list[Block]:
+def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
     rules, better, direction = case.rules, move.better, move.direction
     distance = rational_text(move.distance)
     blocks: list[Block]

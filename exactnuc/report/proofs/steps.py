@@ -6,24 +6,23 @@ from fractions import Fraction
 from functools import cached_property
 from math import lcm
 
-from exactnuc.document import Block, Column, Paragraph, Tabular
+from exactnuc.claims.steps import AnyStep
+from exactnuc.document import Block, Column, Paragraph, Tabular, formulas, vector
 from exactnuc.exact.linear import Span, combination, rank
 from exactnuc.exact.rationals import Vector, dot, rational_text
 from exactnuc.games.coalitions import indicator, indicators, picked
-from exactnuc.report.cases import Allocation, Rules, Step
+from exactnuc.report.allocations import Allocation, Rules
 from exactnuc.report.proofs.notation import (
     SHORT_FRACTION,
     affine,
     braces,
-    formulas,
-    in_words,
     ranges,
     scaled,
     table_factor,
-    vector,
     weighted_vectors,
 )
 from exactnuc.report.proofs.setting import is_small
+from exactnuc.text import in_words
 
 # The default method keeps at most 2(n - 1) coalitions. Kohlberg's own may keep them all.
 MAX_SHOWN_COALITIONS = 400
@@ -36,7 +35,7 @@ class Derivation:
     """A payoff and its steps. A plain game has one layer, no symbols and one generator."""
 
     layers: Sequence[Allocation]
-    steps: Sequence[Step]
+    steps: Sequence[AnyStep]
     symbols: Sequence[str] = ()
     generators: Sequence[Vector] = ((Fraction(1),),)
 
@@ -74,12 +73,12 @@ class Derivation:
             self.column(f"{self.rules.letter}(S)", value_of, coalitions),
             self.column("x(S)", Allocation.paid, coalitions),
         ]
-        if self.rules.weights:
-            columns.append(Column("$w(S)$", formulas(map(self.rules.weight, coalitions))))
+        if self.rules.concept.weights:
+            columns.append(Column("$w(S)$", formulas(map(self.rules.concept.weight, coalitions))))
         return columns
 
 
-def is_abridged(rules: Rules, steps: Sequence[Step]) -> bool:
+def is_abridged(rules: Rules, steps: Sequence[AnyStep]) -> bool:
     return not is_small(rules) and any(len(step.weights) > MAX_SHOWN_COALITIONS for step in steps)
 
 
@@ -87,18 +86,18 @@ def value_of(case: Allocation, coalition: int) -> Fraction:
     return case.value(coalition)
 
 
-def _spans(claim: Derivation) -> list[Span]:
-    size = claim.rules.size
-    spans = [Span([indicator(claim.rules.everyone, size)])]
-    for step in claim.steps:
+def _spans(derivation: Derivation) -> list[Span]:
+    size = derivation.rules.size
+    spans = [Span([indicator(derivation.rules.everyone, size)])]
+    for step in derivation.steps:
         spans.append(spans[-1].extended(indicators(step.coalitions, size)))
     return spans
 
 
-def _excess_table(claim: Derivation, spans: Sequence[Span]) -> list[Block]:
+def _excess_table(derivation: Derivation, spans: Sequence[Span]) -> list[Block]:
     coalitions = sorted(
-        claim.rules.proper_coalitions(),
-        key=lambda coalition: -sum(claim.at_generators(coalition)),
+        derivation.rules.proper_coalitions(),
+        key=lambda coalition: -sum(derivation.at_generators(coalition)),
     )
     first_spans = [
         next(k for k, span in enumerate(spans) if not sum(picked(coalition, span.normal)))
@@ -106,12 +105,12 @@ def _excess_table(claim: Derivation, spans: Sequence[Span]) -> list[Block]:
     ]
     columns = [
         Column("$S$", formulas(map(braces, coalitions)), flush_left=True),
-        *claim.totals(coalitions),
-        claim.column(r"\mathrm{ex}(S,x)", Allocation.excess, coalitions),
+        *derivation.totals(coalitions),
+        derivation.column(r"\mathrm{ex}(S,x)", Allocation.excess, coalitions),
     ]
-    if claim.symbols:
+    if derivation.symbols:
         columns.append(
-            Column("tests", formulas(vector(claim.at_generators(s)) for s in coalitions))
+            Column("tests", formulas(vector(derivation.at_generators(s)) for s in coalitions))
         )
     columns.append(Column("span", formulas(f"L_{{{k}}}" for k in first_spans)))
     text = (
@@ -122,15 +121,16 @@ def _excess_table(claim: Derivation, spans: Sequence[Span]) -> list[Block]:
 
 
 def _balance(
-    rules: Rules, step: Step, kept: Sequence[int], parts: list[tuple[Fraction, str]]
+    rules: Rules, step: AnyStep, kept: Sequence[int], parts: list[tuple[Fraction, str]]
 ) -> str:
     """The identity (c), given the coalitions' part of it."""
+    on_constraints = step.constraint_weights or {}
     parts += [(weight, rf"e(\{{{player}\}})") for player, weight in step.bound_weights.items()]
-    parts += [(weight, f"u_{{{j}}}") for j, weight in step.constraint_weights.items()]
+    parts += [(weight, f"u_{{{j}}}") for j, weight in on_constraints.items()]
     # The sum is a multiple of e(N), so its first entry tells which.
     multiple = dot(step.weights, [coalition & 1 for coalition in kept])
     multiple += step.bound_weights.get(1, 0)
-    for position, weight in step.constraint_weights.items():
+    for position, weight in on_constraints.items():
         multiple += weight * rules.normal(rules.constraints[position - 1])[0]
     common, text = 1, "The weights are those in"
     if any(
@@ -147,27 +147,26 @@ def _balance(
         sources[-1] += in_words(players)
     sources += [
         f"the normal $u_{{{j}}} = {vector(rules.normal(rules.constraints[j - 1]))}$"
-        for j, weight in step.constraint_weights.items()
+        for j, weight in on_constraints.items()
         if weight
     ]
     return text + (f", which uses {in_words(sources)}" if sources else "")
 
 
-def _level(claim: Derivation, k: int) -> str:
-    coalition = claim.steps[k - 1].coalitions[0]
-    text = rf"$\varepsilon_{{{k}}} = {claim.shown(Allocation.excess, coalition)}$"
-    if claim.factor > 1:
-        text += (
-            f" (${rational_text(claim.factor * claim.layers[0].excess(coalition))}$ in the table)"
-        )
+def _level(derivation: Derivation, k: int) -> str:
+    coalition = derivation.steps[k - 1].coalitions[0]
+    text = rf"$\varepsilon_{{{k}}} = {derivation.shown(Allocation.excess, coalition)}$"
+    if derivation.factor > 1:
+        in_table = derivation.factor * derivation.layers[0].excess(coalition)
+        text += f" (${rational_text(in_table)}$ in the table)"
     return text
 
 
-def _small_steps(claim: Derivation) -> list[Block]:
-    spans = _spans(claim)
-    blocks = _excess_table(claim, spans)
+def _small_steps(derivation: Derivation) -> list[Block]:
+    spans = _spans(derivation)
+    blocks = _excess_table(derivation, spans)
     kept: list[int] = []
-    for k, step in enumerate(claim.steps, 1):
+    for k, step in enumerate(derivation.steps, 1):
         kept += step.coalitions
         parts = [(weight, f"e({braces(s)})") for weight, s in zip(step.weights, kept, strict=True)]
         span = f"The span $L_{{{k}}}$ has dimension {spans[k].rank}"
@@ -176,20 +175,23 @@ def _small_steps(claim: Derivation) -> list[Block]:
             span += f": it consists of the vectors orthogonal to {normals}"
         text = (
             f"The excess of {in_words(formulas(map(braces, step.coalitions)))} is "
-            f"{_level(claim, k)}, and no coalition outside $L_{{{k - 1}}}$ has more. "
-            f"{_balance(claim.rules, step, kept, parts)}. {span}."
+            f"{_level(derivation, k)}, and no coalition outside $L_{{{k - 1}}}$ has more. "
+            f"{_balance(derivation.rules, step, kept, parts)}. {span}."
         )
         blocks.append(Paragraph(text, lead=f"Step {k}."))
     return blocks
 
 
-def _unit_vectors(claim: Derivation) -> str:
+def _unit_vectors(derivation: Derivation) -> str:
     """Each player's vector from those of N and the steps, which shows the rank at a glance."""
-    size = claim.rules.size
-    kept = [claim.rules.everyone, *(each for step in claim.steps for each in step.coalitions)]
+    size = derivation.rules.size
+    kept = [
+        derivation.rules.everyone,
+        *(each for step in derivation.steps for each in step.coalitions),
+    ]
     names = ["e(N)", *(f"e({braces(coalition)})" for coalition in kept[1:])]
     identities = []
-    for alone in claim.rules.singletons():
+    for alone in derivation.rules.singletons():
         if alone not in kept:
             factors = combination(indicators(kept, size), indicator(alone, size)) or ()
             parts = sorted(zip(factors, names, strict=True), key=lambda part: part[0] < 0)
@@ -200,11 +202,11 @@ def _unit_vectors(claim: Derivation) -> str:
     return in_words(identities) + others
 
 
-def _large_steps(claim: Derivation) -> list[Block]:
-    rules = claim.rules
+def _large_steps(derivation: Derivation) -> list[Block]:
+    rules = derivation.rules
     blocks: list[Block] = []
     kept: list[int] = []
-    for k, step in enumerate(claim.steps, 1):
+    for k, step in enumerate(derivation.steps, 1):
         first = len(kept) + 1
         kept += step.coalitions
         parts = [(weight, f"e(S_{{{j}}})") for j, weight in enumerate(step.weights, 1)]
@@ -215,11 +217,11 @@ def _large_steps(claim: Derivation) -> list[Block]:
         ]
         blocks += [
             Paragraph(
-                f"These coalitions have the excess {_level(claim, k)}. The checker confirms that "
-                f"no coalition outside $L_{{{k - 1}}}$ has more.",
+                f"These coalitions have the excess {_level(derivation, k)}. The checker confirms "
+                f"that no coalition outside $L_{{{k - 1}}}$ has more.",
                 lead=f"Step {k}.",
             ),
-            Tabular([*members, *claim.totals(step.coalitions)]),
+            Tabular([*members, *derivation.totals(step.coalitions)]),
             Paragraph(
                 f"{_balance(rules, step, kept, parts)}. "
                 f"The span $L_{{{k}}}$ has dimension {dimension}."
@@ -228,28 +230,30 @@ def _large_steps(claim: Derivation) -> list[Block]:
     return blocks
 
 
-def _abridged_steps(claim: Derivation) -> list[Block]:
-    steps = claim.steps
+def _abridged_steps(derivation: Derivation) -> list[Block]:
+    steps = derivation.steps
     text = (
         f"The steps name {len(steps[-1].weights):,} coalitions, too many to print. The certificate "
         "lists them with their weights, and the checker confirms (a), (b) and (c)."
     )
     columns = [
         Column("$k$", [str(k) for k in range(1, len(steps) + 1)]),
-        claim.column(r"\varepsilon_k", Allocation.excess, [step.coalitions[0] for step in steps]),
+        derivation.column(
+            r"\varepsilon_k", Allocation.excess, [step.coalitions[0] for step in steps]
+        ),
         Column("coalitions", [str(len(step.coalitions)) for step in steps]),
     ]
     return [Paragraph(text, lead="Steps."), Tabular(columns)]
 
 
-def steps_and_rank(claim: Derivation, *, ends_proof: bool) -> list[Block]:
-    size, last = claim.rules.size, f"$L_{{{len(claim.steps)}}}$"
-    if is_small(claim.rules):
-        blocks = _small_steps(claim)
-        text = rf"The span {last} holds every $e(\{{i\}})$: {_unit_vectors(claim)}. "
+def steps_and_rank(derivation: Derivation, *, ends_proof: bool) -> list[Block]:
+    size, last = derivation.rules.size, f"$L_{{{len(derivation.steps)}}}$"
+    if is_small(derivation.rules):
+        blocks = _small_steps(derivation)
+        text = rf"The span {last} holds every $e(\{{i\}})$: {_unit_vectors(derivation)}. "
     else:
-        abridged = is_abridged(claim.rules, claim.steps)
-        blocks = _abridged_steps(claim) if abridged else _large_steps(claim)
+        abridged = is_abridged(derivation.rules, derivation.steps)
+        blocks = _abridged_steps(derivation) if abridged else _large_steps(derivation)
         text = f"By Gaussian elimination, $e(N)$ and the steps' vectors have rank {size}. "
     text += f"So {last} has dimension {size}, as the criterion requires."
     return [*blocks, Paragraph(text, lead="Rank.", ends_proof=ends_proof)]

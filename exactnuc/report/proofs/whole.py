@@ -1,15 +1,19 @@
 """A whole written proof: the claim, what it rests on, and the references."""
 
+from collections.abc import Callable
+from typing import Any
+
+from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.claims.claim import Claim
+from exactnuc.claims.family import FamilyClaim
+from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.document import Block, Code, Digest, Document, Heading, Inline, Paragraph
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, refuse_overwriting, write_text
-from exactnuc.report.cases import Improvement, Json, Rules, fault_of, numbers, steps_of
-from exactnuc.report.pieces import case_at, formula_of
-from exactnuc.report.proofs import payoffs
 from exactnuc.report.proofs.balanced import balancedness
 from exactnuc.report.proofs.family import family
-from exactnuc.report.proofs.setting import game_section, is_small
-from exactnuc.report.proofs.steps import is_abridged
+from exactnuc.report.proofs.payoffs import nucleolus
+from exactnuc.report.proofs.reliance import WriteUp
 from exactnuc.report.render.latex import as_latex
 from exactnuc.report.render.markdown import as_markdown
 from exactnuc.report.sources import Evidence, Source, checked, suffix_among
@@ -17,18 +21,12 @@ from exactnuc.text import quoted
 
 MARKUPS = ("tex", "md")
 
-_KOHLBERG = (
-    "E. Kohlberg (1971). On the nucleolus of a characteristic function game. SIAM Journal on "
-    "Applied Mathematics 20(1), 62–66."
-)
-_NGUYEN = (
-    "T.-D. Nguyen (2016). Simplifying the Kohlberg criterion on the nucleolus. arXiv:1606.05987."
-)
-_SCHMEIDLER = (
-    "D. Schmeidler (1969). The nucleolus of a characteristic function game. SIAM Journal on "
-    "Applied Mathematics 17(6), 1163–1170."
-)
-_BY_HAND = "Every line above can be checked by hand."
+# How each claim is written up.
+WRITERS: dict[type[Claim], Callable[[Any], WriteUp]] = {
+    NucleolusClaim: nucleolus,
+    BalancedClaim: balancedness,
+    FamilyClaim: family,
+}
 
 
 def proof_text(certificate: Evidence, *, markup: str = "tex", fragment: bool = False) -> str:
@@ -72,70 +70,9 @@ def written(source: Source, markup: str, *, fragment: bool, name: str | None = N
 
 
 def _document(source: Source, name: str | None) -> Document:
-    certificate = source.certificate
-    proved = certificate["verdict"] == "proved"
-    if certificate.get("claim") == "balanced":
-        title = "A balanced collection" if proved else "A collection that is not balanced"
-        return Document(title, balancedness(certificate) + _provenance(source, name, _BY_HAND))
-    rules = Rules.of(certificate)
-    if certificate.get("claim") == "family":
-        blocks, noun, subject = family(certificate), "formula", "a family of games"
-    else:
-        case, noun, subject = source.case(), "payoff", "a game"
-        blocks = [*game_section(certificate["game"], case), Heading("The result")]
-        if proved:
-            blocks += payoffs.proved(case, steps_of(certificate))
-        else:
-            blocks += payoffs.refuted(case, certificate["violation"])
-    title = f"The {rules.solution} of {subject}"
-    if not proved:
-        title = f"A {noun} that is not the {rules.solution}"
-    cited = [_KOHLBERG, _NGUYEN, _SCHMEIDLER] if proved and rules.size > 1 else [_SCHMEIDLER]
-    blocks += _provenance(source, name, _reliance(source, rules))
-    return Document(title, [*blocks, Heading("References"), *map(Paragraph, cited)])
-
-
-def _is_improved(source: Source) -> bool:
-    certificate = source.certificate
-    if "at" in certificate:
-        case = case_at(certificate, numbers(certificate["at"]), formula_of(certificate) or ())
-    else:
-        case = source.case()
-    return isinstance(fault_of(case, certificate["violation"]), Improvement)
-
-
-def _reliance(source: Source, rules: Rules) -> str:
-    """Exactly which part a reader cannot check by hand."""
-    if is_small(rules):
-        return _BY_HAND
-    certificate: Json = source.certificate
-    listed = certificate["game"]["type"] in ("table", "family")
-    rest = "The rest can be checked by hand"
-    rest += ", with the values in the certificate." if listed else "."
-    everything = f"all $2^{{{rules.size}}} - 2$ coalitions other than $N$"
-    if certificate["verdict"] == "refuted":
-        if not _is_improved(source):
-            return rest.replace("The rest", "Every line above")
-        return (
-            r"One part of this proof rests on the checker: that no coalition with $y(S) \ne 0$ has "
-            "at $z$ an excess as large as the table's first row has at $x$. That is all the "
-            f"conclusion needs, and it covers {everything}. {rest}"
-        )
-    holders = certificate.get("pieces", [certificate])
-    if any(is_abridged(rules, steps_of(holder)) for holder in holders):
-        return (
-            f"Property (b), which covers {everything}, rests on the checker. So do (a), (c) and "
-            f"the rank, where the steps are too long to print. {rest}"
-        )
-    if "pieces" in certificate:
-        return (
-            "Two parts of this proof rest on the checker: that one term wins each maximum or "
-            f"minimum on each piece, and property (b) of each step. They cover {everything}. {rest}"
-        )
-    return (
-        "One part of this proof rests on the checker: property (b) of each step, which covers "
-        f"{everything}. {rest}"
-    )
+    title, blocks, reliance, references = WRITERS[type(source.claim)](source.claim)
+    cited: list[Block] = [Heading("References"), *map(Paragraph, references)] if references else []
+    return Document(title, [*blocks, *_provenance(source, name, reliance), *cited])
 
 
 def _provenance(source: Source, name: str | None, reliance: str) -> list[Block]:
@@ -148,8 +85,7 @@ def _provenance(source: Source, name: str | None, reliance: str) -> list[Block]:
     )
     blocks: list[Block] = [Heading("The certificate"), Paragraph(reliance), Paragraph(text)]
     blocks.append(Digest(source.sha256))
-    if source.values_file:
-        file = source.certificate["game"]["values_file"]
-        text = ("It names the file ", Code(file["name"]), " for the values, with the hash")
-        blocks += [Paragraph(text), Digest(file["sha256"])]
+    if file := source.values:
+        text = ("It names the file ", Code(file.path.name), " for the values, with the hash")
+        blocks += [Paragraph(text), Digest(file.sha256)]
     return blocks

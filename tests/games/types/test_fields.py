@@ -8,7 +8,7 @@ import pytest
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.games.game import Game
-from exactnuc.games.types import structured_worth
+from exactnuc.games.types import rule_from
 
 VOTE = {"type": "voting", "weights": [1, 2], "quota": 2}
 ESTATE = {"type": "bankruptcy", "estate": 2, "claims": [1, 2]}
@@ -51,7 +51,7 @@ FLOW = {"type": "flow", "source": "s", "sink": "t", "arcs": [("s", "t", 1)]}
 )
 def test_a_bad_description_is_refused_with_its_place(description, message):
     with pytest.raises(InputError, match=message):
-        structured_worth(description)
+        rule_from(description)
 
 
 def test_sizes_past_a_limit_are_refused():

@@ -1,4 +1,4 @@
-"""Each kind's values and searches, against every coalition in turn."""
+"""Each worth.kind's values and searches, against every coalition in turn."""
 
 from fractions import Fraction
 
@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc.games.automata.automaton import enumerated
-from exactnuc.games.types import structured_worth
+from exactnuc.games.types import rule_from
 from tests.games.types.descriptions import DESCRIPTIONS, defined_value
 
 each_type = pytest.mark.parametrize("name", DESCRIPTIONS)
@@ -26,11 +26,11 @@ def total(vector, coalition):
 @given(data=st.data())
 def test_values_follow_the_definition(name, data):
     description = data.draw(DESCRIPTIONS[name])
-    kind, worth = structured_worth(description)
+    worth = rule_from(description)
     expected = [defined_value(description, coalition) for coalition in range(1 << worth.size)]
-    assert kind == ("cost" if name == "airport" else "profit")
+    assert worth.kind == ("cost" if name == "airport" else "profit")
     assert worth.magnitude() == max(expected)
-    _, reread = structured_worth(worth.description())
+    reread = rule_from(worth.description())
     for version in (worth, reread) if name == "bankruptcy" else (worth, reread, enumerated(worth)):
         assert [version.value(coalition) for coalition in range(1 << worth.size)] == expected
 
@@ -39,8 +39,8 @@ def test_values_follow_the_definition(name, data):
 @settings(max_examples=100, deadline=None)
 @given(data=st.data())
 def test_searches_agree_with_a_scan(name, data):
-    kind, worth = structured_worth(data.draw(DESCRIPTIONS[name]))
-    sign = -1 if kind == "cost" else 1
+    worth = rule_from(data.draw(DESCRIPTIONS[name]))
+    sign = -1 if worth.kind == "cost" else 1
     size = worth.size
     payoff = tuple(map(Fraction, data.draw(st.tuples(*[shares] * size))))
     normal = data.draw(st.tuples(*[entries] * size).filter(any))
@@ -69,8 +69,8 @@ def test_searches_agree_with_a_scan(name, data):
 @settings(max_examples=40, deadline=None)
 @given(data=st.data())
 def test_proposals_are_above_the_floor_and_worst_first(name, data):
-    kind, worth = structured_worth(data.draw(DESCRIPTIONS[name]))
-    sign = -1 if kind == "cost" else 1
+    worth = rule_from(data.draw(DESCRIPTIONS[name]))
+    sign = -1 if worth.kind == "cost" else 1
     payoff = data.draw(st.tuples(*[st.floats(-1, 1)] * worth.size))
     normal = data.draw(st.tuples(*[st.integers(-2, 2)] * worth.size).filter(any))
     excess = {
@@ -90,7 +90,7 @@ def test_proposals_are_above_the_floor_and_worst_first(name, data):
 
 def test_a_huge_level_is_sampled_widely_and_the_same_way_each_time():
     def sample():
-        _, worth = structured_worth({"type": "voting", "weights": [1] * 61, "quota": 31})
+        worth = rule_from({"type": "voting", "weights": [1] * 61, "quota": 31})
         return worth.oracle(1, None, None).worst((Fraction(1, 61),) * 61, [-60] + [1] * 60, 100)
 
     found = sample()

@@ -1,24 +1,22 @@
-"""The certificate as data: saving it, loading it, and having the checker validate it."""
+"""A certificate's JSON object, and the one or two files that hold it."""
 
 import hashlib
-import json
 import os
+import struct
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from exactnuc import checker
-from exactnuc.errors import InputError, InternalError
+from exactnuc.certificate.layout import json_text
+from exactnuc.errors import InputError, LimitError
+from exactnuc.exact.rationals import certified_number, ratio_text
 from exactnuc.files import StrPath, atomic_writer, require_path, write_text
-from exactnuc.progress import report
-from exactnuc.text import quoted
 
-HEADER: dict[str, Any] = {"format": "exactnuc-certificate", "version": 1}
 TableBytes = Callable[[], Iterable[bytes | memoryview]]
 
-_LINE_WIDTH = 100
+_MOST_EMBEDDED_BYTES = 200 << 20  # the checker reads 256 MiB
 
 
 class Certificate(dict[str, Any]):
@@ -35,7 +33,7 @@ class Certificate(dict[str, Any]):
         folder: Path | None = None,
     ) -> None:
         super().__init__(document)
-        self._table = table
+        self.table = table
         self.folder = folder
 
     @classmethod
@@ -51,8 +49,33 @@ class Certificate(dict[str, Any]):
         return cls(document, folder=Path(path).absolute().parent)
 
     def text(self) -> str:
-        """The JSON text, in the layout that `save` writes."""
-        return json_text(self)
+        """The JSON text, in the layout that `save` writes, and with an unsaved table in it.
+
+        Raises:
+            LimitError: The table is too large for one file.
+        """
+        game = self.get("game", {})
+        if "values_file" not in game or "name" in game["values_file"]:
+            return json_text(self)
+        embedded = {key: part for key, part in game.items() if key != "values_file"}
+        return json_text(self | {"game": embedded | {"values": self._table_texts()}})
+
+    def _table_texts(self) -> list[str]:
+        file = self["game"]["values_file"]
+        denominator = certified_number(file["denominator"]).numerator
+        texts: list[str] = []
+        length = 0
+        for chunk in self._table_bytes():
+            if file["encoding"] == "text":
+                block = bytes(chunk).decode().split()
+            else:
+                entries = struct.iter_unpack("<q", chunk)
+                block = [ratio_text(entry, denominator) for (entry,) in entries]
+            texts += block
+            length += sum(map(len, block)) + len('"", ') * len(block)
+            if length > _MOST_EMBEDDED_BYTES:
+                raise LimitError("this table is too large for one JSON text; use save(path)")
+        return texts
 
     def save(self, path: StrPath) -> None:
         """Write the certificate, and its values file if it has one, whole or not at all."""
@@ -82,8 +105,8 @@ class Certificate(dict[str, Any]):
             stream.write(json_text(self | {"game": game | {"values_file": file}}).encode())
 
     def _table_bytes(self) -> Iterable[bytes | memoryview]:
-        if self._table is not None:
-            yield from self._table()
+        if self.table is not None:
+            yield from self.table()
             return
         name = self["game"]["values_file"].get("name")
         if not isinstance(name, str) or self.folder is None or Path(name).name != name:
@@ -95,75 +118,3 @@ class Certificate(dict[str, Any]):
 def _name(certificate: StrPath, digest: "hashlib._Hash") -> str:
     stem = "".join(c if c.isalnum() or c in "-_" else "_" for c in Path(certificate).stem[:100])
     return f"{stem}.{digest.hexdigest()[:12]}.values"
-
-
-@dataclass(frozen=True)
-class CheckResult:
-    """The checker's answer. It is true exactly if the certificate is valid.
-
-    Attributes:
-        valid: Whether every condition holds. A valid certificate may well be a refutation.
-        message: The statement that is proved, or the step and the condition that fail.
-    """
-
-    valid: bool
-    message: str
-
-    def __bool__(self) -> bool:
-        return self.valid
-
-
-def check(certificate: Mapping[str, Any] | StrPath) -> CheckResult:
-    """Validate a certificate, or the file at a path, with the independent checker.
-
-    Raises:
-        InputError: The file cannot be read, is not JSON, or is past a limit of the checker.
-    """
-    if not isinstance(certificate, Mapping | str | os.PathLike):
-        raise InputError(
-            "expected a certificate, such as a result's .certificate, or the path of one, but "
-            f"found {quoted(certificate)}"
-        )
-    document: object = certificate
-    folder, table, place = None, None, ""
-    try:
-        if isinstance(certificate, str | os.PathLike):
-            folder, place = Path(certificate).parent, f"{certificate}: "
-            document = checker.load(certificate)
-        elif isinstance(certificate, Certificate):
-            folder, table = certificate.folder, certificate._table
-        progress = partial(report, "Checking the certificate")
-        statement = checker.validate(document, folder=folder, table=table, progress=progress)
-    except checker.Invalid as error:
-        return CheckResult(False, str(error))
-    except checker.Unreadable as error:
-        raise InputError(f"{place}{error}") from error
-    return CheckResult(True, statement)
-
-
-def confirm(certificate: Certificate) -> None:
-    """Let one of our own results through only if the checker accepts it."""
-    if not (answer := check(certificate)):
-        raise InternalError(f"the checker rejects exactnuc's own certificate: {answer.message}")
-
-
-def json_text(document: object) -> str:
-    """Deterministic JSON that breaks a part over lines only where it is too long for one."""
-    return _laid_out(document, "", 0) + "\n"
-
-
-def _laid_out(part: object, indent: str, taken: int) -> str:
-    line = json.dumps(part)
-    if not part or len(indent) + taken + len(line) < _LINE_WIDTH:
-        return line
-    inner = indent + "  "
-    if isinstance(part, dict):
-        items = []
-        for key, value in part.items():
-            label = f"{json.dumps(key)}: "
-            items.append(inner + label + _laid_out(value, inner, len(label)))
-        return "{\n" + ",\n".join(items) + f"\n{indent}}}"
-    if isinstance(part, list) and isinstance(part[0], dict):
-        items = [inner + _laid_out(item, inner, 0) for item in part]
-        return "[\n" + ",\n".join(items) + f"\n{indent}]"
-    return line

@@ -1,14 +1,17 @@
-"""Numbers and coalitions as an audit's sentences show them."""
+"""Rationals as rounded decimals, for sentences and tables."""
 
-from collections.abc import Iterable
+from decimal import Decimal
 from fractions import Fraction
 
-from exactnuc.auditing.tolerances import leading_place
 from exactnuc.exact.rationals import decimal_text
-from exactnuc.games.coalitions import coalition_text
-from exactnuc.text import printable
 
 _DIGITS = 10
+
+
+def leading_place(number: Fraction) -> int:
+    """The p with 10^p ≤ |number| < 10^(p+1). The number is not 0."""
+    place = Decimal(number.numerator).adjusted() - Decimal(number.denominator).adjusted()
+    return place if abs(number) >= Fraction(10) ** place else place - 1
 
 
 def figure(number: Fraction, digits: int = _DIGITS) -> str:
@@ -22,13 +25,3 @@ def apart(first: Fraction, second: Fraction) -> tuple[str, str]:
     lost = leading_place(max(abs(first), abs(second))) - leading_place(first - second)
     digits = max(_DIGITS, lost + 3)
     return figure(first, digits), figure(second, digits)
-
-
-def coalition_name(names: Iterable[str]) -> str:
-    return printable(coalition_text(names))
-
-
-def listing(phrases: Iterable[str], conjunction: str = "and") -> str:
-    """Such as 'a, b and c'."""
-    *others, last = phrases
-    return f"{', '.join(others)} {conjunction} {last}" if others else last

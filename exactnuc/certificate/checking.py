@@ -1,0 +1,76 @@
+"""Having the independent checker validate a certificate."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from exactnuc import checker
+from exactnuc.certificate.file import Certificate
+from exactnuc.errors import InputError, InternalError
+from exactnuc.files import StrPath
+from exactnuc.progress import report
+from exactnuc.text import quoted
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """The checker's answer. It is true exactly if the certificate is valid.
+
+    Attributes:
+        valid: Whether every condition holds. A valid certificate may well be a refutation.
+        message: The statement that is proved, or the step and the condition that fail.
+    """
+
+    valid: bool
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def check(certificate: Mapping[str, Any] | StrPath) -> CheckResult:
+    """Validate a certificate, or the file at a path, with the independent checker.
+
+    Raises:
+        InputError: The file cannot be read, is not JSON, or is past a limit of the checker.
+    """
+    if not isinstance(certificate, Mapping | str | os.PathLike):
+        raise InputError(
+            "expected a certificate, such as a result's .certificate, or the path of one, but "
+            f"found {quoted(certificate)}"
+        )
+    document: object = certificate
+    folder, table, place = None, None, ""
+    try:
+        if isinstance(certificate, str | os.PathLike):
+            folder, place = Path(certificate).parent, f"{certificate}: "
+            document = checker.load(certificate)
+        elif isinstance(certificate, Certificate):
+            folder, table = certificate.folder, certificate.table
+        progress = partial(report, "Checking the certificate")
+        statement = checker.validate(document, folder=folder, table=table, progress=progress)
+    except checker.Invalid as error:
+        return CheckResult(False, str(error))
+    except checker.Unreadable as error:
+        raise InputError(f"{place}{error}") from error
+    return CheckResult(True, statement)
+
+
+def confirm(certificate: Certificate) -> None:
+    """Let one of our own results through only if the checker accepts it."""
+    if not (answer := check(certificate)):
+        raise InternalError(f"the checker rejects exactnuc's own certificate: {answer.message}")
+
+
+def advice_for(invalid: Mapping[str, object] | StrPath) -> str:
+    """A line for whoever gave a game in place of its certificate, or else nothing."""
+    try:
+        document = invalid if isinstance(invalid, Mapping) else Certificate.load(invalid)
+    except InputError:
+        return ""
+    if "format" in document:
+        return ""
+    return "\nIf this is a game, 'exactnuc solve GAME -o CERT' makes its certificate."

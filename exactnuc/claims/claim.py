@@ -1,0 +1,53 @@
+"""What every claim provides."""
+
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING, ClassVar, Literal, Self
+
+from exactnuc.certificate import Certificate, confirm
+from exactnuc.exact.rationals import to_flag
+
+if TYPE_CHECKING:
+    from exactnuc.games.game import Game
+    from exactnuc.games.parametric.family import Family
+
+Verdict = Literal["proved", "refuted"]
+Json = dict[str, object]
+
+
+class Claim(ABC):
+    """A statement with its evidence.
+
+    Attributes:
+        name: The certificate's `claim`, or None where that key is left out.
+    """
+
+    name: ClassVar[str | None]
+
+    @classmethod
+    @abstractmethod
+    def read(cls, certificate: Certificate) -> Self:
+        """Parse a certificate that the checker has accepted."""
+
+    @property
+    @abstractmethod
+    def verdict(self) -> Verdict: ...
+
+    @property
+    def subject(self) -> "Game | Family | None":
+        """The game that the claim is about, if any."""
+        return None
+
+    @abstractmethod
+    def certificate(self) -> Certificate:
+        """A new certificate, which shares nothing that can change with this claim."""
+
+    def header(self) -> Json:
+        header: Json = {"format": "exactnuc-certificate", "version": 1}
+        return header if self.name is None else header | {"claim": self.name}
+
+    def released(self, check: bool) -> Certificate:
+        """The certificate, once the checker has accepted it, unless that is waived."""
+        certificate = self.certificate()
+        if to_flag(check, "check"):
+            confirm(certificate)
+        return certificate

@@ -1,0 +1,154 @@
+"""The claim that a formula is, or is not, the nucleolus throughout a family of games."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple, Self
+
+from exactnuc.certificate import Certificate
+from exactnuc.claims.claim import Claim, Json, Verdict
+from exactnuc.claims.cuts import Cut, read_cut
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.steps import ProofStep, read_fault, read_steps
+from exactnuc.concept import Concept
+from exactnuc.exact.rationals import Vector, certified_number, certified_vector, rational_texts
+from exactnuc.games.parametric.description import (
+    certified_family,
+    certified_region,
+    describe_family,
+    describe_formula,
+)
+from exactnuc.games.parametric.family import Family, deficit, game_at
+from exactnuc.games.parametric.region import ONE, End, Region
+from exactnuc.games.parametric.terms import Formula, Term, formula_at
+
+
+@dataclass(frozen=True)
+class ProvedPiece:
+    """With no formula, it says that there is no imputation."""
+
+    region: Region
+    formula: Formula | None
+    steps: tuple[ProofStep[Term], ...]
+
+    def description(self) -> Json:
+        return {
+            **self.region.description(),
+            "payoff": describe_formula(self.formula),
+            "steps": [step.description() for step in self.steps],
+        }
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """A point, the weights on the range's generators that give it, and the refutation there."""
+
+    point: Vector
+    mixture: Vector
+    refutation: NucleolusClaim
+
+
+class Stretch(NamedTuple):
+    """An interval with one formula, or with no imputation."""
+
+    start: End
+    end: End
+    closed: tuple[bool, bool]
+    formula: Formula | None
+
+
+@dataclass(frozen=True)
+class FamilyClaim(Claim):
+    """`formula` is None where the pieces have several."""
+
+    name = "family"
+
+    family: Family
+    concept: Concept
+    formula: Formula | None
+    pieces: tuple[ProvedPiece, ...] = ()
+    cuts: tuple[Cut, ...] = ()
+    counterexample: Counterexample | None = None
+
+    @classmethod
+    def read(cls, certificate: Certificate) -> Self:
+        family, concept = certified_family(certificate["game"]), Concept.read(certificate)
+        formula = _read_formula(certificate["payoff"])
+        if certificate["verdict"] == "proved":
+            pieces = tuple(map(_read_piece, certificate["pieces"]))
+            return cls(family, concept, formula, pieces, tuple(map(read_cut, certificate["cuts"])))
+        point = certified_vector(certificate["at"])
+        refutation = NucleolusClaim(
+            game_at(family, point),
+            concept,
+            formula_at(formula or (), (ONE, *point)),
+            read_steps(certificate["steps"], certified_number),
+            read_fault(certificate["violation"]),
+        )
+        found = Counterexample(point, certified_vector(certificate["mixture"]), refutation)
+        return cls(family, concept, formula, counterexample=found)
+
+    @property
+    def verdict(self) -> Verdict:
+        return "proved" if self.counterexample is None else "refuted"
+
+    @property
+    def subject(self) -> Family:
+        return self.family
+
+    def certificate(self) -> Certificate:
+        document = {
+            **self.header(),
+            "game": describe_family(self.family),
+            **self.concept.description(),
+            "payoff": describe_formula(self.formula),
+            "verdict": self.verdict,
+        }
+        if (found := self.counterexample) is None:
+            document["cuts"] = [cut.description() for cut in self.cuts]
+            document["pieces"] = [piece.description() for piece in self.pieces]
+        else:
+            document["at"] = rational_texts(found.point)
+            document["mixture"] = rational_texts(found.mixture)
+            document |= found.refutation.evidence()
+        return Certificate(document)
+
+    def sorted_pieces(self) -> list[ProvedPiece]:
+        """From left to right for one parameter; else in the order that the cuts rely on."""
+
+        def place(piece: ProvedPiece) -> tuple[bool, Fraction, bool, Fraction]:
+            start, end = piece.region.ends()
+            return start is not None, start or Fraction(0), end is None, end or Fraction(0)
+
+        if len(self.family.parameters) > 1:
+            return list(self.pieces)
+        return sorted(self.pieces, key=place)
+
+    def stretches(self) -> list[Stretch]:
+        """For one parameter: the pieces, with like neighbours joined. Pieces may overlap."""
+
+        def holds(formula: Formula | None, stop: End) -> bool:
+            return stop is not None and (formula is not None or deficit(self.family, (stop,)) > 0)
+
+        joined: list[Stretch] = []
+        for piece in self.sorted_pieces():
+            (start, end), formula = piece.region.ends(), piece.formula
+            # Two stretches with no imputation may be parted by one point that has one.
+            if (
+                joined
+                and joined[-1].formula == formula
+                and (start is None or holds(formula, start))
+            ):
+                start, reached, _, _ = joined.pop()
+                end = None if end is None or reached is None else max(end, reached)
+            closed = holds(formula, start), holds(formula, end)
+            joined.append(Stretch(start, end, closed, formula))
+        return joined
+
+
+def _read_formula(payoff: list[list[str]] | None) -> Formula | None:
+    return None if payoff is None else tuple(map(certified_vector, payoff))
+
+
+def _read_piece(piece: dict[str, Any]) -> ProvedPiece:
+    steps = read_steps(piece["steps"], certified_vector)
+    return ProvedPiece(certified_region(piece), _read_formula(piece["payoff"]), steps)

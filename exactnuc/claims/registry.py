@@ -1,0 +1,15 @@
+"""The registry of claims."""
+
+from exactnuc.certificate import Certificate
+from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.claims.claim import Claim
+from exactnuc.claims.family import FamilyClaim
+from exactnuc.claims.nucleolus import NucleolusClaim
+
+_REGISTERED: list[type[Claim]] = [NucleolusClaim, BalancedClaim, FamilyClaim]
+CLAIMS = {each.name: each for each in _REGISTERED}
+
+
+def read_claim(certificate: Certificate) -> Claim:
+    """Parse a certificate that the checker has accepted."""
+    return CLAIMS[certificate.get("claim")].read(certificate)

@@ -1,0 +1,116 @@
+"""The evidence about one payoff: the steps that hold, and the fault that refutes it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass
+from fractions import Fraction
+from typing import Any, Generic, Literal, TypeVar
+
+from exactnuc.claims.claim import Json
+from exactnuc.exact.rationals import (
+    Vector,
+    certified_number,
+    certified_vector,
+    rational_text,
+    rational_texts,
+)
+from exactnuc.games.coalitions import from_player_numbers, player_numbers
+
+Excess = TypeVar("Excess", Fraction, Vector)
+Infeasibility = Literal["not-efficient", "out-of-bounds", "constraint-broken"]
+
+
+@dataclass(frozen=True)
+class ProofStep(Generic[Excess]):
+    """A level of excess: a number, or an affine term on a piece of a family's range.
+
+    Attributes:
+        weights: One for each coalition of this and all earlier steps.
+        bound_weights: By the player's number, from 1.
+        constraint_weights: By the constraint's number, from 1; None if the game has none.
+    """
+
+    excess: Excess
+    coalitions: tuple[int, ...]
+    weights: Vector
+    bound_weights: Mapping[int, Fraction]
+    constraint_weights: Mapping[int, Fraction] | None = None
+
+    def description(self) -> Json:
+        excess = self.excess
+        step: Json = {
+            "excess": rational_texts(excess)
+            if isinstance(excess, tuple)
+            else rational_text(excess),
+            "coalitions": [player_numbers(coalition) for coalition in self.coalitions],
+            "weights": rational_texts(self.weights),
+            "bound_weights": _describe_weights(self.bound_weights),
+        }
+        if self.constraint_weights is not None:
+            step["constraint_weights"] = _describe_weights(self.constraint_weights)
+        return step
+
+
+AnyStep = ProofStep[Fraction] | ProofStep[Vector]
+
+
+def read_steps(
+    steps: list[dict[str, Any]], read_excess: Callable[[Any], Excess]
+) -> tuple[ProofStep[Excess], ...]:
+    return tuple(
+        ProofStep(
+            read_excess(step["excess"]),
+            tuple(map(from_player_numbers, step["coalitions"])),
+            certified_vector(step["weights"]),
+            _read_weights(step["bound_weights"]),
+            _read_weights(step["constraint_weights"]) if "constraint_weights" in step else None,
+        )
+        for step in steps
+    )
+
+
+def _describe_weights(weights: Mapping[int, Fraction]) -> dict[str, str]:
+    return {str(number): rational_text(weight) for number, weight in weights.items()}
+
+
+def _read_weights(weights: Mapping[str, str]) -> dict[int, Fraction]:
+    return dict(sorted((int(number), certified_number(text)) for number, text in weights.items()))
+
+
+@dataclass(frozen=True)
+class Breach:
+    """Why a payoff is not feasible. Players and constraints count from 1."""
+
+    reason: Infeasibility
+    player: int | None = None
+    constraint: int | None = None
+
+    def description(self) -> Json:
+        return {key: part for key, part in asdict(self).items() if part is not None}
+
+
+@dataclass(frozen=True)
+class Improvement:
+    """A move, in the user's signs, to a feasible payoff with a smaller list of excesses."""
+
+    direction: Vector
+    distance: Fraction
+
+    def applied_to(self, payoff: Vector) -> Vector:
+        return tuple(x + self.distance * y for x, y in zip(payoff, self.direction, strict=True))
+
+    def description(self) -> Json:
+        return {
+            "reason": "unbalanced",
+            "direction": rational_texts(self.direction),
+            "distance": rational_text(self.distance),
+        }
+
+
+Fault = Breach | Improvement
+
+
+def read_fault(violation: dict[str, Any]) -> Fault:
+    if violation["reason"] != "unbalanced":
+        return Breach(**violation)
+    direction = certified_vector(violation["direction"])
+    return Improvement(direction, certified_number(violation["distance"]))

@@ -1,0 +1,225 @@
+"""How a result is shown: a headline, a reason, tables and notes, as text or as HTML."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from html import escape
+from typing import TYPE_CHECKING, NamedTuple
+
+from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.steps import Improvement
+from exactnuc.exact.figures import apart, figure
+from exactnuc.exact.rationals import Vector, decimal_text, rational_text, rational_texts
+from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.parametric.region import interval_text, point_text
+from exactnuc.games.parametric.terms import halfspace_text, term_text
+from exactnuc.text import aligned, printable
+
+if TYPE_CHECKING:
+    from exactnuc.auditing.findings import Audit
+    from exactnuc.families.pieces import Piece
+    from exactnuc.families.result import FamilyResult
+
+_SHOWN_COALITIONS = 12
+
+
+class Grid(NamedTuple):
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+    @classmethod
+    def of(cls, columns: dict[str, Sequence[str]]) -> "Grid":
+        return cls(list(columns), list(zip(*columns.values(), strict=True)))
+
+
+@dataclass(frozen=True)
+class View:
+    """`answer` is None for a question that is left undecided."""
+
+    answer: bool | None
+    headline: str
+    reason: str = ""
+    grids: Sequence[Grid] = ()
+    notes: Sequence[str] = ()
+
+
+def as_text(view: View) -> str:
+    opening = "\n".join(filter(None, [view.headline, view.reason]))
+    tables = [aligned([grid.headings, *grid.rows]).rstrip() for grid in view.grids]
+    return "\n\n".join(filter(None, [opening, *tables, "\n".join(view.notes)]))
+
+
+def as_html(view: View) -> str:
+    def line(tag: str, cells: Sequence[str]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    parts = [f"<p><strong>{escape(view.headline)}</strong> {escape(view.reason)}</p>"]
+    for headings, rows in view.grids:
+        parts += ["<table>", line("th", headings), *(line("td", row) for row in rows), "</table>"]
+    parts += [f"<p>{escape(note)}</p>" for note in view.notes if note]
+    # The classes keep MathJax from reading a name with dollar signs as mathematics.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def payoff_view(claim: NucleolusClaim) -> View:
+    name = claim.concept.name_within(claim.game.constraints)
+    grids = [Grid.of({"player": claim.game.players} | _share_columns(claim))]
+    if claim.steps:
+        players = claim.game.players
+        rows = [
+            [str(number), rational_text(step.excess), _coalitions_text(step.coalitions, players)]
+            for number, step in enumerate(claim.steps, 1)
+        ]
+        grids.append(Grid(["step", "excess", "coalitions in the proof"], rows))
+    if claim.fault is None:
+        return View(True, f"Proved: this is the {name}.", "", grids)
+    return View(False, f"Refuted: this is not the {name}.", _why_refuted(claim), grids)
+
+
+def _coalitions_text(coalitions: Sequence[int], players: Sequence[str]) -> str:
+    shown = [coalition_text(picked(each, players)) for each in coalitions[:_SHOWN_COALITIONS]]
+    hidden = len(coalitions) - len(shown)
+    return ", ".join(shown) + (f" and {hidden:,} more" if hidden else "")
+
+
+def _share_columns(claim: NucleolusClaim) -> dict[str, Sequence[str]]:
+    """Each player's share, and for a refutation the better one."""
+    columns: dict[str, Sequence[str]] = {
+        "share": rational_texts(claim.payoff),
+        "decimal": [decimal_text(share) for share in claim.payoff],
+    }
+    if isinstance(claim.fault, Improvement):
+        up, down = ("pays", "saves") if claim.game.kind == "cost" else ("gains", "pays")
+        changes = [claim.fault.distance * entry for entry in claim.fault.direction]
+        columns["change"] = [
+            f"{up if change > 0 else down} {rational_text(abs(change))}" if change else ""
+            for change in changes
+        ]
+        columns["better share"] = rational_texts(claim.fault.applied_to(claim.payoff))
+    return columns
+
+
+def _why_refuted(claim: NucleolusClaim) -> str:
+    fault, game = claim.fault, claim.game
+    if fault is None or isinstance(fault, Improvement):
+        return (
+            f"Step {len(claim.steps) + 1} is not balanced. The better payoff lowers the largest "
+            "excess among the coalitions that it affects."
+        )
+    if fault.player is not None:
+        name = game.players[fault.player - 1]
+        share, alone = rational_texts([claim.payoff[fault.player - 1], game.value([name])])
+        if game.kind == "cost":
+            return f"Player {name} pays {share}, more than their own cost of {alone}."
+        return f"Player {name} gets {share}, less than their own value of {alone}."
+    if fault.constraint is not None:
+        return f"The payoff breaks constraint {fault.constraint}."
+    paid, total = rational_texts([sum(claim.payoff, Fraction(0)), game.value(game.players)])
+    return f"The shares add up to {paid}, not to {total}."
+
+
+def balancedness_view(claim: BalancedClaim) -> View:
+    name = "T0-balanced" if claim.t0 else "balanced"
+    labels = [coalition_text(picked(each, claim.players)) for each in claim.collection]
+    labels += [f"{coalition_text(picked(each, claim.players))} in T0" for each in claim.t0]
+    if (y := claim.direction) is None:
+        weights = rational_texts(claim.weights + claim.t0_weights)
+        grid = Grid.of({"coalition": labels, "weight": weights})
+        return View(True, f"Proved: the collection is {name}.", "", [grid])
+    sums = rational_texts(sum(picked(each, y)) for each in claim.collection + claim.t0)
+    reason = (
+        f"y = ({', '.join(rational_texts(y))}) adds up to 0, is negative on no coalition, and is "
+        "positive on one."
+    )
+    grid = Grid.of({"coalition": labels, "y(S)": sums})
+    return View(False, f"Refuted: it is not {name}.", reason, [grid])
+
+
+def family_headline(result: "FamilyResult") -> str:
+    family, name = result.game, result.claim.concept.name
+    if result.undecided is not None:
+        return f"Undecided: {result.undecided}."
+    if (found := result.claim.counterexample) is not None:
+        point = point_text(family.parameters, found.point)
+        return f"Refuted: the formula is not the {name} at {point}."
+    subject = "this" if result.formula is None else "the formula"
+    return f"Proved: {subject} is the {name} for {family.range.text(family.parameters)}."
+
+
+def family_view(result: "FamilyResult") -> View:
+    family, headline = result.game, family_headline(result)
+    if result.undecided is not None:
+        return View(None, headline)
+    if (found := result.claim.counterexample) is not None:
+        formulas = [term_text(term, family.parameters) for term in result.formula or ()]
+        columns = {
+            "player": family.players,
+            "formula": formulas,
+            **_share_columns(found.refutation),
+        }
+        return View(False, headline, _why_refuted(found.refutation), [Grid.of(columns)])
+    blank = ["no imputation", *("" for _ in family.players[1:])]
+    rows = [[piece_condition(piece), *(piece_shares(piece) or blank)] for piece in result.pieces]
+    return View(True, headline, "", [Grid(["where", *family.players], rows)])
+
+
+def piece_condition(piece: "Piece") -> str:
+    names = piece.family.parameters
+    if len(names) == 1:
+        return interval_text(names[0], piece.start, piece.end, piece.closed)
+    polyhedra = (
+        " and ".join(halfspace_text(halfspace, names) for halfspace in polyhedron)
+        for polyhedron in piece.halfspaces
+    )
+    return ", or ".join(polyhedra) or piece.family.range.text(names)
+
+
+def piece_shares(piece: "Piece") -> list[str] | None:
+    if piece.formula is None:
+        return None
+    return [term_text(term, piece.family.parameters) for term in piece.formula]
+
+
+def audit_view(audit: "Audit") -> View:
+    name = audit.concept + (" within the constraints" if audit.game.constraints else "")
+    headline = {
+        "exact": f"Exact: the payoff is the {name}.",
+        "rounded": f"Rounded: the payoff is the {name}, within the tolerance.",
+        "wrong": f"Wrong: the payoff is not the {name}.",
+    }[audit.verdict]
+    view = View(bool(audit), headline, notes=_audit_notes(audit))
+    if audit.exact is None or audit.errors is None:
+        return view
+    return replace(view, grids=[_audit_grid(audit, audit.exact, audit.errors)])
+
+
+def _audit_grid(audit: "Audit", exact: Vector, errors: Vector) -> Grid:
+    claimed, true = zip(*map(apart, audit.payoff, exact), strict=True)
+    columns: dict[str, Sequence[str]] = {
+        "player": list(map(printable, audit.game.players)),
+        "claimed": claimed,
+        "true": true,
+    }
+    if list(true) != rational_texts(exact):
+        columns["exactly"] = rational_texts(exact)
+    columns["error"] = [figure(error, 6) for error in errors]
+    if len(set(audit.tolerances)) > 1:
+        columns["tolerance"] = [figure(amount, 6) for amount in audit.tolerances]
+    return Grid.of(columns)
+
+
+def _audit_notes(audit: "Audit") -> list[str]:
+    error = "undefined, as there is nothing to compare with"
+    if audit.largest_error is not None:
+        error = figure(audit.largest_error, 6)
+    varies = "up to " if len(set(audit.tolerances)) > 1 else ""
+    lines = [
+        f"Largest error: {error}",
+        f"Tolerance: {varies}{figure(audit.tolerance, 6)} ({audit.basis})",
+    ]
+    if audit.diagnoses:
+        lines += ["", "Diagnosis:", *(f"- {found.message}" for found in audit.diagnoses)]
+    elif not audit:
+        lines += ["", "No diagnosis: none of the tests explains the error."]
+    return lines

@@ -1,0 +1,141 @@
+"""A claim's game and payoff, as numbers to show. Nothing here decides a verdict."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cache, partial
+
+from exactnuc.claims.family import FamilyClaim, ProvedPiece
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.steps import Breach, Improvement
+from exactnuc.concept import Concept
+from exactnuc.errors import InternalError
+from exactnuc.exact.rationals import Vector, dot, primitive
+from exactnuc.games.coalitions import grand_coalition, picked, player_numbers
+from exactnuc.games.constraints import Constraint
+from exactnuc.games.players import sign_of
+from exactnuc.problem import Problem
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What a certificate says of a game apart from its values."""
+
+    players: tuple[str, ...]
+    sign: int
+    concept: Concept
+    constraints: tuple[Constraint, ...] = ()
+
+    @classmethod
+    def of(cls, claim: NucleolusClaim | FamilyClaim) -> "Rules":
+        constraints = claim.game.constraints if isinstance(claim, NucleolusClaim) else ()
+        return cls(claim.subject.players, sign_of(claim.subject.kind), claim.concept, constraints)
+
+    @property
+    def solution(self) -> str:
+        return self.concept.name_within(self.constraints)
+
+    @property
+    def size(self) -> int:
+        return len(self.players)
+
+    @property
+    def everyone(self) -> int:
+        return grand_coalition(self.size)
+
+    @property
+    def bounded(self) -> bool:
+        return not self.concept.pre
+
+    @property
+    def letter(self) -> str:
+        return "v" if self.sign > 0 else "c"
+
+    def singletons(self) -> list[int]:
+        return [1 << player for player in range(self.size)]
+
+    def proper_coalitions(self) -> list[int]:
+        """All but N, by size."""
+        return sorted(range(1, self.everyone), key=lambda s: (s.bit_count(), player_numbers(s)))
+
+    def normal(self, constraint: Constraint) -> Vector:
+        sign = -self.sign if constraint.relation == "<=" else self.sign
+        return tuple(sign * coefficient for coefficient in constraint.coefficients)
+
+
+@dataclass(frozen=True)
+class Allocation:
+    """One game and one payoff, in the user's signs."""
+
+    rules: Rules
+    value: Callable[[int], Fraction]
+    payoff: Vector
+    problem: Problem | None = None  # None in a layer of a family
+
+    @classmethod
+    def of(cls, claim: NucleolusClaim) -> "Allocation":
+        problem = Problem(claim.game, claim.concept)
+        return cls(Rules.of(claim), claim.game.characteristic.value, claim.payoff, problem)
+
+    def paid(self, coalition: int) -> Fraction:
+        return sum(picked(coalition, self.payoff), Fraction(0))
+
+    def slack(self, coalition: int) -> Fraction:
+        return self.rules.sign * (self.paid(coalition) - self.value(coalition))
+
+    def excess(self, coalition: int) -> Fraction:
+        return -self.slack(coalition) / self.rules.concept.weight(coalition)
+
+    def deficit(self) -> Fraction:
+        """How far the players' own values overdraw N's. No imputation exists if it is positive."""
+        own = sum(map(self.value, self.rules.singletons()))
+        return self.rules.sign * (own - self.value(self.rules.everyone))
+
+    def worst(self, direction: Sequence[Fraction]) -> int:
+        """A coalition of largest excess among those whose total the direction changes."""
+        if self.problem is None:
+            raise InternalError("a layer of a family is not a game to search")
+        payoff = self.problem.signed(self.payoff)
+        return self.problem.oracle.worst(payoff, primitive(direction), 1)[0]
+
+
+def layers(claim: FamilyClaim, piece: ProvedPiece) -> list[Allocation]:
+    """One allocation for the constants, and one for each parameter's coefficients.
+
+    On a piece all is linear, so a quantity's affine term is its value in each layer.
+    """
+    # One term wins at every generator of a piece, so it wins at their sum.
+    inside = [sum(entries, Fraction(0)) for entries in zip(*piece.region.generators, strict=True)]
+
+    @cache
+    def winner(coalition: int) -> Vector:
+        value = claim.family.values[coalition - 1]
+        return (max if value.pick == "max" else min)(value.terms, key=lambda t: dot(t, inside))
+
+    def entry(layer: int, coalition: int) -> Fraction:
+        return winner(coalition)[layer]
+
+    rules, formula = Rules.of(claim), piece.formula or ()
+    return [
+        Allocation(rules, partial(entry, layer), tuple(term[layer] for term in formula))
+        for layer in range(len(inside))
+    ]
+
+
+@dataclass(frozen=True)
+class Move:
+    """An improvement, with the allocation that it leads to."""
+
+    direction: Vector
+    distance: Fraction
+    better: Allocation
+
+
+def fault_of(claim: NucleolusClaim) -> Move | Breach | None:
+    """The format allows a direction from an infeasible payoff. The plainer reason is given then."""
+    if not isinstance(fault := claim.fault, Improvement):
+        return fault
+    problem = Problem(claim.game, claim.concept)
+    better = replace(Allocation.of(claim), payoff=fault.applied_to(claim.payoff))
+    breach = problem.breach(problem.signed(claim.payoff))
+    return breach or Move(fault.direction, fault.distance, better)

@@ -1,0 +1,86 @@
+"""What a written proof rests on: which parts need the checker, and whose results it uses."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from exactnuc.claims.steps import AnyStep, Breach
+from exactnuc.document import Block
+from exactnuc.report.allocations import Move, Rules
+from exactnuc.report.proofs.setting import is_small
+from exactnuc.report.proofs.steps import is_abridged
+
+BY_HAND = "Every line above can be checked by hand."
+
+_KOHLBERG = (
+    "E. Kohlberg (1971). On the nucleolus of a characteristic function game. SIAM Journal on "
+    "Applied Mathematics 20(1), 62–66."
+)
+_NGUYEN = (
+    "T.-D. Nguyen (2016). Simplifying the Kohlberg criterion on the nucleolus. arXiv:1606.05987."
+)
+_SCHMEIDLER = (
+    "D. Schmeidler (1969). The nucleolus of a characteristic function game. SIAM Journal on "
+    "Applied Mathematics 17(6), 1163–1170."
+)
+
+
+class WriteUp(NamedTuple):
+    """What one claim brings to a written proof."""
+
+    title: str
+    blocks: Sequence[Block]
+    reliance: str
+    references: Sequence[str] = ()
+
+
+def proof_of(rules: Rules, subject: str, blocks: list[Block], reliance: str) -> WriteUp:
+    cited = [_KOHLBERG, _NGUYEN, _SCHMEIDLER] if rules.size > 1 else [_SCHMEIDLER]
+    return WriteUp(f"The {rules.solution} of {subject}", blocks, reliance, cited)
+
+
+def refutation_of(rules: Rules, noun: str, blocks: list[Block], reliance: str) -> WriteUp:
+    title = f"A {noun} that is not the {rules.solution}"
+    return WriteUp(title, blocks, reliance, [_SCHMEIDLER])
+
+
+def _by_hand(part: str, is_listed: bool) -> str:
+    values = ", with the values in the certificate" if is_listed else ""
+    return f"{part} can be checked by hand{values}."
+
+
+def _everything(rules: Rules) -> str:
+    return f"all $2^{{{rules.size}}} - 2$ coalitions other than $N$"
+
+
+def of_refutation(rules: Rules, is_listed: bool, fault: Move | Breach) -> str:
+    if is_small(rules):
+        return BY_HAND
+    if isinstance(fault, Breach):
+        return _by_hand("Every line above", is_listed)
+    return (
+        r"One part of this proof rests on the checker: that no coalition with $y(S) \ne 0$ has "
+        "at $z$ an excess as large as the table's first row has at $x$. That is all the "
+        f"conclusion needs, and it covers {_everything(rules)}. {_by_hand('The rest', is_listed)}"
+    )
+
+
+def of_proof(
+    rules: Rules, is_listed: bool, proofs: Iterable[Sequence[AnyStep]], *, has_pieces: bool
+) -> str:
+    if is_small(rules):
+        return BY_HAND
+    everything, rest = _everything(rules), _by_hand("The rest", is_listed)
+    if any(is_abridged(rules, steps) for steps in proofs):
+        return (
+            f"Property (b), which covers {everything}, rests on the checker. So do (a), (c) and "
+            f"the rank, where the steps are too long to print. {rest}"
+        )
+    if has_pieces:
+        return (
+            "Two parts of this proof rest on the checker: that one term wins each maximum or "
+            f"minimum on each piece, and property (b) of each step. They cover {everything}. {rest}"
+        )
+    return (
+        "One part of this proof rests on the checker: property (b) of each step, which covers "
+        f"{everything}. {rest}"
+    )
