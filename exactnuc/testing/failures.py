@@ -12,11 +12,11 @@ from exactnuc.files import StrPath, write_text
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
 from exactnuc.results import Result
-from exactnuc.testing.solvers import Reply, Solver
+from exactnuc.testing.solvers import Fault, Reply, Solver
 from exactnuc.testing.values import decimal_lines, listed_values, plain_decimal
 from exactnuc.text import counted, printable
 
-OUTCOME_WORDS = {
+OUTCOME_WORDS: dict[Fault, str] = {
     "wrong": "A wrong answer",
     "crash": "A crash",
     "timeout": "A time-out",
@@ -41,7 +41,7 @@ class StressFailure:
         audit: The diagnosis and the refutation of a wrong answer, else None.
     """
 
-    outcome: str
+    outcome: Fault
     detail: str
     origin: str
     game: Game
@@ -58,6 +58,9 @@ class StressFailure:
         diagnoses = self.audit.diagnoses if self.audit is not None else ()
         return "\n".join([self._facts(), *(diagnosis.message for diagnosis in diagnoses)])
 
+    def _headline(self) -> str:
+        return f"{OUTCOME_WORDS[self.outcome]} on a game of {len(self.game.players)} players"
+
     def _facts(self) -> str:
         values = listed_values(self.game, self._solver.order)
         shown = ", ".join(map(plain_decimal, values[:_SHOWN_VALUES]))
@@ -69,8 +72,7 @@ class StressFailure:
             rows["the solver's shares"] = ", ".join(decimal_text(x, 10) for x in self.payoff)
         width = max(map(len, rows)) + 1
         lines = [
-            f"{OUTCOME_WORDS[self.outcome]} on a game of {len(self.game.players)} players, "
-            f"shrunk from {self.origin}: {self.detail}.",
+            f"{self._headline()}, shrunk from {self.origin}: {self.detail}.",
             *(f"  {label + ':':<{width}} {text}" for label, text in rows.items()),
         ]
         return "\n".join(lines)
@@ -84,11 +86,11 @@ class StressFailure:
             "input.txt": decimal_lines(listed_values(self.game, self._solver.order)),
             "game.json": json_text(describe(self.game)),
             "expected.txt": "".join(f"{share}\n" for share in rational_texts(self.proof.payoff)),
-            "proof.json": self.proof.certificate.text(),
         }
+        certificates = {"proof.json": self.proof.certificate.text()}
         if self.audit is not None and self.audit.refutation is not None:
-            files["refutation.json"] = self.audit.refutation.certificate.text()
-        files["report.md"] = self._report([name for name in files if name.endswith(".json")][1:])
+            certificates["refutation.json"] = self.audit.refutation.certificate.text()
+        files |= {**certificates, "report.md": self._report(list(certificates))}
         folder = _new_folder(Path(parent))
         for name, text in files.items():
             write_text(folder / name, text)
@@ -102,7 +104,7 @@ class StressFailure:
             "Standard output": _abridged(self._reply.output),
             "Error output": _abridged(self._reply.log),
         }
-        parts = [f"# {OUTCOME_WORDS[self.outcome]} on a game of {len(self.game.players)} players"]
+        parts = [f"# {self._headline()}"]
         parts += [f"## {title}\n\n{_verbatim(text)}" for title, text in sections.items() if text]
         parts += [
             "## To confirm it",

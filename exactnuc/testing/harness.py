@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import count
+from typing import Literal, get_args
 
 from exactnuc import progress
 from exactnuc.api import solve
@@ -24,9 +25,9 @@ from exactnuc.testing.comparing import (
     largest_error,
     to_relative_tolerance,
 )
-from exactnuc.testing.failures import OUTCOME_WORDS, StressFailure
+from exactnuc.testing.failures import StressFailure
 from exactnuc.testing.shrinking import FEWEST_PLAYERS, shrink
-from exactnuc.testing.solvers import DEFAULT_SECONDS, Function, Reply, Solver, to_solver
+from exactnuc.testing.solvers import DEFAULT_SECONDS, Fault, Function, Reply, Solver, to_solver
 from exactnuc.testing.values import has_imputation, listed_values, profit_table
 from exactnuc.text import counted, quoted
 
@@ -35,6 +36,8 @@ MOST_TIMEOUTS = 3
 _SHRINKING_ATTEMPTS = 300
 _LISTED_FAULTS = 10
 
+Outcome = Literal["passed", Fault]
+
 
 @dataclass(frozen=True)
 class Trial:
@@ -42,7 +45,7 @@ class Trial:
 
     name: str
     size: int
-    outcome: str
+    outcome: Outcome
     detail: str
 
 
@@ -60,10 +63,10 @@ class StressReport:
     failure: StressFailure | None
 
     @property
-    def counts(self) -> dict[str, int]:
+    def counts(self) -> dict[Outcome, int]:
         """The number of games with each outcome."""
         found = Counter(trial.outcome for trial in self.trials)
-        return {outcome: found[outcome] for outcome in ("passed", *OUTCOME_WORDS)}
+        return {outcome: found[outcome] for outcome in get_args(Outcome)}
 
     def __bool__(self) -> bool:
         return self.failure is None
@@ -139,21 +142,21 @@ def stress(
         pre,
     )
     trials: list[Trial] = []
-    faults: list[tuple[_Case, Reply]] = []
+    faults: list[tuple[Fault, _Case, Reply]] = []
     for done, case in zip(range(games), _cases(max_players, seed, pre), strict=False):
         progress.report("Running games", done, games)
         reply = judge.reply(case)
         trials.append(Trial(case.name, len(case.exact), reply.fault or "passed", reply.cause))
         if reply.fault:
-            faults.append((case, reply))
-            if sum(earlier.fault == "timeout" for _, earlier in faults) == MOST_TIMEOUTS:
+            faults.append((reply.fault, case, reply))
+            if sum(trial.outcome == "timeout" for trial in trials) == MOST_TIMEOUTS:
                 break
     progress.report("Running games", games, games)
     if not faults:
         return StressReport(tuple(trials), None)
     # Among games of one size, the earliest is the most telling.
-    case, reply = min(faults, key=lambda fault: (fault[1].fault != "wrong", len(fault[0].exact)))
-    return StressReport(tuple(trials), judge.failure(*judge.shrunk(case, reply)))
+    fault, case, reply = min(faults, key=lambda found: (found[0] != "wrong", len(found[1].exact)))
+    return StressReport(tuple(trials), judge.failure(fault, *judge.shrunk(case, reply)))
 
 
 def _require_whole(number: int, what: str, least: int, most: int | None = None) -> None:
@@ -229,7 +232,7 @@ class _Judge:
         progress.report("Shrinking a failure", attempts, attempts)
         return found[smallest]
 
-    def failure(self, case: _Case, reply: Reply) -> StressFailure:
+    def failure(self, fault: Fault, case: _Case, reply: Reply) -> StressFailure:
         findings = None
         if reply.shares is not None:
             findings = diagnosed(
@@ -241,7 +244,7 @@ class _Judge:
                 self.solver.order,
             )
         return StressFailure(
-            outcome=reply.fault,
+            outcome=fault,
             detail=reply.cause,
             origin=case.name,
             game=case.game,

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 from types import FrameType
+from typing import Literal
 
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Vector
@@ -29,14 +30,15 @@ MAX_SECONDS = 86_400
 _MOST_SHARES = 1 << 16
 
 Function = Callable[[list[Fraction]], object]
+Fault = Literal["wrong", "crash", "timeout", "unreadable"]
 
 
 @dataclass(frozen=True)
 class Reply:
-    """A solver's shares; or else its fault, "crash", "timeout" or "unreadable", and the cause."""
+    """A solver's shares, if it gave any, and its fault with the cause, if it has one."""
 
     shares: Vector | None = None
-    fault: str = ""
+    fault: Fault | None = None
     cause: str = ""
     output: str = ""
     log: str = ""

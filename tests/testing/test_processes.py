@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 
 from exactnuc import Game, InputError
@@ -28,15 +29,10 @@ def wait_for(condition):
 
 
 def is_gone(pid_file):
-    pid = int(pid_file.read_text())
-    try:
-        os.kill(pid, 0)
-        with open(f"/proc/{pid}/stat") as stat:  # an orphan may wait long to be reaped
-            return ") Z " in stat.read()
-    except ProcessLookupError:
+    try:  # an orphan may wait long to be reaped
+        return psutil.Process(int(pid_file.read_text())).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
         return True
-    except FileNotFoundError:
-        return False
 
 
 def test_it_gets_one_plain_decimal_a_line():
@@ -79,21 +75,21 @@ def test_a_command_that_cannot_start_is_bad_input(tmp_path):
             to_solver([tmp_path / name], "binary", 30).ask(GAME)
 
 
-@pytest.mark.parametrize(("ending", "fault"), [("wait", "timeout"), ("echo 1 2", "")])
+@pytest.mark.parametrize(("ending", "fault"), [("wait", "timeout"), ("echo 1 2", None)])
 def test_no_child_outlives_the_run(ending, fault, tmp_path):
     reply = ask(f"sleep 600 & echo $! > '{tmp_path}/pid'; {ending}", 1 if fault else 30)
     assert reply.fault == fault
     assert wait_for(lambda: is_gone(tmp_path / "pid"))
 
 
-@pytest.mark.skipif(sys.platform != "linux" or not shutil.which("timeout"), reason="needs Linux")
+@pytest.mark.skipif(not shutil.which("timeout"), reason="needs timeout")
 def test_nor_does_one_in_another_process_group(tmp_path):
     pid = f"'{tmp_path}/pid'"
     ask(f"timeout 600 sleep 600 & sleep 0.3; echo $! > {pid}")
     assert wait_for(lambda: is_gone(tmp_path / "pid"))
 
 
-@pytest.mark.skipif(sys.platform != "linux" or not shutil.which("setsid"), reason="needs Linux")
+@pytest.mark.skipif(not shutil.which("setsid"), reason="needs setsid")
 @pytest.mark.parametrize(
     ("streams", "ending"), [("", "echo 1 2"), ("</dev/null >/dev/null 2>&1", "wait")]
 )
@@ -115,6 +111,7 @@ def test_nor_when_stress_itself_is_ended(ending, code, tmp_path):
     with subprocess.Popen(
         command,
         cwd=tmp_path,
+        env={**os.environ, "TMPDIR": str(tmp_path)},
         # A test run in the background would hand down ignored signals.
         preexec_fn=lambda: signal.signal(ending, signal.SIG_DFL),
     ) as process:
