@@ -9,7 +9,8 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from tempfile import TemporaryFile
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import IO
 
 from exactnuc.errors import InputError
@@ -34,7 +35,13 @@ class Run:
 def run_command(command: Sequence[str], text: str, seconds: float) -> Run:
     """Give `text` to the command on its standard input."""
     # With files for pipes, no child can block us by not reading, or by holding its end open.
-    with TemporaryFile() as given, TemporaryFile() as output, TemporaryFile() as log:
+    with (
+        _fatal_signals_held() as signals,
+        TemporaryDirectory(prefix="exactnuc-", ignore_cleanup_errors=True) as folder,
+        Path(folder, "input").open("w+b") as given,
+        Path(folder, "output").open("w+b") as output,
+        Path(folder, "log").open("w+b") as log,
+    ):
         given.write(text.encode())
         given.seek(0)
 
@@ -42,7 +49,7 @@ def run_command(command: Sequence[str], text: str, seconds: float) -> Run:
             return _length(output) > MAX_OUTPUT_BYTES or _length(log) > MAX_LOG_BYTES
 
         status = None
-        with _fatal_signals_held() as signals, _started(command, given, output, log) as process:
+        with _started(command, given, output, log) as process:
             deadline = time.monotonic() + seconds
             while status is None and time.monotonic() < deadline and not (signals or flooded()):
                 with suppress(subprocess.TimeoutExpired):
@@ -60,6 +67,9 @@ def _length(file: IO[bytes]) -> int:
 def _started(
     command: Sequence[str], given: IO[bytes], output: IO[bytes], log: IO[bytes]
 ) -> Iterator[subprocess.Popen[bytes]]:
+    import psutil
+
+    earlier = set(psutil.pids())
     try:
         process = subprocess.Popen(
             command, stdin=given, stdout=output, stderr=log, start_new_session=True
@@ -71,17 +81,19 @@ def _started(
     try:
         yield process
     finally:
-        _kill_offspring(process.pid, [os.fstat(file.fileno()) for file in (given, output, log)])
+        _kill_offspring(
+            process.pid, {os.path.realpath(file.name) for file in (given, output, log)}, earlier
+        )
         process.kill()
         process.wait()
 
 
-def _kill_offspring(leader: int, streams: Sequence[os.stat_result]) -> None:
+def _kill_offspring(leader: int, streams: set[str], earlier: set[int]) -> None:
     if sys.platform == "win32":
         return
     killed: set[int] = set()
     # Look before killing, while children still have their parents; and again, as one may fork.
-    while found := _offspring(leader, streams) - killed:
+    while found := set(_offspring(leader, streams, earlier)) - killed:
         killed |= found
         for pid in found:
             with suppress(OSError):
@@ -90,32 +102,19 @@ def _kill_offspring(leader: int, streams: Sequence[os.stat_result]) -> None:
         os.killpg(leader, signal.SIGKILL)
 
 
-def _offspring(leader: int, streams: Sequence[os.stat_result]) -> set[int]:
-    """On Linux: the leader's session, whoever inherited its streams, and their descendants."""
-    found: set[int] = set()
-    parents: dict[int, int] = {}
-    for entry in os.listdir("/proc") if sys.platform == "linux" else ():
-        if entry.isdecimal() and (pid := int(entry)) != os.getpid():
-            with suppress(OSError, ValueError), open(f"/proc/{pid}/stat", "rb") as stat:
-                _, parent, _, session, *_ = stat.read().rpartition(b")")[2].split()
-                parents[pid] = int(parent)
-                if int(session) == leader or _has_stream(pid, streams):
-                    found.add(pid)
-    while children := {pid for pid, parent in parents.items() if parent in found} - found:
-        found |= children
-    return found
+def _offspring(leader: int, streams: set[str], earlier: set[int]) -> Iterator[int]:
+    """The leader's session, whoever inherited its streams, and their descendants."""
+    import psutil
 
-
-def _has_stream(pid: int, streams: Sequence[os.stat_result]) -> bool:
-    for descriptor in range(3):
-        link = f"/proc/{pid}/fd/{descriptor}"
-        with suppress(OSError):
-            # Our files have no name. Looking at any other could hang on a stale mount.
-            if os.readlink(link).endswith(" (deleted)"):
-                held = os.stat(link)
-                if any(os.path.samestat(held, stream) for stream in streams):
-                    return True
-    return False
+    for pid in psutil.pids():
+        with suppress(OSError, psutil.Error):
+            # Earlier processes inherited nothing, and their files could hang on a stale mount.
+            if os.getsid(pid) == leader or (
+                pid not in earlier
+                and any(f.fd <= 2 and f.path in streams for f in psutil.Process(pid).open_files())
+            ):
+                yield pid
+                yield from (child.pid for child in psutil.Process(pid).children(recursive=True))
 
 
 @contextmanager
