@@ -108,7 +108,9 @@ def test_the_least_core_is_at_the_prenucleoluss_first_level(values, kind, per_ca
     case = case_of(result)
     assert least_core_value(case) == result.steps[0].excess
     corners = core_corners(case, result.steps[0].excess)
-    assert corners[0] <= result.payoff <= corners[-1]
+    for player, share in enumerate(result.payoff):
+        ends = [corner[player] for corner in corners]
+        assert min(ends) <= share <= max(ends)
 
 
 def test_the_triangle_puts_each_payoff_at_its_mixture_of_the_corners():

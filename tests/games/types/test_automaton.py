@@ -1,53 +1,57 @@
 """Games with too many states: enumerated where the players are few, and otherwise refused."""
 
+import json
 import random
 from fractions import Fraction
-from itertools import permutations
+from itertools import combinations, permutations
 
 import pytest
 
 from exactnuc import progress
 from exactnuc.api import solve, verify
+from exactnuc.checker import validate
 from exactnuc.errors import LimitError
 from exactnuc.games.automata import automaton, search
 from exactnuc.games.automata.search import PathOracle
+from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
-from tests.games.types.descriptions import grid
+from tests.games.types.descriptions import defined_value, grid
+from tests.oracles import textbook_nucleolus
 
 
 def millions(count):
     return random.Random(count).sample(range(10**6, 10**7), count)
 
 
-def dense_network(vertices, count):
-    pairs = random.Random(3).sample(list(permutations(vertices, 2)), count)
-    return Game.flow("s", "t", [(*pair, m) for pair, m in zip(pairs, millions(count), strict=True)])
-
-
-def as_table(game):
-    values = [
-        game.characteristic.value(coalition) for coalition in range(1, 1 << len(game.players))
+def network_of(pairs):
+    arcs = [
+        {"from": tail, "to": head, "capacity": capacity}
+        for (tail, head), capacity in zip(pairs, millions(len(pairs)), strict=True)
     ]
-    return Game.from_values(values, order="binary")
+    return {"type": "flow", "source": "s", "sink": "t", "arcs": arcs}
 
 
 @pytest.mark.parametrize(
-    "build",
+    "description",
     [
-        lambda: Game.voting(millions(9), sum(millions(9)) // 2),
-        lambda: Game.skill([[k, k + 70] for k in range(8)], [(range(78), 1), ([1, 77], 10**30)]),
-        lambda: dense_network("stab", 10),
+        {"type": "voting", "weights": millions(7), "quota": sum(millions(7)) // 2},
+        {
+            "type": "skill",
+            "skills": [[k, k + 72] for k in range(6)],
+            "tasks": [{"needs": list(range(78)), "value": 1}, {"needs": [1, 77], "value": 10**30}],
+        },
+        network_of(["sa", "sb", "ab", "ba", "at", "bt", "st", "as"]),
     ],
     ids=["voting", "skill", "flow"],
 )
-def test_enumerating_in_batches_solves_the_game_and_embeds_no_table(build, monkeypatch):
-    expected = solve(as_table(build()), pre=True).payoff
+def test_enumerating_in_batches_solves_the_game_and_embeds_no_table(description, monkeypatch):
     monkeypatch.setattr(automaton.Automaton, "state_limit", 5)
     monkeypatch.setattr(automaton, "_BATCH_BYTES", 20)
-    game = build()
+    game = game_from_description(description)
+    values = [defined_value(description, mask) for mask in range(1, 1 << len(game.players))]
     assert not isinstance(game.characteristic.oracle(1, None, None), PathOracle)
     result = solve(game, pre=True)
-    assert result.payoff == expected
+    assert result.payoff == textbook_nucleolus(values, pre=True)
     assert "values" not in result.certificate["game"]
 
 
@@ -58,8 +62,25 @@ def test_twenty_voters_with_weights_in_the_millions():
 
 
 def test_a_dense_network_of_fourteen_arcs():
-    game = dense_network("stabc", 14)
-    assert solve(game).payoff == solve(as_table(game)).payoff
+    network = network_of(random.Random(3).sample(list(permutations("stabc", 2)), 14))
+    sides = [{"s", *inner} for size in range(4) for inner in combinations("abc", size)]
+    cuts = [
+        [
+            (1 << player, arc["capacity"])
+            for player, arc in enumerate(network["arcs"])
+            if arc["from"] in side and arc["to"] not in side
+        ]
+        for side in sides
+    ]
+    # A largest flow is a least cut. The table is past the textbook's LP, so the checker judges.
+    values = [
+        min(sum(capacity for bit, capacity in cut if mask & bit) for cut in cuts)
+        for mask in range(1, 1 << 14)
+    ]
+    payoff = solve(game_from_description(network)).payoff
+    result = verify(Game.from_values(values, order="binary"), payoff, check=False)
+    assert result
+    assert validate(json.loads(result.certificate.text()))
 
 
 @pytest.mark.parametrize(
