@@ -21,8 +21,8 @@ from exactnuc.concept import PER_CAPITA, Concept
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import certified_number, decimal_text
 from exactnuc.files import require_unused
+from exactnuc.formats.documents.parsing import parse_json
 from exactnuc.formats.games import game_from_json, load_game
-from exactnuc.formats.jsontext import parse_json
 from exactnuc.formats.payoffs import payoff_from_text
 from exactnuc.formats.text import place_of, read_text
 from exactnuc.games.game import Game

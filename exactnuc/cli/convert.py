@@ -10,8 +10,10 @@ from exactnuc.cli.options import Command, ReadingOptions, reading_options
 from exactnuc.cli.output import YES, say
 from exactnuc.errors import InputError
 from exactnuc.files import atomic_writer, refuse_overwriting
+from exactnuc.formats.forms import FORMS
+from exactnuc.games.orders import ORDERS
 
-_FORM_OF_SUFFIX = {".json": "json", ".csv": "csv", ".txt": "list", ".r": "r", ".m": "matlab"}
+_FORM_OF_SUFFIX = {form.suffix: name for name, form in FORMS.items()}
 
 
 @click.command(cls=Command)
@@ -20,12 +22,12 @@ _FORM_OF_SUFFIX = {".json": "json", ".csv": "csv", ".txt": "list", ".r": "r", ".
 @click.option(
     "--to",
     "form",
-    type=click.Choice(["json", "table", "csv", "list", "r", "matlab"]),
+    type=click.Choice(list(FORMS)),
     help="The form to write. The default follows the output's extension, or is json.",
 )
 @click.option(
     "--to-order",
-    type=click.Choice(["binary", "size", "size-binary", "dictionary"]),
+    type=click.Choice(ORDERS),
     help="The order in which to write the coalitions. A list needs one.",
 )
 @click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")

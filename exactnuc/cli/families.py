@@ -19,7 +19,7 @@ _FILE_NAME = re.compile(r"[^,;\n]*\.[A-Za-z]{2,}")
 
 def formula_from_argument(source: str, family: Family) -> object:
     """A formula typed inline or kept in a file: as text, a JSON list, or a JSON object."""
-    from exactnuc.formats.jsontext import NotJSONError, parse_json
+    from exactnuc.formats.documents.parsing import NotJSONError, parse_json
     from exactnuc.formats.text import place_of, read_text
 
     is_file = source == "-" or os.path.exists(source) or _FILE_NAME.fullmatch(source)

@@ -8,22 +8,15 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Number
 from exactnuc.files import StrPath
-from exactnuc.formats.columns import COST_WORDS
-from exactnuc.formats.contents import Labelled, Listed, Reading, Scaled
-from exactnuc.formats.detection import (
-    Contents,
-    Document,
-    file_contents,
-    is_inline,
-    refuse_sheet,
-    text_contents,
-)
-from exactnuc.formats.documents import json_contents
+from exactnuc.formats.contents import Contents, Labelled, Listed, ParsedJSON, ReadContext, Scaled
+from exactnuc.formats.detection import contents_of, is_inline
+from exactnuc.formats.documents.values import json_contents
+from exactnuc.formats.sheets.columns import COST_WORDS
 from exactnuc.formats.text import place_of
 from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
@@ -58,7 +51,7 @@ class LoadedGame:
 class _Request:
     """The user's options. What the file itself says is filled in as it is read."""
 
-    reading: Reading
+    context: ReadContext
     folder: Path | None
     order: str | None
     kind: str | None
@@ -69,12 +62,12 @@ class _Request:
     def __post_init__(self) -> None:
         if self.kind is not None:
             to_kind(self.kind)
-        self.reading.sparse = self.missing is not None
-        self.reading.ordered = self.order is not None
+        self.context.sparse = self.missing is not None
+        self.context.ordered = self.order is not None
 
     def adopt(self, *, kind: Any = None, order: Any = None) -> None:
         """Take the file's own kind and order, unless an option contradicts them."""
-        source = self.reading.source
+        source = self.context.source
         if None not in (kind, self.kind) and kind != self.kind:
             raise InputError(f"--{self.kind} contradicts {source}, whose kind is {quoted(kind)}")
         if None not in (order, self.order) and order != self.order:
@@ -84,17 +77,17 @@ class _Request:
         self.kind = self.kind if kind is None else kind
         self.order = self.order if order is None else order
 
-    def refuse(self, option: str, holds: str) -> None:
+    def refuse(self, option: Literal["order", "missing"], holds: str) -> None:
         if getattr(self, option) is not None:
-            raise InputError(f"--{option} has no meaning here: {self.reading.source} {holds}")
+            raise InputError(f"--{option} has no meaning here: {self.context.source} {holds}")
 
     def settled_kind(self) -> Kind:
         """A profit game, unless the user says otherwise or the file hints at costs."""
         if self.kind is None:
-            for heading in self.reading.headings:
+            for heading in self.context.headings:
                 if _SAYS_COST.search(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)):
                     raise InputError(
-                        f"{self.reading.source} says {quoted(heading.strip())}; give --cost if "
+                        f"{self.context.source} says {quoted(heading.strip())}; give --cost if "
                         "the values are costs, or --profit if they are gains (kind= in Python)"
                     )
         return to_kind(self.kind or "profit")
@@ -104,7 +97,7 @@ class _Request:
         try:
             yield
         except InputError as error:
-            raise type(error)(f"{self.reading.source}: {error}") from error
+            raise type(error)(f"{self.context.source}: {error}") from error
 
 
 def load_game(
@@ -120,14 +113,10 @@ def load_game(
         raise InputError(f"expected the path of a game file, but found {quoted(source)}")
     inline = is_inline(source)
     paths = [] if inline or source == "-" else [Path(source)]
-    reading = Reading("the game" if inline else place_of(source))
-    request = _Request(reading, paths[0].parent if paths else None, order, kind, missing)
-    if inline:
-        refuse_sheet(sheet, reading)
-        contents = text_contents(os.fspath(source), reading)
-    else:
-        contents = file_contents(source, None if sheet is None else str(sheet), reading)
-    game = _game(contents, request)
+    context = ReadContext("the game" if inline else place_of(source))
+    context.sheet = None if sheet is None else str(sheet)
+    request = _Request(context, paths[0].parent if paths else None, order, kind, missing)
+    game = _game(contents_of(source, context), request)
     if request.values_file:
         paths.append(request.values_file)
     return LoadedGame(game, _summary(game, request), tuple(paths), request.order)
@@ -142,34 +131,34 @@ def game_from_json(
     missing: Number | None = None,
 ) -> Game | Family:
     """The game in parsed JSON: a game object, a certificate, a list, or values by coalition."""
-    return _game(Document(obj), _Request(Reading("the game"), folder, order, kind, missing))
+    return _game(ParsedJSON(obj), _Request(ReadContext("the game"), folder, order, kind, missing))
 
 
 def _summary(game: Game | Family, request: _Request) -> str:
     names = [quoted(name, 24)[1:-1] for name in game.players]
     shown = ", ".join(names if len(names) <= 8 else [*names[:6], "…", names[-1]])
     what = "game" if isinstance(game, Game) else "family"
-    notes = "".join(f"; {note}" for note in dict.fromkeys(request.reading.notes))
+    notes = "".join(f"; {note}" for note in dict.fromkeys(request.context.notes))
     players = counted(len(names), "player")
     return printable(f"Read as a {game.kind} {what} of {players} ({shown}), {request.form}{notes}.")
 
 
 def _game(contents: Contents, request: _Request) -> Game | Family:
-    if isinstance(contents, Document):
+    if isinstance(contents, ParsedJSON):
         document = contents.value
         if isinstance(document, Mapping) and _is_game_object(document):
             return _described(document, request)
-        contents = json_contents(document, request.reading)
+        contents = json_contents(document, request.context)
     if isinstance(contents, Labelled):
         numbered = _by_row_number(contents)
         if numbered is None:
             return _from_rows(contents, request)
         if request.order is None:
             raise InputError(
-                f"{request.reading.source}: the labels only count the rows. Name every coalition, "
+                f"{request.context.source}: the labels only count the rows. Name every coalition, "
                 f"as in 1,2 or A+B, or give the rows' order with --order:\n{order_choices(4)}"
             )
-        request.reading.notes.append("labels taken as row numbers")
+        request.context.notes.append("labels taken as row numbers")
         contents = numbered
     return _from_list(contents, request)
 
@@ -182,7 +171,7 @@ def _is_game_object(document: Mapping[str, Any]) -> bool:
 
 
 def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
-    source = request.reading.source
+    source = request.context.source
     if "game" in document or "format" in document:
         if not isinstance(document.get("game"), Mapping):
             raise InputError(f"{source} has no game object in it")
@@ -251,20 +240,20 @@ def _by_row_number(rows: Labelled) -> Listed | None:
 
 
 def _from_rows(rows: Labelled, request: _Request) -> Game:
-    source = request.reading.source
+    source = request.context.source
     names, masks = coalitions_of(rows.labels, rows.players, source, rows.place)
     values = listed_from_rows(names, masks, rows.numbers, request.missing, source, rows.place)
     request.refuse("order", "names each coalition")
     if isinstance(label := rows.labels[-1], str) and _COST_FUNCTION.match(label):
-        request.reading.headings.append("c(S)")
+        request.context.headings.append("c(S)")
     request.form = _BY_COALITION
     if absent := len(values) - len(set(masks) - {0}):
-        request.reading.notes.append(f"{absent:,} missing taken as {request.missing}")
+        request.context.notes.append(f"{absent:,} missing taken as {request.missing}")
     return Game.from_values(values, order="binary", kind=request.settled_kind(), players=names)
 
 
 def _from_list(listed: Listed | Scaled, request: _Request) -> Game:
-    for heading in request.reading.headings:
+    for heading in request.context.headings:
         if declared := _DECLARATION.fullmatch(heading):
             request.adopt(kind=declared[1], order=declared[2])
     request.refuse("missing", "is a list, with no coalitions to leave out")

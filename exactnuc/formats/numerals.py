@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import MAX_DIGITS, parse_rational
-from exactnuc.formats.contents import Reading
+from exactnuc.formats.contents import ReadContext
 from exactnuc.games.labelled.labels import Places
 from exactnuc.text import quoted
 
@@ -49,6 +49,7 @@ def _notation(point: str, groupers: str) -> re.Pattern[str]:
 
 
 _NOTATIONS = {".": _notation(".", ", '_"), ",": _notation(",", ". '_")}
+_NO_VALUE = re.compile(r"[-+]?(?:nan|na|n/a|inf|infinity|null|none|missing|#.*|=.*)", re.I)
 
 
 class Stored(str):
@@ -92,35 +93,47 @@ def is_numeral(cell: str) -> bool:
     return amount is not None and bool(_marks(amount[1]))
 
 
+def is_title(line: str) -> bool:
+    """Whether a line above the numbers is words, rather than a number gone wrong."""
+    first = re.split(r"[\s,;]", line.strip().strip('"'), maxsplit=1)[0]
+    if _NO_VALUE.fullmatch(first) or is_numeral(line.strip().strip('"')):
+        return False
+    if is_numeral(first):  # "4 towns", but not "2 3 x 5"
+        return len(re.findall(r"(?<![\w.])\d", line)) == 1 and bool(re.search(r" [^\W\d]{3}", line))
+    return bool(re.match(r"\W*[^\W\d]|\d+[-×x]\w+ ?\w|[-=*_]{3}", line.strip()))
+
+
 def plain_numerals(
-    cells: Sequence[str], place: Places, reading: Reading, separator: str = ""
+    cells: Sequence[str], place: Places, context: ReadContext, separator: str = ""
 ) -> list[str]:
     """Each cell as a number that `parse_rational` reads. `separator` is the file's, or SHEET."""
     numerals = list(cells)
     if separator == SHEET:
         typed = [index for index, cell in enumerate(cells) if not isinstance(cell, Stored)]
-        found = _rewritten([cells[k] for k in typed], lambda k: place(typed[k]), reading, SHEET)
+        found = _rewritten([cells[k] for k in typed], lambda k: place(typed[k]), context, SHEET)
         for index, numeral in zip(typed, found, strict=True):
             numerals[index] = numeral
         return list(map(str, numerals))
     if separator == ";" or not all(map(_EVERYDAY.fullmatch, cells)):
-        return _rewritten(cells, place, reading, separator)
+        return _rewritten(cells, place, context, separator)
     first = next((cell for cell in cells if "." in cell), None)
     if first and all(len(_marks(cell.lstrip("-"))) == 2 for cell in cells if "." in cell):
-        reading.notes.append(f"the point in {first} is a decimal point")
+        context.notes.append(f"the point in {first} is a decimal point")
     return numerals
 
 
-def _rewritten(cells: Sequence[str], place: Places, reading: Reading, separator: str) -> list[str]:
+def _rewritten(
+    cells: Sequence[str], place: Places, context: ReadContext, separator: str
+) -> list[str]:
     amounts = []
     only: dict[str, int] = {}  # for each decimal mark, a cell that can have no other
     currencies: dict[str, int] = {}
     for index, cell in enumerate(cells):
         if len(cell) > MAX_DIGITS:
-            parse_rational(cell, f"{reading.source}, {place(index)}")
+            parse_rational(cell, f"{context.source}, {place(index)}")
         amount = _amount(cell)
         if amount is None or not (marks := _marks(amount[1])):
-            raise not_a_number(cell, place(index), reading)
+            raise not_a_number(cell, place(index), context)
         if len(marks) == 1 or (amount[2] and re.search("[.,]", amount[1])):
             only.setdefault(marks[0] if len(marks) == 1 else re.sub("[^.,]", "", cell)[:1], index)
         if amount[3]:
@@ -129,35 +142,35 @@ def _rewritten(cells: Sequence[str], place: Places, reading: Reading, separator:
     for clash, cause in ((only, "decimal marks"), (currencies, "currencies")):
         if len(clash) > 1:
             first, second, *_ = clash.values()
-            raise reading.error(
+            raise context.error(
                 place(second),
                 f"{quoted(cells[second])}, and {quoted(cells[first])} on {place(first)}, have "
                 f"different {cause}",
             )
     digits = [amount[1] for amount in amounts]
-    mark = next(iter(only), "") or _usual_mark(digits, {*currencies, separator}, place, reading)
+    mark = next(iter(only), "") or _usual_mark(digits, {*currencies, separator}, place, context)
     if mark == ",":
-        reading.notes.append("decimal commas")
+        context.notes.append("decimal commas")
     plain = str.maketrans(dict.fromkeys(".,'_ ", "") | {mark: "."})
     numerals = [sign + digits.translate(plain) + exponent for sign, digits, exponent, _ in amounts]
     for index, numeral in enumerate(numerals):
         if not _EVERYDAY.fullmatch(numeral):
-            parse_rational(numeral, f"{reading.source}, {place(index)}")
+            parse_rational(numeral, f"{context.source}, {place(index)}")
     return numerals
 
 
-def _usual_mark(digits: Sequence[str], signs: set[str], place: Places, reading: Reading) -> str:
+def _usual_mark(digits: Sequence[str], signs: set[str], place: Places, context: ReadContext) -> str:
     """The decimal mark where no number settles it. `signs` are the separator and currency."""
     dollars = bool(signs & {"$", "US$", "£"})
     continental = bool(signs & {";", "€", SHEET}) and not dollars
-    english = dollars or ("," in signs and reading.players is None)
+    english = dollars or ("," in signs and context.players is None)
     for index, number in enumerate(digits):
         if "," in number and english and not continental:
-            reading.notes.append("commas as thousands separators")
+            context.notes.append("commas as thousands separators")
             break
         if "," in number or ("." in number and continental):
             whole, part = re.split("[.,]", number)
-            raise reading.error(
+            raise context.error(
                 place(index),
                 f"{quoted(number)} may be {whole}{part} or {whole}.{part}; write {whole}{part} "
                 f"or {whole}.{part}0, without separators of thousands",
@@ -165,11 +178,11 @@ def _usual_mark(digits: Sequence[str], signs: set[str], place: Places, reading: 
     return "."
 
 
-def not_a_number(cell: str, place: str, reading: Reading) -> InputError:
+def not_a_number(cell: str, place: str, context: ReadContext) -> InputError:
     if not cell:
-        return reading.error(place, "the value is empty")
+        return context.error(place, "the value is empty")
     if cell in ("...", "…", "⋮", "⋯", ".."):
-        return reading.error(
+        return context.error(
             place, f"the print-out is cut short at {quoted(cell)}; save all the values instead"
         )
-    return reading.error(place, f"{quoted(cell)} is not a number such as 12, 0.25 or 1/3")
+    return context.error(place, f"{quoted(cell)} is not a number such as 12, 0.25 or 1/3")

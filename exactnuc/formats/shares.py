@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from exactnuc.errors import InputError
-from exactnuc.formats.contents import Labelled, Reading
+from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.games.labelled.labels import Label, clean_name
 from exactnuc.text import quoted
 
@@ -51,21 +51,21 @@ def player_positions(labels: Sequence[Label], players: Sequence[str]) -> list[in
     return positions if len(set(positions)) == len(players) else None
 
 
-def in_players_order(rows: Labelled, players: Sequence[str], reading: Reading) -> list[object]:
+def in_players_order(rows: Labelled, players: Sequence[str], context: ReadContext) -> list[object]:
     found: dict[int, int] = {}
     for row, position in enumerate(_positions(rows.labels, players)):
         if position is None:
-            raise reading.error(
+            raise context.error(
                 rows.place(row),
                 f"the game has no player {quoted(_name(rows.labels[row]))}; its players are "
                 + quoted(", ".join(players), 200)[1:-1],
             )
         if found.setdefault(position, row) != row:
             raise InputError(
-                f"{reading.source}: player {quoted(players[position])} has a share on "
+                f"{context.source}: player {quoted(players[position])} has a share on "
                 f"{rows.place(found[position])} and another on {rows.place(row)}"
             )
     for position, name in enumerate(players):
         if position not in found:
-            raise InputError(f"{reading.source}: there is no share for player {quoted(name)}")
+            raise InputError(f"{context.source}: there is no share for player {quoted(name)}")
     return [rows.numbers[found[position]] for position in range(len(players))]

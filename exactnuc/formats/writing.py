@@ -2,37 +2,29 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from exactnuc import progress
 from exactnuc.certificate import json_text
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import rational_text
-from exactnuc.formats.contents import Labelled, Reading
-from exactnuc.formats.detection import text_contents
-from exactnuc.games.coalitions import grand_coalition, indicator, picked
+from exactnuc.formats.forms import FORMS
+from exactnuc.games.coalitions import grand_coalition
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
-from exactnuc.games.labelled.rows import coalitions_of
 from exactnuc.games.orders import listed_coalitions, order_choices, require_order
 from exactnuc.games.players import player_names
 from exactnuc.games.table.storage import Table
-from exactnuc.text import printable, quoted
+from exactnuc.text import quoted
 
 if TYPE_CHECKING:
     from exactnuc.families import Family
 
-FORMS = ("json", "table", "csv", "list", "r", "matlab")
-LIST_FORMS = ("list", "r", "matlab")
-MAX_WRITTEN_PLAYERS = 24
-MAX_CSV_PLAYERS = 20
 MAX_ENUMERATED_PLAYERS = 20
 
 _BATCH = 1 << 12
@@ -51,41 +43,37 @@ def game_pieces(game: Game | Family, form: str, order: str | None = None) -> Ite
     """The text, piece by piece. What a form cannot hold is refused before the first."""
     if form not in FORMS:
         raise InputError(f"the form is {quoted(form)}, not one of {', '.join(FORMS)}")
-    if order is None and form in LIST_FORMS:
+    output = FORMS[form]
+    if order is None and output.default_order is None:
         raise InputError(f"a list needs its order, --to-order:\n{order_choices(len(game.players))}")
     if order is not None:
         require_order(order)
-    if not isinstance(game, Game) and form != "json":
+    if not isinstance(game, Game) and not output.keeps_description:
         raise InputError(f"{form} cannot hold a family of games; use json")
     if not isinstance(game, Game) or (
-        form == "json" and not isinstance(game.characteristic, Table)
+        output.keeps_description and not isinstance(game.characteristic, Table)
     ):
         if order is not None:
             raise InputError("--to-order has no meaning here: json keeps this game as described")
         return [json_text(_description(game))]
-    if game.constraints and form not in ("json", "table"):
+    if game.constraints and not output.holds_constraints:
         raise InputError(f"{form} cannot hold the game's constraints; use json")
-    limit = (
-        MAX_WRITTEN_PLAYERS if isinstance(game.characteristic, Table) else MAX_ENUMERATED_PLAYERS
-    )
-    limit = MAX_CSV_PLAYERS if form == "csv" else limit
+    limit = output.max_players if isinstance(game.characteristic, Table) else MAX_ENUMERATED_PLAYERS
+    limit = min(limit, output.max_players)
     if len(game.players) > limit:
         raise LimitError(
             f"this game can be written as {form} up to {limit} players; it has {len(game.players)}"
         )
-    if form == "csv":
-        return _csv(game, order or "size", _csv_is_labelled(game.players))
-    if form in LIST_FORMS:
-        return _list(game, form, order or "binary")
-    return _json_table(game, order or "binary")
+    write: Callable[..., Iterable[str]] = resolve_name(f"exactnuc.formats.writers.{output.writer}")
+    return write(game, order or output.default_order)
 
 
 def left_out(game: Game | Family, form: str) -> str:
     """What a list drops of the game, in words; empty if nothing."""
     lost = []
-    if form in LIST_FORMS and game.players != player_names(None, len(game.players)):
+    if not FORMS[form].holds_names and game.players != player_names(None, len(game.players)):
         lost.append("the players' names")
-    if form == "list" and game.kind == "cost":
+    if not FORMS[form].holds_kind and game.kind == "cost":
         lost.append("the fact that the values are costs")
     return " or ".join(lost)
 
@@ -117,7 +105,7 @@ def exact_text(number: Fraction, places: int = 30) -> str:
     return f"{Decimal((digits.sign, digits.digits, -places)):f}".rstrip("0")
 
 
-def _batches(game: Game, order: str, size: int) -> Iterator[list[Fraction]]:
+def batches(game: Game, order: str, size: int = _BATCH) -> Iterator[list[Fraction]]:
     values = values_in_order(game, order)
     done, total = 0, grand_coalition(len(game.players))
     while batch := list(islice(values, size)):
@@ -125,90 +113,3 @@ def _batches(game: Game, order: str, size: int) -> Iterator[list[Fraction]]:
         if done % _BATCH == 0 or done == total:
             progress.report("writing", done, total)
         yield batch
-
-
-def _json_table(game: Game, order: str) -> Iterator[str]:
-    """The values stay in the one file, at any size."""
-    head: dict[str, Any] = {"type": "table", "kind": game.kind, "players": list(game.players)}
-    head["order"] = order
-    if game.constraints:
-        head["constraints"] = [constraint.description() for constraint in game.constraints]
-    lines = [f'  "{key}": {json_text(part).strip()},\n' for key, part in head.items()]
-    yield "{\n" + "".join(line.replace("\n", "\n  ").rstrip(" ") for line in lines)
-    lead = '  "values": [\n    '
-    for batch in _batches(game, order, 8):
-        yield lead + ", ".join(f'"{rational_text(value)}"' for value in batch)
-        lead = ",\n    "
-    yield "\n  ]\n}\n"
-
-
-def _list(game: Game, form: str, order: str) -> Iterator[str]:
-    if form == "list":
-        for batch in _batches(game, order, _BATCH):
-            yield "".join(f"{exact_text(value)}\n" for value in batch)
-        return
-    comment, lead, between, end = {
-        "r": ("#", "v <- c(\n  ", ",\n  ", "\n)\n"),
-        "matlab": ("%", "v = [", ", ...\n     ", "];\n"),
-    }[form]
-    yield f"{comment} {game.kind} game, {order} order\n"
-    for batch in _batches(game, order, 8):
-        yield lead + ", ".join(map(exact_text, batch))
-        lead = between
-    yield end
-
-
-def _csv(game: Game, order: str, labelled: bool) -> Iterator[str]:
-    coalitions = map(int, listed_coalitions(order, len(game.players)))
-    yield _csv_lines([_csv_header(game.players, game.kind, labelled)])
-    for batch in _batches(game, order, _BATCH):
-        yield _csv_lines(
-            [*_csv_cells(game.players, coalition, labelled), exact_text(value)]
-            for value, coalition in zip(batch, coalitions, strict=False)
-        )
-
-
-def _csv_header(players: Sequence[str], kind: str, labelled: bool) -> list[str]:
-    """An apostrophe keeps a spreadsheet from running a name such as =1+1."""
-    names = [f"'{name}" if name[0] in "=+-@'" else name for name in players]
-    return [*(["coalition"] if labelled else names), "cost" if kind == "cost" else "value"]
-
-
-def _csv_cells(players: Sequence[str], coalition: int, labelled: bool) -> Sequence[object]:
-    return (
-        ["+".join(picked(coalition, players))] if labelled else indicator(coalition, len(players))
-    )
-
-
-def _csv_lines(rows: Iterable[Sequence[object]]) -> str:
-    buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(rows)
-    return buffer.getvalue()
-
-
-def _csv_is_labelled(players: tuple[str, ...]) -> bool:
-    """Labels such as A+B where those read back as the same players, and else 0/1 columns."""
-    plain = all(re.fullmatch(r"\w[\w .'-]{0,39}", name) for name in players)
-    if all(printable(name) == name for name in players):
-        for labelled in (True, False) if plain else (False,):
-            if _read_back(players, labelled) == players:
-                return labelled
-    raise InputError(
-        f"csv cannot hold these players' names in their order: {quoted(', '.join(players), 100)}; "
-        "use json"
-    )
-
-
-def _read_back(players: tuple[str, ...], labelled: bool) -> tuple[str, ...] | None:
-    size = len(players)
-    coalitions = dict.fromkeys([*(1 << k for k in range(size)), grand_coalition(size)])
-    rows = [[*_csv_cells(players, coalition, labelled), "2.5"] for coalition in coalitions]
-    text = _csv_lines([_csv_header(players, "profit", labelled), *rows])
-    try:
-        found = text_contents(text, Reading("the CSV", sparse=True))
-        if not isinstance(found, Labelled):
-            return None
-        names, masks = coalitions_of(found.labels, found.players, "the CSV", found.place)
-    except InputError:
-        return None
-    return names if masks == list(coalitions) else None

@@ -100,7 +100,7 @@ def test_a_matrix_has_no_order(tmp_path):
 
 
 def test_a_workbook_that_unpacks_too_large(tmp_path, monkeypatch):
-    monkeypatch.setattr("exactnuc.formats.workbooks.MAX_UNPACKED_BYTES", 1 << 20)
+    monkeypatch.setattr("exactnuc.formats.sheets.workbooks.MAX_UNPACKED_BYTES", 1 << 20)
     path = rewritten(workbook(tmp_path, Game=ROWS), b"<sheetData>", b"<sheetData>" + b" " * 2**20)
     with pytest.raises(LimitError, match="unpack"):
         load_game(path)

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from exactnuc import Game
 from exactnuc.errors import InputError
-from exactnuc.formats.writing import FORMS, game_text
+from exactnuc.formats.forms import FORMS
+from exactnuc.formats.writing import game_text
 from exactnuc.games.orders import ORDERS
 from tests.formats.samples import BINARY, BY_SIZE, TOWNS, loaded, rows, saved, values_of
 

@@ -1,28 +1,24 @@
-"""Large tables at numpy's speed: .npy files, and long lists of plain numbers.
+"""Long lists of plain numbers.
 
 A list that is unusual in any way is left to the general readers, which name what is wrong.
 """
 
-import io
 import re
 import warnings
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from exactnuc import progress
-from exactnuc.errors import InputError, LimitError
+from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import MAX_DIGITS
-from exactnuc.files import StrPath
-from exactnuc.formats.contents import Reading, Scaled
-from exactnuc.formats.lists import is_title
-from exactnuc.games.table.storage import MAX_TABLE_PLAYERS
+from exactnuc.formats.contents import Listed, NumberArray, ReadContext, Scaled
+from exactnuc.formats.numerals import is_title
 from exactnuc.text import counted
 
-NPY_MAGIC = b"\x93NUMPY"
 MIN_BYTES = 1 << 16
 MAX_PLAIN_VALUES = 1 << 26
 
@@ -35,42 +31,10 @@ _CLOSERS = {b"c(": b")", b"[": b"]", b"{": b"}"}
 _TO_SPACES = bytes.maketrans(b"\r\n\t,", b"    ")
 _SEPARATOR = re.compile(rb"(?<=[0-9.])[,\s]++")
 _SAFE_DIGITS = 15  # every decimal this short is the shortest decimal of its nearest float64
+_Number = TypeVar("_Number", bound=np.integer | np.floating)
 
 
-def npy_array(source: StrPath | bytes, reading: Reading) -> NDArray[Any]:
-    """A file is mapped read-only, never loaded, and never unpickled."""
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            if isinstance(source, bytes):
-                array = _from_bytes(source)
-            else:
-                array = np.load(source, mmap_mode="r", allow_pickle=False)
-    except Exception as error:  # numpy lets through whatever a damaged header raises
-        raise InputError(
-            f"{reading.source}: this .npy file is damaged, or holds Python objects; save an array "
-            "of integers or floats"
-        ) from error
-    if array.dtype.kind not in "iuf":
-        raise InputError(f"{reading.source}: the array holds {array.dtype.name}, not numbers")
-    if sum(length > 1 for length in array.shape) > 1:
-        raise InputError(f"{reading.source}: expected a list, but the shape is {array.shape}")
-    if array.size > 1 << MAX_TABLE_PLAYERS:
-        raise LimitError(f"{reading.source}: a table may have at most {MAX_TABLE_PLAYERS} players")
-    return array.reshape(-1)
-
-
-def _from_bytes(content: bytes) -> NDArray[Any]:
-    """np.load would set aside as much memory as the header claims."""
-    stream = io.BytesIO(content)
-    if np.lib.format.read_magic(stream) == (1, 0):
-        shape, _, dtype = np.lib.format.read_array_header_1_0(stream)
-    else:
-        shape, _, dtype = np.lib.format.read_array_header_2_0(stream)
-    return np.frombuffer(content, dtype, offset=stream.tell()).reshape(shape)
-
-
-def long_list(content: bytes, reading: Reading) -> NDArray[Any] | Scaled | None:
+def long_list(content: bytes, context: ReadContext) -> Listed | Scaled | None:
     """Exactly the numbers typed, as integers or as floats that mean their shortest decimals."""
     head = _HEAD.match(content) if len(content) >= MIN_BYTES else None
     if head is None:
@@ -92,16 +56,16 @@ def long_list(content: bytes, reading: Reading) -> NDArray[Any] | Scaled | None:
     if lines and commas:
         return None
     if stop - start > 2 * MAX_PLAIN_VALUES:
-        _refuse_long(content.count(b"," if commas else b"\n", start, stop), reading)
+        _refuse_long(content.count(b"," if commas else b"\n", start, stop), context)
     decimals = any(content.find(mark, start, stop) >= 0 for mark in b".eE")
-    numbers: NDArray[Any] | Scaled | None
+    numbers: Listed | Scaled | None
     blocks, count = [], 0
     try:
         for block in _parsed(content, start, stop, decimals, lines, commas):
             blocks.append(block)
             count += len(block)
-            _refuse_long(count, reading)
-        numbers = np.concatenate(blocks)
+            _refuse_long(count, context)
+        numbers = Listed(np.concatenate(blocks))
     except LimitError:
         raise
     except _TooPreciseError:
@@ -110,16 +74,16 @@ def long_list(content: bytes, reading: Reading) -> NDArray[Any] | Scaled | None:
         numbers = None
     if numbers is None:
         return None
-    reading.headings += [*titles, (head["name"] or b"").decode()]
+    context.headings += [*titles, (head["name"] or b"").decode()]
     if words:
-        reading.notes.append(f"skipped {counted(len(words), 'title line')}")
+        context.notes.append(f"skipped {counted(len(words), 'title line')}")
     return numbers
 
 
-def _refuse_long(count: int, reading: Reading) -> None:
+def _refuse_long(count: int, context: ReadContext) -> None:
     if count > MAX_PLAIN_VALUES:
         raise LimitError(
-            f"{reading.source}: a text file may have at most {MAX_PLAIN_VALUES:,} values; "
+            f"{context.source}: a text file may have at most {MAX_PLAIN_VALUES:,} values; "
             "save a larger table as .npy"
         )
 
@@ -154,11 +118,11 @@ def _blocks(
     progress.report("reading", stop, stop)
 
 
-def _loaded(block: bytes, dtype: type, count: int | None) -> NDArray[Any]:
+def _loaded(block: bytes, dtype: type[_Number], count: int | None) -> NDArray[_Number]:
     with warnings.catch_warnings():
         warnings.simplefilter("error")  # older numpy reads an integer too large as a float
         try:
-            numbers: NDArray[Any] = np.loadtxt(
+            numbers: NDArray[_Number] = np.loadtxt(
                 [block.decode()], dtype=dtype, comments=None, ndmin=1
             )
         except Warning as warning:
@@ -170,9 +134,9 @@ def _loaded(block: bytes, dtype: type, count: int | None) -> NDArray[Any]:
 
 def _parsed(
     content: bytes, start: int, stop: int, decimals: bool, lines: bool, commas: bool
-) -> Iterator[NDArray[Any]]:
+) -> Iterator[NumberArray]:
     for block, count in _blocks(content, start, stop, lines, commas):
-        numbers = _loaded(block, np.float64 if decimals else np.int64, count)
+        numbers = _loaded(block, np.float64, count) if decimals else _loaded(block, np.int64, count)
         if decimals and not _surely_short(block):
             tokens = block.decode().split()
             if max(map(len, tokens)) > 999 or re.search(rb"e[+-]?[0-9]{4}", block.lower()):

@@ -4,19 +4,19 @@ import re
 from collections.abc import Sequence
 
 from exactnuc.errors import InputError
-from exactnuc.formats.columns import (
+from exactnuc.formats.contents import Labelled, ReadContext, on_lines
+from exactnuc.formats.numerals import SHEET, has_words, is_numeral, plain_numerals
+from exactnuc.formats.shares import player_positions
+from exactnuc.formats.sheets.columns import (
     LABEL_HEADING,
     TOTAL,
     VALUE_HEADING,
-    Column,
-    Columns,
+    GridBody,
+    GridColumn,
     columns_of,
     value_column,
 )
-from exactnuc.formats.contents import Labelled, Reading, on_lines
-from exactnuc.formats.grids import Grid
-from exactnuc.formats.numerals import SHEET, has_words, is_numeral, plain_numerals
-from exactnuc.formats.shares import player_positions
+from exactnuc.formats.sheets.grids import Grid
 from exactnuc.games.labelled.labels import (
     Label,
     are_numbered,
@@ -32,41 +32,46 @@ _OUT = {"0", "0.0", "false", "", "no", "n"}
 _SAMPLE_ROWS = 2_000
 
 
-def labelled_rows(grid: Grid, reading: Reading) -> Labelled | None:
+def labelled_rows(grid: Grid, context: ReadContext) -> Labelled | None:
     """The grid's rows, or None if it is only a list of numbers that runs over several lines."""
-    grid = _without_total(grid, reading)
-    if found := _across(grid, reading) or _ragged(grid, reading):
+    grid = _without_total(grid, context)
+    if found := _across(grid, context) or _ragged(grid, context):
         return found
-    table = columns_of(grid, reading)
+    table = columns_of(grid, context)
     if table is None:
         return None
-    if reading.players is None and (members := _member_columns(table)):
-        return _by_membership(table, members, grid, reading)
-    labels = _label_column(table, grid, reading)
+    if context.players is None and (members := _member_columns(table)):
+        return _by_membership(table, members, grid, context)
+    labels = _label_column(table, grid, context)
     if labels is None:
         return None
-    others = [column for column in table.columns if column is not labels]
-    values = value_column(others, table.place(0), reading)
-    _refuse_spill(table, values, grid, reading)
-    numerals = plain_numerals(values.cells, table.place, reading, grid.separator)
-    return Labelled(labels.cells, numerals, table.place)
+    return Labelled(labels.cells, _values_beside([labels], table, grid, context), table.place)
 
 
-def _without_total(grid: Grid, reading: Reading) -> Grid:
+def _values_beside(
+    labels: list[GridColumn], table: GridBody, grid: Grid, context: ReadContext
+) -> list[str]:
+    others = [column for column in table.columns if column not in labels]
+    values = value_column(others, table.place(0), context)
+    _refuse_spill(table, values, grid, context)
+    return plain_numerals(values.cells, table.place, context, grid.separator)
+
+
+def _without_total(grid: Grid, context: ReadContext) -> Grid:
     """Drop a last row of totals. If it was the grand coalition, that is then reported missing."""
     label = next(cell for cell in grid.rows[-1] if cell)
-    if not TOTAL.fullmatch(label) or len(grid.rows) < 3 or reading.sparse:
+    if not TOTAL.fullmatch(label) or len(grid.rows) < 3 or context.sparse:
         return grid
-    if label in (reading.players or ()) or any(label in "".join(row) for row in grid.rows[-9:-1]):
+    if label in (context.players or ()) or any(label in "".join(row) for row in grid.rows[-9:-1]):
         return grid
-    reading.notes.append(f"skipped the row {quoted(label)}")
+    context.notes.append(f"skipped the row {quoted(label)}")
     return Grid(grid.rows[:-1], grid.numbers[:-1], grid.separator, grid.unit)
 
 
-def _are_labels(labels: Sequence[Label], reading: Reading) -> bool:
+def _are_labels(labels: Sequence[Label], context: ReadContext) -> bool:
     """Whether these could be the labels of the game or the payoff, give or take a few."""
-    if reading.players is not None:
-        return player_positions(labels, reading.players) is not None
+    if context.players is not None:
+        return player_positions(labels, context.players) is not None
     sample = labels[:_SAMPLE_ROWS]
     if 4 * len(set(sample)) < 3 * len(sample):
         return False
@@ -76,10 +81,10 @@ def _are_labels(labels: Sequence[Label], reading: Reading) -> bool:
         return False
     has_grand = len(names) > 2 and any(sorted(x) == sorted(names) for x in coalitions)
     enough = len(labels) > _SAMPLE_ROWS or 1 << len(names) <= 2 * len(labels)
-    return reading.sparse or has_grand or enough
+    return context.sparse or has_grand or enough
 
 
-def _across(grid: Grid, reading: Reading) -> Labelled | None:
+def _across(grid: Grid, context: ReadContext) -> Labelled | None:
     """A row of labels above a row of values."""
     rows = [row for row in grid.rows[:60] if sum(map(bool, row)) > 1]
     if len(rows) != 2 or rows[1] is not grid.rows[-1]:
@@ -89,37 +94,37 @@ def _across(grid: Grid, reading: Reading) -> Labelled | None:
         values = values[1:]
     pairs = [pair for pair in zip(labels, values, strict=False) if any(pair)]
     corner = pairs.pop(0) if pairs and not (pairs[0][0] and is_numeral(pairs[0][1])) else ()
-    if reading.players is not None and pairs and TOTAL.fullmatch(pairs[-1][0]):
+    if context.players is not None and pairs and TOTAL.fullmatch(pairs[-1][0]):
         pairs.pop()
     if len(labels) != len(values) or len(pairs) < 2 or not all(is_numeral(x) for _, x in pairs[1:]):
         return None
     labels, values = [label for label, _ in pairs], [value for _, value in pairs]
-    are_players = sorted(labels) == sorted(reading.players or ())
-    if any(map(is_numeral, labels)) and (len(pairs) == 2 or reading.sparse) and not are_players:
+    are_players = sorted(labels) == sorted(context.players or ())
+    if any(map(is_numeral, labels)) and (len(pairs) == 2 or context.sparse) and not are_players:
         return None  # more likely two rows of label and value
-    if reading.players is not None:
+    if context.players is not None:
         # With one name misspelt, the row is still one of names, and no title.
-        known = not {*reading.players}.isdisjoint(labels) and not any(map(is_numeral, labels))
-        is_labels = known or _are_labels(labels, reading)
+        known = not {*context.players}.isdisjoint(labels) and not any(map(is_numeral, labels))
+        is_labels = known or _are_labels(labels, context)
         if not is_labels and not grid.separator.isspace():
             is_labels = len(pairs) > 2 and not any(map(is_numeral, labels))
     elif any(map(has_words, labels)):
-        is_labels = _are_labels(labels, reading)
+        is_labels = _are_labels(labels, context)
     else:
         is_labels = is_whole_game(split_labels(labels))
     if not is_labels:
         return None
-    reading.headings += [*corner, *(" ".join(row) for row in grid.rows[:-2])]
+    context.headings += [*corner, *(" ".join(row) for row in grid.rows[:-2])]
 
     def place(index: int) -> str:
         return f"{grid.unit} {grid.numbers[-1]}, entry {index + 1}"
 
-    return Labelled(labels, plain_numerals(values, place, reading, grid.separator), place)
+    return Labelled(labels, plain_numerals(values, place, context, grid.separator), place)
 
 
-def _ragged(grid: Grid, reading: Reading) -> Labelled | None:
+def _ragged(grid: Grid, context: ReadContext) -> Labelled | None:
     """Rows such as 1,2,9: each member in a cell of its own, and then the value."""
-    if reading.players is not None:
+    if context.players is not None:
         return None
     filled = [[cell for cell in row if cell] for row in grid.rows[:_SAMPLE_ROWS]]
     start = next((k for k, row in enumerate(filled) if len(row) > 1 and is_numeral(row[-1])), 0)
@@ -134,20 +139,20 @@ def _ragged(grid: Grid, reading: Reading) -> Labelled | None:
         # With rows left out, a decimal comma could pass for one more member.
         uniform = are_numbered([*names]) or not any(map(is_numeral, names))
         plain = not any(re.search("[+|,;&]", name) for name in names)
-        if not (uniform and plain and _are_labels(labels, reading)):
+        if not (uniform and plain and _are_labels(labels, context)):
             return None
-        if reading.sparse and (start or (grid.separator == "," and are_numbered([*names]))):
-            raise reading.error(
+        if context.sparse and (start or (grid.separator == "," and are_numbered([*names]))):
+            raise context.error(
                 f"{grid.unit} {grid.numbers[start]}",
                 'the rows differ in length; put each coalition in quotes, as in "1,2",9',
             )
-    reading.headings += [" ".join(row) for row in filled[:start]]
+    context.headings += [" ".join(row) for row in filled[:start]]
     place = on_lines(grid.numbers[start:], grid.unit)
-    values = plain_numerals([row[-1] for row in rows], place, reading, grid.separator)
+    values = plain_numerals([row[-1] for row in rows], place, context, grid.separator)
     return Labelled(labels, values, place)
 
 
-def _member_columns(table: Columns) -> list[Column]:
+def _member_columns(table: GridBody) -> list[GridColumn]:
     """The players' 0/1 columns, if the table has them."""
     flags = [column for column in table.columns if _holds_flags(column)]
     others = [column for column in table.columns if column not in flags]
@@ -167,41 +172,40 @@ def _member_columns(table: Columns) -> list[Column]:
     return flags
 
 
-def _may_hold_values(column: Column, table: Columns) -> bool:
+def _may_hold_values(column: GridColumn, table: GridBody) -> bool:
     is_index = column is table.columns[0] and column.is_index
     return bool(VALUE_HEADING.fullmatch(column.heading)) or (column.is_numeric and not is_index)
 
 
-def _holds_flags(column: Column) -> bool:
+def _holds_flags(column: GridColumn) -> bool:
     """One spoilt cell in a long column should get its own message."""
     sample = column.cells[:_SAMPLE_ROWS]
     strays = [cell for cell in sample if cell.casefold() not in _IN | _OUT]
     return not strays or (len(strays) == 1 and len(sample) > 6 and not is_numeral(strays[0]))
 
 
-def _by_membership(table: Columns, members: list[Column], grid: Grid, reading: Reading) -> Labelled:
+def _by_membership(
+    table: GridBody, members: list[GridColumn], grid: Grid, context: ReadContext
+) -> Labelled:
     headings = [clean_name(column.heading) for column in members]
     try:
         names = player_names(headings if any(headings) else None, len(members))
     except InputError as error:
-        raise InputError(f"{reading.source}, the header: {error}") from error
+        raise InputError(f"{context.source}, the header: {error}") from error
     for column in members:
         if strays := {cell for cell in set(column.cells) if cell.casefold() not in _IN | _OUT}:
             row = min(map(column.cells.index, strays))
-            raise reading.error(table.place(row), f"{quoted(column.cells[row])} is not 0 or 1")
+            raise context.error(table.place(row), f"{quoted(column.cells[row])} is not 0 or 1")
     labels = [
         tuple(name for name, flag in zip(names, row, strict=True) if flag.casefold() in _IN)
         for row in zip(*(column.cells for column in members), strict=True)
     ]
-    others = [column for column in table.columns if column not in members]
-    values = value_column(others, table.place(0), reading)
-    _refuse_spill(table, values, grid, reading)
-    numerals = plain_numerals(values.cells, table.place, reading, grid.separator)
+    numerals = _values_beside(members, table, grid, context)
     players = tuple(sorted(names, key=int)) if are_numbered(names) else names
     return Labelled(labels, numerals, table.place, players)
 
 
-def _label_column(table: Columns, grid: Grid, reading: Reading) -> Column | None:
+def _label_column(table: GridBody, grid: Grid, context: ReadContext) -> GridColumn | None:
     columns = table.columns
     first = columns[0]
     headed = [column for column in columns if LABEL_HEADING.fullmatch(column.heading)]
@@ -219,11 +223,11 @@ def _label_column(table: Columns, grid: Grid, reading: Reading) -> Column | None
         if grid.separator == "," and any(re.match("0[0-9]", cell) for cell in columns[1].cells):
             return None  # 1,05 is one number
         others = [first]
-        _refuse_decimal_comma(table, grid, reading)
-    if words and reading.players is not None and not are_numbered(reading.players):
+        _refuse_decimal_comma(table, grid, context)
+    if words and context.players is not None and not are_numbered(context.players):
         others = []  # a row's number must not overrule a misspelt name
     for column in headed + words + sorted(others, key=lambda column: column.counts_rows):
-        if _are_labels(column.cells, reading):
+        if _are_labels(column.cells, context):
             return column
     if headed or (words and len(first.cells) > 1):
         return (headed or words)[0]
@@ -234,26 +238,26 @@ def _label_column(table: Columns, grid: Grid, reading: Reading) -> Column | None
     return others[0] if others and is_header else None
 
 
-def _refuse_decimal_comma(table: Columns, grid: Grid, reading: Reading) -> None:
+def _refuse_decimal_comma(table: GridBody, grid: Grid, context: ReadContext) -> None:
     """A few lines such as 0,5 and 1,75 may be numbered values, or decimals."""
     first, second = table.columns
-    named = reading.players is not None and set(first.cells) == set(reading.players)
-    few = len(first.cells) <= 4 or reading.players is not None
+    named = context.players is not None and set(first.cells) == set(context.players)
+    few = len(first.cells) <= 4 or context.players is not None
     digits = grid.separator == "," and all(map(str.isdigit, second.cells))
-    if digits and few and first.counts_rows and not named and not reading.sparse:
-        raise reading.error(
+    if digits and few and first.counts_rows and not named and not context.sparse:
+        raise context.error(
             table.place(0), "the comma may be a decimal one; add a header, or write decimal points"
         )
 
 
-def _refuse_spill(table: Columns, values: Column, grid: Grid, reading: Reading) -> None:
+def _refuse_spill(table: GridBody, values: GridColumn, grid: Grid, context: ReadContext) -> None:
     """In A,3,5 under a header of two, the 5 may be the rest of the value."""
     position = table.columns.index(values)
     for column in table.columns[position + 1 : position + 2]:
         if not column.heading and grid.unit == "line":
             for row, cell in enumerate(column.cells):
                 if cell[:1].isdigit() and not column.counts_rows:
-                    raise reading.error(
+                    raise context.error(
                         table.place(row),
                         f"{quoted(cell)} follows the value; put a number with a comma or a "
                         "space in it between quotes",

@@ -8,6 +8,7 @@ from typing import Any
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import MAX_EXPONENT, parse_rational
+from exactnuc.formats.contents import ParsedJSON, ReadContext
 from exactnuc.text import quoted
 
 MAX_NESTING = 50
@@ -19,6 +20,22 @@ _SURELY_SHORT = 100
 
 class NotJSONError(InputError):
     """The text breaks JSON's grammar, so it may be in another form."""
+
+
+def read_json(text: str, context: ReadContext) -> ParsedJSON | None:
+    # Only JSON holds a game object, so its own message is the useful one.
+    if re.match(r"\s*+\{", text) and re.search(r"[\"']\s*+:\s*+[\[{]", text):
+        return ParsedJSON(parse_json(text, context.source))
+    return json_or_none(text, context)
+
+
+def json_or_none(text: str, context: ReadContext) -> ParsedJSON | None:
+    if not re.match(r"\s*+[\[{]", text):
+        return None
+    try:
+        return ParsedJSON(parse_json(text, context.source))
+    except NotJSONError:
+        return None
 
 
 def parse_json(text: str, place: str) -> Any:
@@ -68,7 +85,11 @@ def _refuse_deep(text: str, place: str) -> None:
     brackets = _NOT_BRACKETS.sub("", _STRING.sub("", text))
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in brackets)
     if any(depth > MAX_NESTING for depth in depths):
-        raise LimitError(f"{place}: brackets may be nested at most {MAX_NESTING} deep")
+        raise too_deep(place)
+
+
+def too_deep(place: str) -> LimitError:
+    return LimitError(f"{place}: brackets may be nested at most {MAX_NESTING} deep")
 
 
 def _lines(key: str, text: str) -> str:

@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from exactnuc.formats.contents import Reading, on_lines
-from exactnuc.formats.grids import Grid, refuse_large_grid
+from exactnuc.formats.contents import ReadContext, on_lines
 from exactnuc.formats.numerals import has_words, is_numeral
+from exactnuc.formats.sheets.grids import Grid, refuse_large_grid
 from exactnuc.games.labelled.labels import Places
 from exactnuc.text import quoted
 
@@ -32,20 +32,22 @@ _SAMPLE_ROWS = 200
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class GridColumn:
     heading: str
     cells: list[str]
+
+    def _mostly(self, holds: Callable[[str], bool]) -> bool:
+        sample = self.cells[:: 1 + len(self.cells) // _SAMPLE_ROWS]
+        return 2 * sum(map(holds, sample)) > len(sample)
 
     @property
     def is_numeric(self) -> bool:
         """Mostly numbers: one bad cell should get its own message."""
-        sample = self.cells[:: 1 + len(self.cells) // _SAMPLE_ROWS]
-        return 2 * sum(map(is_numeral, sample)) > len(sample)
+        return self._mostly(is_numeral)
 
     @property
     def is_words(self) -> bool:
-        sample = self.cells[:: 1 + len(self.cells) // _SAMPLE_ROWS]
-        return not self.is_numeric and 2 * sum(map(has_words, sample)) > len(sample)
+        return not self.is_numeric and self._mostly(has_words)
 
     @property
     def counts_rows(self) -> bool:
@@ -63,23 +65,23 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Columns:
-    columns: list[Column]
+class GridBody:
+    columns: list[GridColumn]
     has_header: bool
     place: Places
 
 
-def columns_of(grid: Grid, reading: Reading) -> Columns | None:
+def columns_of(grid: Grid, context: ReadContext) -> GridBody | None:
     """The columns below any titles and header, or None if there are not two of them."""
     rows = grid.rows
     width = max(map(len, rows), default=0)
     if width > _MAX_COLUMNS:
         return None
-    refuse_large_grid(len(rows), len(rows) * width, reading)
+    refuse_large_grid(len(rows), len(rows) * width, context)
     named = next((k for k, row in enumerate(rows[:_MAX_TITLE_ROWS]) if _is_header(row)), None)
     if named is None and len(rows) > 2 and rows[0] == ["", *map(str, range(width - 1))]:
         named = 0  # pandas numbers the columns that have no name
-    start = _body_start(rows, 0 if named is None else named + 1, reading)
+    start = _body_start(rows, 0 if named is None else named + 1, context)
     if start is None:
         return None
     header = _header(rows[:start])
@@ -92,14 +94,14 @@ def columns_of(grid: Grid, reading: Reading) -> Columns | None:
     ):
         header = ["", *header]
     columns = [
-        Column(header[k] if k < len(header) else "", cells)
+        GridColumn(header[k] if k < len(header) else "", cells)
         for k in range(width)
         if any(cells := [row[k] if k < len(row) else "" for row in body])
     ]
     if len(columns) < 2:
         return None
-    reading.headings += [" ".join(row) for row in rows[:start] if row not in (header, header[1:])]
-    return Columns(columns, sum(map(bool, header)) > 0, on_lines(grid.numbers[start:], grid.unit))
+    context.headings += [" ".join(row) for row in rows[:start] if row not in (header, header[1:])]
+    return GridBody(columns, sum(map(bool, header)) > 0, on_lines(grid.numbers[start:], grid.unit))
 
 
 def _is_header(row: Sequence[str]) -> bool:
@@ -125,17 +127,17 @@ def _header(above: list[list[str]]) -> list[str]:
     return []
 
 
-def _body_start(rows: list[list[str]], first: int, reading: Reading) -> int | None:
+def _body_start(rows: list[list[str]], first: int, context: ReadContext) -> int | None:
     sample = rows[first : first + _SAMPLE_ROWS]
     numeric = Counter(k for row in sample for k, cell in enumerate(row) if is_numeral(cell))
     if not numeric:
         return None
     last = max(k for k, count in numeric.items() if 2 * count > max(numeric.values()))
     start = next(k for k, row in enumerate(sample) if len(row) > last and is_numeral(row[last]))
-    too_few = len(sample) - start < len(reading.players or ())
+    too_few = len(sample) - start < len(context.players or ())
     # A row whose value is spoilt is still a row of the body, and must not pass for a title.
     for index in range(start):
-        is_player = too_few and not set(reading.players or ()).isdisjoint(sample[index][:last])
+        is_player = too_few and not set(context.players or ()).isdisjoint(sample[index][:last])
         if is_player or _belongs(sample[index], sample[start:], last):
             return first + index
     return first + start
@@ -158,19 +160,19 @@ def _belongs(row: list[str], body: list[list[str]], values: int) -> bool:
     return bool(filled)
 
 
-def value_column(candidates: list[Column], place: str, reading: Reading) -> Column:
+def value_column(candidates: list[GridColumn], place: str, context: ReadContext) -> GridColumn:
     """The one column that holds the values: by its heading, or as the only one of numbers."""
     numeric = [column for column in candidates if column.is_numeric] or candidates
     headed = [column for column in numeric if VALUE_HEADING.fullmatch(column.heading)]
     left = headed or [column for column in numeric if not column.counts_rows] or numeric
     if len(left) != 1:
         headings = ", ".join(quoted(column.heading) for column in left[:6] if column.heading)
-        raise reading.error(
+        raise context.error(
             place,
             f"{len(left)} columns could hold the values{f' ({headings})' if headings else ''}; "
             "head just one of them 'value'",
         )
-    reading.headings.append(left[0].heading)
+    context.headings.append(left[0].heading)
     if len(numeric) > 1 and left[0].heading:
-        reading.notes.append(f"values from column {quoted(left[0].heading)}")
+        context.notes.append(f"values from column {quoted(left[0].heading)}")
     return left[0]

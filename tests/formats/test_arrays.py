@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc.errors import InputError
-from exactnuc.formats import bulk
-from exactnuc.formats.contents import Reading, Scaled
+from exactnuc.formats.arrays import long_lists
+from exactnuc.formats.arrays.npy import NPY
+from exactnuc.formats.contents import InputFile, ReadContext, Scaled
 from exactnuc.formats.games import load_game
 from tests.formats.samples import BINARY, loaded, values_of
 
@@ -18,16 +19,16 @@ from tests.formats.samples import BINARY, loaded, values_of
 def small_blocks():
     """So that short lists take the fast path, and cross the ends of blocks."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(bulk, "MIN_BYTES", 1)
-        patch.setattr(bulk, "_BLOCK_BYTES", 40)
+        patch.setattr(long_lists, "MIN_BYTES", 1)
+        patch.setattr(long_lists, "_BLOCK_BYTES", 40)
         yield
 
 
 def fast(text):
-    numbers = bulk.long_list(text.encode(), Reading("test"))
+    numbers = long_lists.long_list(text.encode(), ReadContext("test"))
     if isinstance(numbers, Scaled):
         return [Fraction(int(x), numbers.denominator) for x in numbers.numerators]
-    return None if numbers is None else [Fraction(repr(x)) for x in numbers.tolist()]
+    return None if numbers is None else [Fraction(repr(x)) for x in numbers.numbers.tolist()]
 
 
 TOKENS = st.builds(
@@ -112,7 +113,7 @@ def test_npy_from_a_file_or_a_pipe(tmp_path, monkeypatch, dtype, shape):
 
 def test_npy_is_mapped_read_only(tmp_path):
     np.save(tmp_path / "v.npy", np.arange(8))
-    array = bulk.npy_array(tmp_path / "v.npy", Reading("test"))
+    array = NPY.read(InputFile(tmp_path / "v.npy"), ReadContext("test")).numbers
     assert isinstance(array, np.memmap) and not array.flags.writeable
 
 

@@ -3,9 +3,9 @@
 import re
 from itertools import pairwise
 
-from exactnuc.formats.code import plain_spellings
-from exactnuc.formats.contents import Labelled, Reading, on_lines
+from exactnuc.formats.contents import Labelled, ReadContext, on_lines
 from exactnuc.formats.numerals import ascii_signs, is_numeral, not_a_number, plain_numerals
+from exactnuc.formats.pasted.code import plain_spellings
 from exactnuc.text import quoted
 
 _SIGN = re.compile(r"=>|->|<-|:=|[=:→]")
@@ -23,17 +23,17 @@ _BOUNDARIES = [
 ]
 
 
-def equations(text: str, reading: Reading) -> Labelled | None:
+def read_equations(text: str, context: ReadContext) -> Labelled | None:
     """The pairs, or None if the text is in another form."""
     if not _SIGN.search(text):
         return None
-    inner = _inside_dictionary(text, reading)
+    inner = _inside_dictionary(text, context)
     lines = [
         (number, line.strip())
         for number, line in enumerate((text if inner is None else inner).split("\n"), 1)
         if line.strip()
     ]
-    if inner is None and not _are_equations([line for _, line in lines[-20:]], reading):
+    if inner is None and not _are_equations([line for _, line in lines[-20:]], context):
         return None
     labels: list[str] = []
     values: list[str] = []
@@ -42,11 +42,11 @@ def equations(text: str, reading: Reading) -> Labelled | None:
     for number, line in lines:
         pairs = _pairs(line)
         if not labels and inner is None and _is_heading(line, pairs):
-            reading.headings.append(line)
+            context.headings.append(line)
             above.append((number, pairs))
             continue
         if not pairs:
-            raise reading.error(
+            raise context.error(
                 f"line {number}", f"expected a label, = or :, and a value, but found {quoted(line)}"
             )
         for label, value in pairs:
@@ -58,9 +58,9 @@ def equations(text: str, reading: Reading) -> Labelled | None:
     for number, pairs in above:
         for label, value in pairs[:1]:
             if not is_numeral(value) and set(re.findall(r"\w+", label)) <= words:
-                raise not_a_number(value, f"line {number}", reading)
+                raise not_a_number(value, f"line {number}", context)
     place = on_lines(numbers)
-    return Labelled(labels, plain_numerals(values, place, reading), place)
+    return Labelled(labels, plain_numerals(values, place, context), place)
 
 
 def _plain(value: str) -> str:
@@ -77,7 +77,7 @@ def _is_heading(line: str, pairs: list[tuple[str, str]]) -> bool:
     )
 
 
-def _inside_dictionary(text: str, reading: Reading) -> str | None:
+def _inside_dictionary(text: str, context: ReadContext) -> str | None:
     """The text between the brackets, on the lines where it was."""
     start = _DICTIONARY.match(text)
     if not start:
@@ -86,17 +86,17 @@ def _inside_dictionary(text: str, reading: Reading) -> str | None:
     rest = text[start.end() :].rstrip().removesuffix(";")
     if not rest.endswith(closer) or not _SIGN.search(_masked(rest[:20_000].removesuffix(closer))):
         return None
-    reading.headings.append(start["name"] or "")
+    context.headings.append(start["name"] or "")
     return "\n" * start[0].count("\n") + rest.removesuffix(closer)
 
 
-def _are_equations(lines: list[str], reading: Reading) -> bool:
+def _are_equations(lines: list[str], context: ReadContext) -> bool:
     found = [_pairs(line) for line in lines]
     good = [pairs for pairs in found if pairs and is_numeral(_plain(pairs[-1][1]))]
     if sum(map(len, good)) == 1 and found[-1]:
         # "x = 1,2,300" is a list, and "v({1}) = 5" a game.
         label = found[-1][-1][0]
-        return label in reading.players if reading.players else label[-1:] in ")]}"
+        return label in context.players if context.players else label[-1:] in ")]}"
     return 2 * len(good) > len(found) or (len(good) > 0 and bool(found[-1]))
 
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import MAX_EXPONENT
-from exactnuc.formats.contents import Reading
+from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.numerals import not_a_number
 from exactnuc.text import quoted
 
@@ -34,11 +34,11 @@ _LENGTH = re.compile(r" *(\d{1,9})-element (?:Vector|Array)\b.*: *")
 _FOOTER = re.compile(r"^(?:Name: .{0,200}, )?(?:Length: \d+, )?dtype: \w+ *$", re.M)
 
 
-def without_remarks(text: str, reading: Reading) -> str:
+def without_remarks(text: str, context: ReadContext) -> str:
     """Blank out code fences, prompts and comments. They count as headings."""
 
     def remark(match: re.Match[str]) -> str:
-        reading.headings.append(match[0].strip())
+        context.headings.append(match[0].strip())
         return ""
 
     def after_prompt(match: re.Match[str]) -> str:
@@ -58,7 +58,7 @@ def without_remarks(text: str, reading: Reading) -> str:
     if "dtype: " in text:
         text = _FOOTER.sub(remark, text)
     if cut := _CUT_SHORT.search(text):
-        raise not_a_number("...", f"line {text.count(chr(10), 0, cut.start()) + 1}", reading)
+        raise not_a_number("...", f"line {text.count(chr(10), 0, cut.start()) + 1}", context)
     return text
 
 
@@ -74,14 +74,14 @@ def is_print_out(text: str) -> bool:
     )
 
 
-def without_marks(lines: list[str], reading: Reading) -> tuple[list[str], int]:
+def without_marks(lines: list[str], context: ReadContext) -> tuple[list[str], int]:
     """The lines of a print-out with only their numbers, and the power of ten that scales them.
 
     Each mark says how many numbers come before it, which shows up a lost line.
     """
     matrix = _R_MATRIX.findall("\n".join(lines))
     if len({row for row, _ in matrix if row}) > 1 and len({col for _, col in matrix if col}) > 1:
-        raise reading.error("line 1", "this is a matrix; give one row or one column")
+        raise context.error("line 1", "this is a matrix; give one row or one column")
     kept: list[str] = []
     power = count = 0
     promised: int | None = None
@@ -95,31 +95,31 @@ def without_marks(lines: list[str], reading: Reading) -> tuple[list[str], int]:
             promised, line = int(match[1]), ""
         elif match := _SCALE.fullmatch(line):
             if count or power:
-                raise reading.error(f"line {number}", "a scale factor must come once, and first")
+                raise context.error(f"line {number}", "a scale factor must come once, and first")
             power, line = int(match[1]), ""
         elif matrix:
             line = _R_MATRIX.sub("", line)
         if position not in (None, count + 1):
-            raise reading.error(
+            raise context.error(
                 f"line {number}",
                 f"this line starts at entry {position}, but {count} came before it",
             )
         if abs(power) > MAX_EXPONENT:
-            raise LimitError(f"{reading.source}, line {number}: the exponent is past ±1,000")
+            raise LimitError(f"{context.source}, line {number}: the exponent is past ±1,000")
         if count or match or re.match(r"\s*[-+−]?\.?\d", line):
             count += len(line.split())
         kept.append(line)
     if promised not in (None, count):
-        raise reading.error(
+        raise context.error(
             f"line {len(lines)}", f"the print-out has {count} of its {promised} entries"
         )
     return kept, power
 
 
-def scaled(numeral: str, power: int, reading: Reading) -> str:
+def scaled(numeral: str, power: int, context: ReadContext) -> str:
     """Move the point. The significant digits stay as printed."""
     if "/" in numeral:
-        raise reading.error("the scale factor", f"it cannot apply to {quoted(numeral)}")
+        raise context.error("the scale factor", f"it cannot apply to {quoted(numeral)}")
     if numeral == "0":  # MATLAB prints an exact zero bare
         return numeral
     sign, digits, exponent = Decimal(numeral).as_tuple()

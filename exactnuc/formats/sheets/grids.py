@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.formats.contents import Reading
+from exactnuc.formats.contents import ReadContext, Unit
 from exactnuc.formats.numerals import is_numeral
 from exactnuc.games.labelled.rows import MAX_ROW_PLAYERS
 
@@ -32,14 +32,14 @@ class Grid:
     rows: list[list[str]]
     numbers: list[int]
     separator: str = ""
-    unit: str = "line"
+    unit: Unit = "line"
 
 
-def grids(text: str, reading: Reading) -> Iterator[Grid]:
+def grids(text: str, context: ReadContext) -> Iterator[Grid]:
     """The text cut at each separator that gives columns, the most regular first."""
     if declared := _DECLARED.match(text):
         rest = "\n" * declared[0].count("\n") + text[declared.end() :]
-        yield _grid(rest, declared[1] if declared[1] != '"' else ",", reading)
+        yield _grid(rest, declared[1] if declared[1] != '"' else ",", context)
         return
     if text.count("\n") > 2 * MAX_ROWS:
         return
@@ -51,7 +51,7 @@ def grids(text: str, reading: Reading) -> Iterator[Grid]:
     scores = {separator: _regularity(sample, separator) for separator in _SEPARATORS}
     for separator in sorted(_SEPARATORS, key=lambda separator: -scores[separator]):
         if scores[separator]:
-            yield _grid(text, separator, reading)
+            yield _grid(text, separator, context)
 
 
 def _regularity(sample: str, separator: str) -> int:
@@ -68,7 +68,7 @@ def _regularity(sample: str, separator: str) -> int:
     return max(widths.values(), default=0)
 
 
-def _grid(text: str, separator: str, reading: Reading) -> Grid:
+def _grid(text: str, separator: str, context: ReadContext) -> Grid:
     rows: list[list[str]] = []
     numbers: list[int] = []
     count = 0
@@ -77,17 +77,17 @@ def _grid(text: str, separator: str, reading: Reading) -> Grid:
             rows.append(cells)
             numbers.append(number)
             count += len(cells)
-            refuse_large_grid(len(rows), count, reading)
+            refuse_large_grid(len(rows), count, context)
     except csv.Error as error:
         line = numbers[-1] + 1 if numbers else 1
-        raise InputError(f"{reading.source}, line {line}: a quote is not closed") from error
+        raise InputError(f"{context.source}, line {line}: a quote is not closed") from error
     return Grid(rows, numbers, separator)
 
 
-def refuse_large_grid(rows: int, cells: int, reading: Reading) -> None:
+def refuse_large_grid(rows: int, cells: int, context: ReadContext) -> None:
     if rows > MAX_ROWS or cells > MAX_CELLS:
         raise LimitError(
-            f"{reading.source}: a table may have at most {MAX_ROWS:,} rows and {MAX_CELLS:,} cells"
+            f"{context.source}: a table may have at most {MAX_ROWS:,} rows and {MAX_CELLS:,} cells"
         )
 
 

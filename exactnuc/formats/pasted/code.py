@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple, cast
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.formats.contents import Reading
-from exactnuc.formats.jsontext import MAX_NESTING
-from exactnuc.formats.numerals import UNSIGNED, ascii_signs, not_a_number, plain_numerals
+from exactnuc.formats.contents import Listed, ReadContext, on_lines
+from exactnuc.formats.documents.parsing import MAX_NESTING, too_deep
+from exactnuc.formats.numerals import UNSIGNED, ascii_signs, is_title, not_a_number, plain_numerals
 from exactnuc.text import quoted
 
 MAX_LISTED_VALUES = 1 << 24
@@ -42,16 +42,15 @@ _LISTS = re.compile(
 )
 _FILLERS = {"zeros": "0", "numeric": "0", "ones": "1"}
 
+_TokenKind = Literal[
+    "number", "opener", "closer", "comma", "call", "keyword", "other", "repeat", "end"
+]
+
 
 class _Token(NamedTuple):
-    kind: str
+    kind: _TokenKind
     text: str
     line: int
-
-
-def code_start(text: str) -> re.Match[str] | None:
-    """Where a list in brackets begins, after any title."""
-    return _START.search(text, 0, 4000)
 
 
 def plain_spellings(text: str) -> str:
@@ -61,22 +60,39 @@ def plain_spellings(text: str) -> str:
     return text
 
 
-def code_list(text: str, start: re.Match[str], reading: Reading) -> list[str]:
-    """The numbers of the one list that the text holds."""
-    reading.headings.append(text[: start.end()])
+def read_code(text: str, context: ReadContext) -> Listed | None:
+    """The numbers of the one list in brackets that the text holds, after any title."""
+    start = _START.search(text, 0, 4000)
+    if not start or not _is_code(text, start):
+        return None
+    context.headings.append(text[: start.end()])
     body = ascii_signs(text[start.end() :])
     if start["name"] and body.startswith("["):  # MATLAB carries a line on with "..."
         body = re.sub(r"\.\.\.[ \t]*+(?=\n\s*+[^\s\]])", "", body)
-    parser = _Parser(plain_spellings(body), text.count("\n", 0, start.end()) + 1, reading)
+    parser = _ListParser(plain_spellings(body), text.count("\n", 0, start.end()) + 1, context)
     entries = parser.whole()
-    return plain_numerals(
-        [entry.text for entry in entries], lambda index: f"line {entries[index].line}", reading
-    )
+    place = on_lines([entry.line for entry in entries])
+    return Listed(plain_numerals([entry.text for entry in entries], place, context))
 
 
-class _Parser:
-    def __init__(self, text: str, line: int, reading: Reading) -> None:
-        self._reading = reading
+def _is_code(text: str, start: re.Match[str]) -> bool:
+    """Whether the brackets hold a whole list, rather than the coalition of a first row."""
+    if not all(is_title(line) for line in text[: start.start()].split("\n") if line.strip()):
+        return False
+    if start["name"]:
+        return True
+    line = text[start.end() : start.end() + 20_000].partition("\n")[0]
+    depth = 0
+    for bracket in re.finditer(r"[(\[{]|[)\]}]", line):
+        depth += 1 if bracket[0] in "([{" else -1
+        if depth == 0 and not line[bracket.end() :].startswith("["):
+            return not re.match(r"[\s,;]*+[^\s,;'.*]", line[bracket.end() :])
+    return True
+
+
+class _ListParser:
+    def __init__(self, text: str, line: int, context: ReadContext) -> None:
+        self._context = context
         self._tokens = self._scanned(text, line)
         self._next = next(self._tokens)
         self._made = 0
@@ -88,7 +104,7 @@ class _Parser:
             if kind == "newline":
                 line += 1
             else:
-                yield _Token(kind, match[kind], line)
+                yield _Token(cast(_TokenKind, kind), match[kind], line)
         while True:
             yield _Token("end", "", line)
 
@@ -97,7 +113,7 @@ class _Parser:
         return token
 
     def _error(self, token: _Token, cause: str) -> InputError:
-        return self._reading.error(f"line {token.line}", cause)
+        return self._context.error(f"line {token.line}", cause)
 
     def whole(self) -> list[_Token]:
         entries = self._item(0)
@@ -119,7 +135,7 @@ class _Parser:
         if token.kind == "comma":
             raise self._error(token, "an entry is empty")
         if token.kind != "call":
-            raise not_a_number(token.text, f"line {token.line}", self._reading)
+            raise not_a_number(token.text, f"line {token.line}", self._context)
         if token.text != "rep" and token.text not in _FILLERS and not _LISTS.fullmatch(token.text):
             raise self._error(token, f"{quoted(token.text)} is not run; give the values themselves")
         arguments = self._arguments(self._take(), depth)
@@ -130,9 +146,7 @@ class _Parser:
     def _arguments(self, opener: _Token, depth: int) -> list[tuple[str, list[_Token]]]:
         """Each entry up to the closing bracket, with its keyword if it has one."""
         if depth >= MAX_NESTING:
-            raise LimitError(
-                f"{self._reading.source}: brackets may be nested at most {MAX_NESTING} deep"
-            )
+            raise too_deep(self._context.source)
         arguments = []
         separators = set()
         while self._next.text != _CLOSERS[opener.text]:
@@ -141,7 +155,7 @@ class _Parser:
             arguments.append((keyword, self._item(depth + 1)))
             if self._next.kind == "comma":
                 separator = self._take().text
-                if self._next.kind != "closer":
+                if self._next.text not in _CLOSERS.values():
                     separators.add(separator)
             elif self._next.kind in ("number", "call", "opener") and self._next.line == line:
                 separators.add(" ")
@@ -186,12 +200,12 @@ class _Parser:
 
     def _count(self, more: int) -> None:
         self._made += more
-        refuse_long_list(self._made - 100, self._reading)  # the counts in rep() are no entries
+        refuse_long_list(self._made - 100, self._context)  # the counts in rep() are no entries
 
 
-def refuse_long_list(count: int, reading: Reading) -> None:
+def refuse_long_list(count: int, context: ReadContext) -> None:
     if count > MAX_LISTED_VALUES:
         raise LimitError(
-            f"{reading.source}: such a list may have at most {MAX_LISTED_VALUES:,} values; "
+            f"{context.source}: such a list may have at most {MAX_LISTED_VALUES:,} values; "
             "save a larger table as .npy"
         )

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.formats.contents import Labelled, Reading
-from exactnuc.formats.grids import Grid, grids
+from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.formats.numerals import has_words
 from exactnuc.formats.shares import player_positions
-from exactnuc.formats.tabular import labelled_rows
+from exactnuc.formats.sheets.grids import Grid, grids
+from exactnuc.formats.sheets.rows import labelled_rows
 from exactnuc.games.labelled.labels import is_whole_game, split_labels
 from exactnuc.text import quoted
 
@@ -16,49 +16,49 @@ _SPACED_VALUE = re.compile(r"[^,\s]\s++-?[0-9]++(?:,[0-9]++)?$")
 _SAMPLE_CHARACTERS = 4_000
 
 
-def tabulated(grid: Grid, reading: Reading, *, whole: bool = False) -> Labelled | None:
+def tabulated(grid: Grid, context: ReadContext, *, whole: bool = False) -> Labelled | None:
     """The grid's rows, if it has labels; with `whole`, only if none is missing or wrong."""
     # A reading that comes to nothing must leave no notes behind.
-    attempt = replace(reading, headings=[], notes=[])
+    attempt = replace(context, headings=[], notes=[])
     try:
         rows = labelled_rows(grid, attempt) if grid.rows else None
-        if rows is None or (whole and not _is_whole(rows, reading)):
+        if rows is None or (whole and not _is_whole(rows, context)):
             return None
     except InputError as error:
         if whole and not isinstance(error, LimitError):
             return None
         raise
-    reading.headings += attempt.headings
-    reading.notes += attempt.notes
+    context.headings += attempt.headings
+    context.notes += attempt.notes
     return rows
 
 
-def _is_whole(rows: Labelled, reading: Reading) -> bool:
-    if reading.players is not None:
-        return player_positions(rows.labels, reading.players) is not None
+def _is_whole(rows: Labelled, context: ReadContext) -> bool:
+    if context.players is not None:
+        return player_positions(rows.labels, context.players) is not None
     counts = (list(map(str, range(first, first + len(rows.labels)))) for first in (0, 1))
     is_counted = len(rows.labels) > 2 and any(rows.labels == count for count in counts)
     return is_counted or is_whole_game(split_labels(rows.labels))
 
 
-def table_in_text(text: str, reading: Reading) -> Labelled | None:
+def read_delimited(text: str, context: ReadContext) -> Labelled | None:
     """The rows, or None if the text is only a list of numbers."""
     tail = text.rstrip()[-_SAMPLE_CHARACTERS:]
-    may_be_list = reading.ordered and not has_words(text[:_SAMPLE_CHARACTERS] + tail)
+    may_be_list = context.ordered and not has_words(text[:_SAMPLE_CHARACTERS] + tail)
     last_lines = [line.rstrip() for line in tail.split("\n")[-20:] if line.rstrip()[-1:].isdigit()]
     # "Plant 1,5" may be Plant 1 and 5, or Plant and 1,5.
     doubtful = bool(last_lines) and all(map(_SPACED_VALUE.search, last_lines))
-    for grid in grids(text, reading):
+    for grid in grids(text, context):
         if grid.separator == "," and doubtful:
-            for other in grids(text, reading):
-                if rows := tabulated(other, reading, whole=True):
+            for other in grids(text, context):
+                if rows := tabulated(other, context, whole=True):
                     return rows
-            if reading.sparse and any(re.search(r"\s-?[0-9]++,", line) for line in last_lines):
+            if context.sparse and any(re.search(r"\s-?[0-9]++,", line) for line in last_lines):
                 raise InputError(
-                    f"{reading.source}: the comma in {quoted(last_lines[-1])} may be a decimal "
+                    f"{context.source}: the comma in {quoted(last_lines[-1])} may be a decimal "
                     "one; put semicolons between the columns"
                 )
-        if rows := tabulated(grid, reading, whole=may_be_list):
+        if rows := tabulated(grid, context, whole=may_be_list):
             return rows
         if grid.separator in (";", "\t") and "," in text:
             break  # the commas are then inside the numbers

@@ -2,53 +2,46 @@
 
 import re
 
-from exactnuc.formats.code import refuse_long_list
-from exactnuc.formats.consoles import is_print_out, scaled, without_marks
-from exactnuc.formats.contents import Reading, on_lines
-from exactnuc.formats.numerals import ascii_signs, is_numeral, plain_numerals
+from exactnuc.formats.contents import Listed, ReadContext, on_lines
+from exactnuc.formats.numerals import ascii_signs, is_numeral, is_title, plain_numerals
+from exactnuc.formats.pasted.code import refuse_long_list
+from exactnuc.formats.pasted.consoles import is_print_out, scaled, without_marks
 from exactnuc.text import counted, quoted
 
 _ASSIGNMENT = re.compile(r"\s*+[^\W\d][\w. ]{0,60}(?:<-|:?=|:)(?=\s*+[-+.\d])")
-_NO_VALUE = re.compile(r"[-+]?(?:nan|na|n/a|inf|infinity|null|none|missing|#.*|=.*)", re.I)
 _FRACTION_BAR = re.compile(r"(?<=\d) ?//? ?(?=\d)")
 _PADDED = re.compile(r"0[0-9]")
 
 
-def is_title(line: str) -> bool:
-    """Whether a line above the numbers is words, rather than a number gone wrong."""
-    first = re.split(r"[\s,;]", line.strip().strip('"'), maxsplit=1)[0]
-    if _NO_VALUE.fullmatch(first) or is_numeral(line.strip().strip('"')):
-        return False
-    if is_numeral(first):  # "4 towns", but not "2 3 x 5"
-        return len(re.findall(r"(?<![\w.])\d", line)) == 1 and bool(re.search(r" [^\W\d]{3}", line))
-    return bool(re.match(r"\W*[^\W\d]|\d+[-×x]\w+ ?\w|[-=*_]{3}", line.strip()))
+def read_print_out(text: str, context: ReadContext) -> Listed | None:
+    return bare_list(text, context) if is_print_out(text) else None
 
 
-def bare_list(text: str, reading: Reading) -> list[str]:
+def bare_list(text: str, context: ReadContext) -> Listed:
     lines = ascii_signs(text).split("\n")
     power = 0
     if is_print_out(text):
-        lines, power = without_marks(lines, reading)
+        lines, power = without_marks(lines, context)
     body = [(number, line.strip()) for number, line in enumerate(lines, 1) if line.strip(" \t,;")]
-    body = _below_titles(body, reading)
-    cells, numbers = _cells(body, reading)
-    numerals = plain_numerals(cells, on_lines(numbers), reading)
-    return [scaled(numeral, power, reading) for numeral in numerals] if power else numerals
+    body = _below_titles(body, context)
+    cells, numbers = _cells(body, context)
+    numerals = plain_numerals(cells, on_lines(numbers), context)
+    return Listed([scaled(numeral, power, context) for numeral in numerals] if power else numerals)
 
 
-def _below_titles(body: list[tuple[int, str]], reading: Reading) -> list[tuple[int, str]]:
+def _below_titles(body: list[tuple[int, str]], context: ReadContext) -> list[tuple[int, str]]:
     for index, (number, line) in enumerate(body):
         name = _ASSIGNMENT.match(line)
         if name and (
-            index == len(body) - 1 or reading.fits(_count(line[name.end() :], body, index))
+            index == len(body) - 1 or context.fits(_count(line[name.end() :], body, index))
         ):
-            reading.headings.append(name[0])
+            context.headings.append(name[0])
             return [(number, line[name.end() :].strip()), *body[index + 1 :]]
         if not is_title(line) or index == len(body) - 1:
             if index and not body[index - 1][1].endswith("="):
-                reading.notes.append(f"skipped {counted(index, 'title line')}")
+                context.notes.append(f"skipped {counted(index, 'title line')}")
             return body[index:]
-        reading.headings.append(line)
+        context.headings.append(line)
     return body
 
 
@@ -59,48 +52,48 @@ def _count(rest: str, body: list[tuple[int, str]], index: int) -> int:
     return first + later if first > 1 and index < 100 else 0
 
 
-def _cells(body: list[tuple[int, str]], reading: Reading) -> tuple[list[str], list[int]]:
+def _cells(body: list[tuple[int, str]], context: ReadContext) -> tuple[list[str], list[int]]:
     """Each number, and the line that it is on."""
     whole = [line.rstrip(";\t ").strip('"') for _, line in body]
     is_column = all(map(is_numeral, whole))
     if is_column and not any(re.search("[, ]", line) for line in whole):
-        refuse_long_list(len(whole), reading)
+        refuse_long_list(len(whole), context)
         return whole, [number for number, _ in body]
     lines = [_FRACTION_BAR.sub("/", line).rstrip(",; \t") for _, line in body]
     separator = _strongest_separator("\n".join(lines))
     rows = [_split(line, separator) for line in lines]
     for (number, line), row in zip(body, rows, strict=True) if separator == ", " else ():
         if '"' not in line and any("," in cell and not re.search("[.$£]", cell) for cell in row):
-            raise reading.error(
+            raise context.error(
                 f"line {number}",
                 f"some commas in {quoted(line)} may be decimal ones; put semicolons between the "
                 "numbers",
             )
     cells = [cell for row in rows for cell in row]
-    refuse_long_list(len(cells), reading)
+    refuse_long_list(len(cells), context)
     padded = next((cell for row in rows for cell in row[1:] if _PADDED.match(cell)), None)
     # Each line of 3,5 or 1 200 may be one number or several.
-    if is_column and len(cells) > len(whole) and (len(body) > 1 or reading.players is not None):
+    if is_column and len(cells) > len(whole) and (len(body) > 1 or context.players is not None):
         widths = [len(row) for row in rows]
         regular = max(widths) > 2 or all(width == 2 for width in widths[:-1])
         as_several = regular and not padded and all(map(is_numeral, cells))
-        if as_several and reading.fits(len(cells)) and reading.fits(len(whole)):
+        if as_several and context.fits(len(cells)) and context.fits(len(whole)):
             number, line = next(entry for entry, row in zip(body, rows, strict=True) if row[1:])
-            raise reading.error(
+            raise context.error(
                 f"line {number}",
                 f"{quoted(line)} may be one number or several; write one number a line, with a "
                 "decimal point and no thousands separator",
             )
-        if reading.fits(len(whole)) or not as_several:
+        if context.fits(len(whole)) or not as_several:
             return whole, [number for number, _ in body]
     numbers = [number for (number, _), row in zip(body, rows, strict=True) for _ in row]
     if padded:
-        raise reading.error(
+        raise context.error(
             f"line {numbers[cells.index(padded)]}",
             f"{quoted(padded)} looks like part of a number; put semicolons between the numbers",
         )
     if len(rows) > 1 and len(rows[0]) > 1 and len({len(row) for row in rows}) == 1:
-        reading.notes.append("line by line")
+        context.notes.append("line by line")
     return cells, numbers
 
 

@@ -1,0 +1,1 @@
+"""Large tables, read at numpy's speed."""

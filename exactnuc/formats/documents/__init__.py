@@ -1,0 +1,1 @@
+"""JSON: its text, and the lists and labelled values in it."""

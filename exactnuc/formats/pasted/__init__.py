@@ -1,0 +1,1 @@
+"""What people paste from code, consoles and papers."""
