@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from exactnuc.errors import InputError
+from exactnuc.formats.layouts import PAYOFF_LAYOUTS
 from exactnuc.games.orders import ORDERS
 from exactnuc.games.players import Kind
 
@@ -82,7 +83,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print one JS
 check_option = click.option("--no-check", is_flag=True, help="Skip the independent checker.")
 payoff_layout_option = click.option(
     "--payoff-layout",
-    type=click.Choice(["benedek"]),
+    type=click.Choice(PAYOFF_LAYOUTS),
     help="Read PAYOFF as the results.txt of Benedek et al.'s solvers.",
 )
 

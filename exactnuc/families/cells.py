@@ -12,7 +12,7 @@ from exactnuc.claims.family import Counterexample
 from exactnuc.errors import NoImputationError
 from exactnuc.exact.linear import null_space
 from exactnuc.exact.rationals import Vector, dot, primitive
-from exactnuc.families.prover import Cover, Outcome, Prover, Undecided
+from exactnuc.families.prover import Cover, Finding, Prover, Undecided
 from exactnuc.families.region_proofs import RegionProof, Whole, height
 from exactnuc.games.parametric.region import ONE, Region, point_text
 from exactnuc.progress import report
@@ -39,7 +39,7 @@ def _cut(number: int, cell: Cell, halfspace: Whole) -> Cut:
     return CutBetween(number, (i + 1, j + 1), tuple(map(Fraction, weights)))
 
 
-def cover_by_cells(prover: Prover) -> Outcome:
+def cover_by_cells(prover: Prover) -> Finding:
     """Breadth first, so that the whole range is probed before the budget runs out."""
     cells = [prover.family.range.generators]
     cuts: list[Cut] = []

@@ -10,7 +10,7 @@ from itertools import count
 
 from exactnuc.claims.family import Counterexample
 from exactnuc.errors import InternalError
-from exactnuc.families.prover import Cover, Outcome, Prover, Undecided
+from exactnuc.families.prover import Cover, Finding, Prover, Undecided
 from exactnuc.families.region_proofs import RegionProof, height
 from exactnuc.games.parametric.region import ZERO, End, Region
 from exactnuc.progress import report
@@ -20,7 +20,7 @@ MAX_SOLVES = 20_000
 Part = tuple[End, End, RegionProof]
 
 
-def cover_interval(prover: Prover) -> Outcome:
+def cover_interval(prover: Prover) -> Finding:
     """To verify always decides. To solve gives up after `MAX_SOLVES` plain games."""
     parts: list[Part] = []
     gaps = [prover.family.range.ends()]

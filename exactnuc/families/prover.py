@@ -44,7 +44,7 @@ class Undecided:
     reason: str
 
 
-Outcome = Cover | Counterexample | Undecided
+Finding = Cover | Counterexample | Undecided
 
 
 @dataclass

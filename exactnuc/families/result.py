@@ -11,7 +11,7 @@ from exactnuc.claims.claim import Verdict
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.concept import BaseName
 from exactnuc.families.pieces import Piece, expression, merged_pieces, piecewise
-from exactnuc.families.prover import Cover, Outcome, Undecided
+from exactnuc.families.prover import Cover, Finding, Undecided
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.terms import Formula
 from exactnuc.results import Result, result_of
@@ -32,7 +32,7 @@ class FamilyResult:
     certificate: Certificate | None
     claim: FamilyClaim  # with no evidence, if it is undecided
     formula: Formula | None  # the one that `verify` was given
-    _outcome: Outcome
+    _outcome: Finding
     _check: bool
 
     @property

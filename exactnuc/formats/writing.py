@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
 from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from exactnuc import progress
 from exactnuc.certificate import json_text
@@ -78,7 +78,7 @@ def left_out(game: Game | Family, form: str) -> str:
     return " or ".join(lost)
 
 
-def _description(game: Game | Family) -> dict[str, Any]:
+def _description(game: Game | Family) -> dict[str, object]:
     if isinstance(game, Game):
         return describe(game)
     from exactnuc.games.parametric.description import describe_family

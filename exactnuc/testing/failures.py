@@ -12,11 +12,11 @@ from exactnuc.files import StrPath, write_text
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
 from exactnuc.results import Result
-from exactnuc.testing.solvers import Fault, Reply, Solver
+from exactnuc.testing.solvers import Reply, Solver, SolverFault
 from exactnuc.testing.values import decimal_lines, listed_values, plain_decimal
 from exactnuc.text import counted, printable
 
-OUTCOME_WORDS: dict[Fault, str] = {
+OUTCOME_WORDS: dict[SolverFault, str] = {
     "wrong": "A wrong answer",
     "crash": "A crash",
     "timeout": "A time-out",
@@ -41,7 +41,7 @@ class StressFailure:
         audit: The diagnosis and the refutation of a wrong answer, else None.
     """
 
-    outcome: Fault
+    outcome: SolverFault
     detail: str
     origin: str
     game: Game

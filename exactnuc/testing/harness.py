@@ -27,7 +27,14 @@ from exactnuc.testing.comparing import (
 )
 from exactnuc.testing.failures import StressFailure
 from exactnuc.testing.shrinking import FEWEST_PLAYERS, shrink
-from exactnuc.testing.solvers import DEFAULT_SECONDS, Fault, Function, Reply, Solver, to_solver
+from exactnuc.testing.solvers import (
+    DEFAULT_SECONDS,
+    Function,
+    Reply,
+    Solver,
+    SolverFault,
+    to_solver,
+)
 from exactnuc.testing.values import has_imputation, listed_values, profit_table
 from exactnuc.text import counted, quoted
 
@@ -36,7 +43,7 @@ MOST_TIMEOUTS = 3
 _SHRINKING_ATTEMPTS = 300
 _LISTED_FAULTS = 10
 
-Outcome = Literal["passed", Fault]
+TrialOutcome = Literal["passed", SolverFault]
 
 
 @dataclass(frozen=True)
@@ -45,7 +52,7 @@ class Trial:
 
     name: str
     size: int
-    outcome: Outcome
+    outcome: TrialOutcome
     detail: str
 
 
@@ -63,10 +70,10 @@ class StressReport:
     failure: StressFailure | None
 
     @property
-    def counts(self) -> dict[Outcome, int]:
+    def counts(self) -> dict[TrialOutcome, int]:
         """The number of games with each outcome."""
         found = Counter(trial.outcome for trial in self.trials)
-        return {outcome: found[outcome] for outcome in get_args(Outcome)}
+        return {outcome: found[outcome] for outcome in get_args(TrialOutcome)}
 
     def __bool__(self) -> bool:
         return self.failure is None
@@ -142,7 +149,7 @@ def stress(
         pre,
     )
     trials: list[Trial] = []
-    faults: list[tuple[Fault, _Case, Reply]] = []
+    faults: list[tuple[SolverFault, _Case, Reply]] = []
     for done, case in zip(range(games), _cases(max_players, seed, pre), strict=False):
         progress.report("Running games", done, games)
         reply = judge.reply(case)
@@ -232,7 +239,7 @@ class _Judge:
         progress.report("Shrinking a failure", attempts, attempts)
         return found[smallest]
 
-    def failure(self, fault: Fault, case: _Case, reply: Reply) -> StressFailure:
+    def failure(self, fault: SolverFault, case: _Case, reply: Reply) -> StressFailure:
         findings = None
         if reply.shares is not None:
             findings = diagnosed(

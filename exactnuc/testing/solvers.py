@@ -30,7 +30,7 @@ MAX_SECONDS = 86_400
 _MOST_SHARES = 1 << 16
 
 Function = Callable[[list[Fraction]], object]
-Fault = Literal["wrong", "crash", "timeout", "unreadable"]
+SolverFault = Literal["wrong", "crash", "timeout", "unreadable"]
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Reply:
     """A solver's shares, if it gave any, and its fault with the cause, if it has one."""
 
     shares: Vector | None = None
-    fault: Fault | None = None
+    fault: SolverFault | None = None
     cause: str = ""
     output: str = ""
     log: str = ""
