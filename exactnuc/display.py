@@ -24,12 +24,12 @@ if TYPE_CHECKING:
 _SHOWN_COALITIONS = 12
 
 
-class Grid(NamedTuple):
+class ShownTable(NamedTuple):
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
 
     @classmethod
-    def of(cls, columns: dict[str, Sequence[str]]) -> "Grid":
+    def of(cls, columns: dict[str, Sequence[str]]) -> "ShownTable":
         return cls(list(columns), list(zip(*columns.values(), strict=True)))
 
 
@@ -40,13 +40,13 @@ class View:
     answer: bool | None
     headline: str
     reason: str = ""
-    grids: Sequence[Grid] = ()
+    tables: Sequence[ShownTable] = ()
     notes: Sequence[str] = ()
 
 
 def as_text(view: View) -> str:
     opening = "\n".join(filter(None, [view.headline, view.reason]))
-    tables = [aligned([grid.headings, *grid.rows]).rstrip() for grid in view.grids]
+    tables = [aligned([table.headings, *table.rows]).rstrip() for table in view.tables]
     return "\n\n".join(filter(None, [opening, *tables, "\n".join(view.notes)]))
 
 
@@ -55,7 +55,7 @@ def as_html(view: View) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     parts = [f"<p><strong>{escape(view.headline)}</strong> {escape(view.reason)}</p>"]
-    for headings, rows in view.grids:
+    for headings, rows in view.tables:
         parts += ["<table>", line("th", headings), *(line("td", row) for row in rows), "</table>"]
     parts += [f"<p>{escape(note)}</p>" for note in view.notes if note]
     # The classes keep MathJax from reading a name with dollar signs as mathematics.
@@ -64,17 +64,17 @@ def as_html(view: View) -> str:
 
 def payoff_view(claim: NucleolusClaim) -> View:
     name = claim.concept.name_within(claim.game.constraints)
-    grids = [Grid.of({"player": claim.game.players} | _share_columns(claim))]
+    tables = [ShownTable.of({"player": claim.game.players} | _share_columns(claim))]
     if claim.steps:
         players = claim.game.players
         rows = [
             [str(number), rational_text(step.excess), _coalitions_text(step.coalitions, players)]
             for number, step in enumerate(claim.steps, 1)
         ]
-        grids.append(Grid(["step", "excess", "coalitions in the proof"], rows))
+        tables.append(ShownTable(["step", "excess", "coalitions in the proof"], rows))
     if claim.fault is None:
-        return View(True, f"Proved: this is the {name}.", "", grids)
-    return View(False, f"Refuted: this is not the {name}.", _why_refuted(claim), grids)
+        return View(True, f"Proved: this is the {name}.", "", tables)
+    return View(False, f"Refuted: this is not the {name}.", _why_refuted(claim), tables)
 
 
 def _coalitions_text(coalitions: Sequence[int], players: Sequence[str]) -> str:
@@ -125,15 +125,15 @@ def balancedness_view(claim: BalancedClaim) -> View:
     labels += [f"{coalition_text(picked(each, claim.players))} in T0" for each in claim.t0]
     if (y := claim.direction) is None:
         weights = rational_texts(claim.weights + claim.t0_weights)
-        grid = Grid.of({"coalition": labels, "weight": weights})
-        return View(True, f"Proved: the collection is {name}.", "", [grid])
+        table = ShownTable.of({"coalition": labels, "weight": weights})
+        return View(True, f"Proved: the collection is {name}.", "", [table])
     sums = rational_texts(sum(picked(each, y)) for each in claim.collection + claim.t0)
     reason = (
         f"y = ({', '.join(rational_texts(y))}) adds up to 0, is negative on no coalition, and is "
         "positive on one."
     )
-    grid = Grid.of({"coalition": labels, "y(S)": sums})
-    return View(False, f"Refuted: it is not {name}.", reason, [grid])
+    table = ShownTable.of({"coalition": labels, "y(S)": sums})
+    return View(False, f"Refuted: it is not {name}.", reason, [table])
 
 
 def family_headline(result: "FamilyResult") -> str:
@@ -158,10 +158,10 @@ def family_view(result: "FamilyResult") -> View:
             "formula": formulas,
             **_share_columns(found.refutation),
         }
-        return View(False, headline, _why_refuted(found.refutation), [Grid.of(columns)])
+        return View(False, headline, _why_refuted(found.refutation), [ShownTable.of(columns)])
     blank = ["no imputation", *("" for _ in family.players[1:])]
     rows = [[piece_condition(piece), *(piece_shares(piece) or blank)] for piece in result.pieces]
-    return View(True, headline, "", [Grid(["where", *family.players], rows)])
+    return View(True, headline, "", [ShownTable(["where", *family.players], rows)])
 
 
 def piece_condition(piece: "Piece") -> str:
@@ -191,10 +191,10 @@ def audit_view(audit: "Audit") -> View:
     view = View(bool(audit), headline, notes=_audit_notes(audit))
     if audit.exact is None or audit.errors is None:
         return view
-    return replace(view, grids=[_audit_grid(audit, audit.exact, audit.errors)])
+    return replace(view, tables=[_audit_table(audit, audit.exact, audit.errors)])
 
 
-def _audit_grid(audit: "Audit", exact: Vector, errors: Vector) -> Grid:
+def _audit_table(audit: "Audit", exact: Vector, errors: Vector) -> ShownTable:
     claimed, true = zip(*map(apart, audit.payoff, exact), strict=True)
     columns: dict[str, Sequence[str]] = {
         "player": list(map(printable, audit.game.players)),
@@ -206,7 +206,7 @@ def _audit_grid(audit: "Audit", exact: Vector, errors: Vector) -> Grid:
     columns["error"] = [figure(error, 6) for error in errors]
     if len(set(audit.tolerances)) > 1:
         columns["tolerance"] = [figure(amount, 6) for amount in audit.tolerances]
-    return Grid.of(columns)
+    return ShownTable.of(columns)
 
 
 def _audit_notes(audit: "Audit") -> list[str]:

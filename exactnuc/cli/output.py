@@ -113,8 +113,8 @@ def show(view: "View") -> int:
         say_verdict(view.headline, view.answer)
     if view.reason:
         say(view.reason)
-    for grid in view.grids:
-        print_table(*grid)
+    for table in view.tables:
+        print_table(*table)
     for line in ["", *view.notes] if view.notes else []:
         say(line)
     return exit_code(view.answer)

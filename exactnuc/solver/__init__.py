@@ -2,7 +2,7 @@
 
 Both routes solve the sequence of LPs of Maschler, Peleg and Shapley (1979), with row generation.
 A round fixes only the rows of positive dual weight, and later rounds pass over the span of those
-fixed, as in Benedek, Fliege and Nguyen (2021): so there are at most n − 1 rounds.
+fixed, as in Nguyen's criterion: so there are at most n − 1 rounds.
 """
 
 from collections.abc import Iterator

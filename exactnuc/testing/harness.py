@@ -138,7 +138,7 @@ def stress(
     ...     size = len(values).bit_length()
     ...     return [values[-1] / size] * size
     >>> stress(equal_split, games=5).failure.game
-    <Game: profit, 2 players>
+    Game.from_values([0, 1, 1], order='binary')
     """
     _require_whole(games, "the number of games", 1)
     _require_whole(max_players, "the largest number of players", FEWEST_PLAYERS, MOST_PLAYERS)

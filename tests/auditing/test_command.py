@@ -5,7 +5,7 @@ import pytest
 
 from exactnuc import check
 from exactnuc.cli import audit_batch
-from exactnuc.cli.options import Concept, Reading
+from exactnuc.cli.options import ProofOptions, ReadingOptions
 from exactnuc.progress import listening
 
 PAPER = {"order": "size", "values": [1, 1, 1, 7, 4, 5, 12]}
@@ -168,7 +168,7 @@ def test_a_bad_row_does_not_lose_the_others(run, row, cause):
 
 def test_an_internal_failure_does_not_lose_the_others(run, monkeypatch):
     def run_audit(question, *options, real=audit_batch.run_audit):
-        return 1 / 0 if question.pre else real(question, *options)
+        return 1 / 0 if question.concept.pre else real(question, *options)
 
     monkeypatch.setattr(audit_batch, "run_audit", run_audit)
     row = {"game": PAPER, "payoff": [4, 5, 3]}
@@ -195,6 +195,6 @@ def test_progress_counts_rows():
     name = rows_file(*[{"game": PAPER, "payoff": [4, 5, 3]}] * 2)
     heard = []
     with listening(lambda *report: heard.append(report)):
-        concept = Concept(False, False, None, None, True)
-        audit_batch.audit_rows(name, Reading(), concept, None, None, True)
+        concept = ProofOptions(False, False, None, None, True)
+        audit_batch.audit_rows(name, ReadingOptions(), concept, None, None, True)
     assert heard == [("Auditing", done, 2) for done in range(3)]

@@ -95,7 +95,7 @@ def test_weights_and_constraints_from_files(run):
         (["solve", *PAPER, "--algorithm", "3"], "--algorithm"),
         (["solve", *PAPER, "-o", "nowhere/c.json"], "folder does not exist"),
         (["solve", *PAPER, "-o", "."], "not the name of a file"),
-        (["solve", "[2; 1,1,1]", "--per-capita"], "table"),
+        (["solve", f"[2; {','.join('1' * 23)}]", "--per-capita"], "table"),
         (["solve", *PAPER, "--excess-weights", "1,1,1,2,2,2,3"], "--excess-weights: "),
         (["check", "c.json", "--cost"], "only with --game"),
         (["check", "absent.json"], "absent.json"),

@@ -12,6 +12,7 @@ from exactnuc.games.coalitions import player_numbers
 from exactnuc.games.description import describe, game_from_description, same_game
 from exactnuc.games.orders import listed_coalitions
 from exactnuc.games.table.encodings import ShortestDecimals
+from exactnuc.testing import listed_values
 from tests.drawing import PAPER
 
 SEVEN = [1, 1, 1, 7, 4, 5, 12]
@@ -189,3 +190,19 @@ def test_a_flag_may_come_from_numpy():
 def test_renumbered_players_make_another_game():
     renumbered = Game.from_values(SEVEN, order="size", players=[2, 1, 3])
     assert same_game(renumbered, PAPER) == "one has player '2' where the other has '1'"
+
+
+@pytest.mark.parametrize(
+    "coalition",
+    [{1, 2}, frozenset("AB"), {"A": 0, "B": 0}.keys(), range(1, 3), np.array([2, 1]), ("B", 1)],
+)
+def test_any_collection_of_players_is_a_coalition(coalition):
+    game = Game.from_values([1, 1, 1, 7, 4, 5, 12], order="size", players=["A", "B", "C"])
+    assert game.value(coalition) == 7
+
+
+@pytest.mark.parametrize("players", [3, ["A", "B", "C"], [10, 20, 30]])
+def test_a_games_value_is_a_function_of_the_coalition(players):
+    names = None if players == 3 else players
+    other = Game.bankruptcy(200, [100, 200, 300], players=names)
+    assert listed_values(Game.from_function(other.value, players)) == (0, 0, 0, 0, 0, 100, 200)

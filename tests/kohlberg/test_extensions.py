@@ -9,8 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc import Game, InputError, NoImputationError, read_game, solve, verify
+from exactnuc.games.description import game_from_description
 from exactnuc.testing.strategies import table_games, voting_games
 from tests.drawing import PAPER, telling_payoffs, textbook_payoffs
+from tests.games.types.descriptions import DESCRIPTIONS, defined_value
 
 
 @st.composite
@@ -91,7 +93,7 @@ def test_no_imputation_is_not_blamed_on_the_constraints():
         (PAPER, {"excess_weights": Game.voting([1, 1, 1], 2)}, r"of \{1\} must be positive"),
         (PAPER, {"excess_weights": Game.airport([1, 1, 1], players=[*"abc"])}, "other players"),
         (PAPER, {"excess_weights": Game.airport([1, 1, 10**101])}, "factor of at most"),
-        (Game.voting([1, 1], 2), {"per_capita": True}, "given by a table"),
+        (Game.voting([1] * 23, 2), {"per_capita": True}, "at most 22 players"),
     ],
 )
 def test_weights_that_cannot_serve_are_refused(game, options, message):
@@ -106,3 +108,19 @@ def test_the_published_per_capita_nucleoli():
     sweden = read_game(Path(__file__).parents[2] / "certificates/games/sweden-water.json")
     shares = solve(sweden, per_capita=True).payoff
     assert [round(100 * share) for share in shares] == [2003, 1252, 394, 907, 1854, 1971]
+
+
+@pytest.mark.parametrize("name", DESCRIPTIONS)
+@settings(max_examples=8)
+@given(data=st.data())
+def test_a_small_game_of_any_type_has_weighted_nucleoli(name, data):
+    description = data.draw(DESCRIPTIONS[name])
+    game = game_from_description(description)
+    masks = range(1, 1 << len(game.players))
+    values = [defined_value(description, mask) for mask in masks]
+    table = Game.from_values(values, order="binary", kind=game.kind)
+    weights = Game.from_values([1 + mask % 3 for mask in masks], order="binary")
+    for options in ({"per_capita": True}, {"excess_weights": weights}):
+        result = solve(game, pre=True, **options)
+        assert result.game is game
+        assert verify(table, result.payoff, pre=True, algorithm=2, **options)

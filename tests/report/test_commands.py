@@ -79,7 +79,7 @@ def test_a_values_file_may_not_take_a_bundles_own_name(name):
 def test_a_game_given_for_a_certificate_is_pointed_to_solve(run, words):
     Path("game.json").write_text(json.dumps(example("paper")["game"]))
     done = run(*words, "game.json")
-    assert done.code == 1 and "make its certificate with solve" in done.err
+    assert done.code == 1 and "exactnuc solve GAME -o CERT" in done.err
 
 
 def test_an_undecided_result_has_nothing_to_write(monkeypatch):

@@ -1,7 +1,7 @@
 """Games that are a small automaton, which reads the players in turn.
 
-The states are those of the dynamic programmes of Könemann and Toth, "A general framework for
-computing the nucleolus via dynamic programming" (2020).
+To find the worst coalition by dynamic programming is the approach of Pashkovich (2018) for votes,
+and of Könemann and Toth (2020) in general. Here the programme runs on the automaton's states.
 """
 
 from abc import abstractmethod

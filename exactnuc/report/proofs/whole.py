@@ -1,32 +1,14 @@
 """A whole written proof: the claim, what it rests on, and the references."""
 
-from collections.abc import Callable
-from typing import Any
-
-from exactnuc.claims.balanced import BalancedClaim
-from exactnuc.claims.claim import Claim
-from exactnuc.claims.family import FamilyClaim
-from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.document import Block, Code, Digest, Document, Heading, Inline, Paragraph
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, refuse_overwriting, write_text
-from exactnuc.report.proofs.balanced import balancedness
-from exactnuc.report.proofs.family import family
-from exactnuc.report.proofs.payoffs import nucleolus
-from exactnuc.report.proofs.reliance import WriteUp
 from exactnuc.report.render.latex import as_latex
 from exactnuc.report.render.markdown import as_markdown
 from exactnuc.report.sources import Evidence, Source, checked, suffix_among
 from exactnuc.text import quoted
 
 MARKUPS = ("tex", "md")
-
-# How each claim is written up.
-WRITERS: dict[type[Claim], Callable[[Any], WriteUp]] = {
-    NucleolusClaim: nucleolus,
-    BalancedClaim: balancedness,
-    FamilyClaim: family,
-}
 
 
 def proof_text(certificate: Evidence, *, markup: str = "tex", fragment: bool = False) -> str:
@@ -70,6 +52,8 @@ def written(source: Source, markup: str, *, fragment: bool, name: str | None = N
 
 
 def _document(source: Source, name: str | None) -> Document:
+    from exactnuc.report.proofs.registry import WRITERS  # the command's help must load quickly
+
     title, blocks, reliance, references = WRITERS[type(source.claim)](source.claim)
     cited: list[Block] = [Heading("References"), *map(Paragraph, references)] if references else []
     return Document(title, [*blocks, *_provenance(source, name, reliance), *cited])

@@ -101,6 +101,7 @@ def test_too_many_states_and_players_are_refused_by_name(build):
 
 def test_states_that_would_fill_the_memory_are_refused(monkeypatch):
     monkeypatch.setattr(automaton, "MAX_STATE_BYTES", 1 << 20)
+    monkeypatch.setattr("exactnuc.games.game_type.MAX_LISTED_BYTES", 1 << 20)
     with pytest.raises(LimitError, match="its states pass the limit of 1 MiB"):
         solve(Game.skill([[k] for k in range(30)], [(range(5000), 1)]))
     with pytest.raises(LimitError, match="its values passes the limit of 1 MiB"):
