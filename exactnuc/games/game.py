@@ -177,6 +177,16 @@ class Game:
         return cls._of_type({"type": "flow", "source": source, "sink": sink, "arcs": arcs}, players)
 
     @classmethod
+    def spanning_tree(
+        cls, costs: Iterable[Iterable[Number]], *, players: Players | None = None
+    ) -> "Game":
+        """The cost game in which a coalition pays for its cheapest tree to a source.
+
+        `costs` is a symmetric matrix, with the source first, for up to 20 players.
+        """
+        return cls._of_type({"type": "spanning-tree", "costs": costs}, players)
+
+    @classmethod
     def _of_type(cls, description: Mapping[str, object], players: Players | None) -> "Game":
         from exactnuc.games.types import rule_from
 

@@ -8,10 +8,11 @@ from exactnuc.games.types.airport import Airport
 from exactnuc.games.types.bankruptcy import Bankruptcy
 from exactnuc.games.types.flow import Flow
 from exactnuc.games.types.skill import Skill
+from exactnuc.games.types.spanning_tree import SpanningTree
 from exactnuc.games.types.voting import Voting
 from exactnuc.text import quoted
 
-_REGISTERED: list[type[GameType]] = [Voting, Bankruptcy, Airport, Skill, Flow]
+_REGISTERED: list[type[GameType]] = [Voting, Bankruptcy, Airport, Skill, Flow, SpanningTree]
 TYPES = {each.name: each for each in _REGISTERED}
 
 

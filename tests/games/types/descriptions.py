@@ -1,6 +1,7 @@
 """Small structured games, and their values straight from the definitions."""
 
 from fractions import Fraction
+from itertools import combinations
 
 import networkx
 from hypothesis import strategies as st
@@ -35,6 +36,14 @@ def bankruptcies(draw):
     return {"type": "bankruptcy", "estate": estate, "claims": claims}
 
 
+@st.composite
+def spanning_trees(draw):
+    vertices = range(draw(st.integers(2, 7)))
+    links = {frozenset(pair): draw(amounts) for pair in combinations(vertices, 2)}
+    costs = [[links.get(frozenset((i, j)), 0) for j in vertices] for i in vertices]
+    return {"type": "spanning-tree", "costs": costs}
+
+
 def _described(name, **keys):
     return st.fixed_dictionaries({"type": st.just(name), **keys})
 
@@ -50,6 +59,7 @@ _arc = st.fixed_dictionaries(
 DESCRIPTIONS = {
     "voting": votes(),
     "bankruptcy": bankruptcies(),
+    "spanning-tree": spanning_trees(),
     "airport": _described("airport", costs=for_each_player(amounts)),
     "skill": _described(
         "skill",
@@ -74,6 +84,12 @@ def defined_value(game, coalition):
             return max(0, game["estate"] - sum(game["claims"]) + sum(members(game["claims"])))
         case "airport":
             return max(members(game["costs"]), default=0)
+        case "spanning-tree":
+            graph = networkx.complete_graph([0, *members(range(1, len(game["costs"])))])
+            for i, j in graph.edges:
+                graph[i][j]["weight"] = game["costs"][i][j]
+            edges = networkx.minimum_spanning_edges(graph, data=False)
+            return sum(game["costs"][i][j] for i, j in edges)
         case "skill":
             covered = set().union(*members(game["skills"]))
             return sum(task["value"] for task in game["tasks"] if covered >= set(task["needs"]))

@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactnuc.games.automata.automaton import enumerated
 from exactnuc.games.types import rule_from
 from tests.games.types.descriptions import DESCRIPTIONS, defined_value
 
@@ -28,10 +27,10 @@ def test_values_follow_the_definition(name, data):
     description = data.draw(DESCRIPTIONS[name])
     worth = rule_from(description)
     expected = [defined_value(description, coalition) for coalition in range(1 << worth.size)]
-    assert worth.kind == ("cost" if name == "airport" else "profit")
+    assert worth.kind == ("cost" if name in ("airport", "spanning-tree") else "profit")
     assert worth.magnitude() == max(expected)
     reread = rule_from(worth.description())
-    for version in (worth, reread) if name == "bankruptcy" else (worth, reread, enumerated(worth)):
+    for version in (worth, reread, worth.table()):
         assert [version.value(coalition) for coalition in range(1 << worth.size)] == expected
 
 
