@@ -14,10 +14,11 @@ import numpy as np
 
 from exactnuc import progress
 from exactnuc.errors import LimitError
-from exactnuc.games.automata.graph import Array, StateGraph, minimised
+from exactnuc.games.automata.graph import StateGraph, minimised
 from exactnuc.games.automata.search import PathOracle
 from exactnuc.games.game_type import MAX_LISTED_PLAYERS, CertifiedType
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.table.encodings import Array
 from exactnuc.games.table.integers import entry_bytes, integer_type
 from exactnuc.games.table.listing import table_from_integers
 from exactnuc.games.table.storage import Table

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from exactnuc.games.automata.graph import Array
+from exactnuc.games.table.encodings import Array
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,12 @@ import numpy as np
 
 from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import Vector, over_common_denominator, primitive
-from exactnuc.games.automata.graph import Array, StateGraph
+from exactnuc.games.automata.graph import StateGraph
 from exactnuc.games.automata.paths import BestPaths
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import grand_coalition, picked
 from exactnuc.games.oracle import ExcessOracle
+from exactnuc.games.table.encodings import Array
 
 MAX_LAYER_BITS = 1 << 30
 _MAX_WALKS = 1024

@@ -7,9 +7,9 @@ import numpy as np
 
 from exactnuc.document import Column, formulas
 from exactnuc.games.automata.automaton import Automaton, Moves
-from exactnuc.games.automata.graph import Array
 from exactnuc.games.coalitions import picked
 from exactnuc.games.game_type import RuleInWords
+from exactnuc.games.table.encodings import Array
 from exactnuc.games.types.fields import in_whole_units, player_amounts, record
 
 

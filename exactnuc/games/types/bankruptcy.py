@@ -9,11 +9,12 @@ import numpy as np
 from exactnuc.document import Column, formulas
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import rational_text
-from exactnuc.games.automata.graph import Array, additive_graph
+from exactnuc.games.automata.graph import additive_graph
 from exactnuc.games.automata.search import PathOracle
 from exactnuc.games.coalitions import picked
 from exactnuc.games.game_type import CertifiedType, RuleInWords
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.table.encodings import Array
 from exactnuc.games.table.listing import table_from_integers
 from exactnuc.games.table.storage import Table
 from exactnuc.games.types.fields import amount, in_whole_units, player_amounts, record

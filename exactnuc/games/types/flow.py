@@ -11,9 +11,9 @@ import numpy as np
 from exactnuc.document import Column, Name, formulas
 from exactnuc.errors import InputError
 from exactnuc.games.automata.automaton import Automaton, Moves, TooManyStates, state_graph
-from exactnuc.games.automata.graph import Array
 from exactnuc.games.coalitions import picked
 from exactnuc.games.game_type import RuleInWords
+from exactnuc.games.table.encodings import Array
 from exactnuc.games.types.fields import Names, amount, in_whole_units, player_entries, record
 from exactnuc.games.types.network import (
     Arc,

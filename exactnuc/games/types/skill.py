@@ -10,9 +10,9 @@ import numpy as np
 from exactnuc.document import Column, Paragraph, Tabular, formulas, name_list
 from exactnuc.errors import InputError
 from exactnuc.games.automata.automaton import Automaton, Moves
-from exactnuc.games.automata.graph import Array
 from exactnuc.games.coalitions import picked
 from exactnuc.games.game_type import RuleInWords
+from exactnuc.games.table.encodings import Array
 from exactnuc.games.table.integers import integer_type
 from exactnuc.games.types.fields import (
     Names,

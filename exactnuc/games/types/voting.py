@@ -11,9 +11,9 @@ from exactnuc.document import Column, formulas, vector
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Vector, rational_text
 from exactnuc.games.automata.automaton import Automaton, Moves
-from exactnuc.games.automata.graph import Array
 from exactnuc.games.coalitions import picked
 from exactnuc.games.game_type import RuleInWords
+from exactnuc.games.table.encodings import Array
 from exactnuc.games.types.fields import amount, entries, in_whole_units, player_amounts, record
 from exactnuc.text import counted
 
