@@ -8,6 +8,7 @@ from fractions import Fraction
 from math import gcd, lcm
 
 from exactnuc.errors import InputError, LimitError
+from exactnuc.exact.floats import float_text
 from exactnuc.text import quoted
 
 MAX_DIGITS = 10_000
@@ -41,7 +42,7 @@ def parse_rational(text: str, place: str, max_digits: int = MAX_DIGITS) -> Fract
 
 
 def to_rational(number: object, place: str) -> Fraction:
-    """Convert any Python, numpy or sympy number. A float means its shortest decimal."""
+    """Convert any Python, numpy, sympy or mpmath number. A float means its shortest decimal."""
     if type(number) is Fraction:
         return number
     if isinstance(number, str):
@@ -51,6 +52,8 @@ def to_rational(number: object, place: str) -> Fraction:
     # numpy registers its time spans as integers.
     if isinstance(number, numbers.Rational) and hasattr(number.numerator, "__index__"):
         return Fraction(int(number.numerator), int(number.denominator))
+    if (text := float_text(number, place)) is not None:
+        return parse_rational(text, place)
     if isinstance(number, Decimal | numbers.Real):
         return parse_rational(str(number), place)
     raise InputError(f"{place}: {quoted(number)} is not a number")

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any
 
 from exactnuc.errors import InputError, LimitError
+from exactnuc.exact.floats import float_text
 from exactnuc.exact.rationals import as_list, to_rational
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.labelled.labels import Label, Members, Places, are_numbered, read_labels
@@ -186,6 +187,10 @@ def _by_position(labels: list[Label], players: Members) -> list[Label]:
     return [tuple(picked(mask, players)) for mask in masks]
 
 
+def _flag_text(cell: object) -> str:
+    return repr(float(text)) if (text := float_text(cell, "the values")) else str(cell)
+
+
 def _frame_rows(frame: Any) -> tuple[list[Any], list[Any], Members | None]:
     """The coalitions and values of a DataFrame, and its players if each has a 0/1 column."""
     columns = [list(frame.iloc[:, k].to_numpy()) for k in range(len(frame.columns))]
@@ -194,7 +199,7 @@ def _frame_rows(frame: Any) -> tuple[list[Any], list[Any], Members | None]:
         return list(frame.index), columns[0], None
     if len(columns) > 1 and headings[0].casefold() in ("value", "cost", "worth"):
         columns, headings = [*columns[1:], columns[0]], [*headings[1:], headings[0]]
-    flags = [[str(cell) for cell in column] for column in columns[:-1]]
+    flags = [[_flag_text(cell) for cell in column] for column in columns[:-1]]
     if flags and all(set(column) <= {"0", "1", "0.0", "1.0", "False", "True"} for column in flags):
         names = player_names(headings[:-1], len(flags))
         keys = [

@@ -34,15 +34,6 @@ def entries(items: Any, place: str) -> list[object]:
     return list(items) if is_vector else as_list(items, place)
 
 
-def to_number(number: object, place: str) -> Fraction:
-    """As `to_rational`, where a sympy Float of double precision means what the float does."""
-    given: Any = number
-    if is_sympy(given) and given.is_Float:
-        double = float(given)
-        return parse_rational(repr(double) if given == double else str(given), place)
-    return to_rational(number, place)
-
-
 class Reader:
     """Reads values in some parameters, and notes the sympy symbols that stood for them."""
 
@@ -113,7 +104,7 @@ class Reader:
     def _walk(self, node: Any, depth: int) -> Value:
         _refuse_deep(depth)
         if node.is_Rational or node.is_Float:
-            return self.number(to_number(node, "a number"))
+            return self.number(to_rational(node, "a number"))
         if node.is_Symbol:
             self.symbols.setdefault(node.name, node)
             return self.parameter(node.name)

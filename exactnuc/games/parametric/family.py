@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Any
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import Vector
+from exactnuc.exact.rationals import Vector, to_rational
 from exactnuc.games.game import Game
-from exactnuc.games.parametric.expressions import Reader, entries, is_sympy, to_number
+from exactnuc.games.parametric.expressions import Reader, entries, is_sympy
 from exactnuc.games.parametric.region import ONE, Region, parameter_name, point_text, read_range
 from exactnuc.games.parametric.terms import Value
 from exactnuc.games.players import Kind, Players, player_names, sign_of, to_kind
@@ -120,7 +120,7 @@ class Family:
                 f"give one value for each parameter ({printable(', '.join(self.parameters))}), "
                 "all in order or all by name"
             )
-        place = tuple(map(to_number, point, map(quoted, self.parameters)))
+        place = tuple(map(to_rational, point, map(quoted, self.parameters)))
         if self.range.mixture((ONE, *place)) is None:
             raise InputError(
                 f"{point_text(self.parameters, place)} is outside the family's range, "

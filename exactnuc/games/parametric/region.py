@@ -8,8 +8,8 @@ from math import prod
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.cddlib import maximal_weights
-from exactnuc.exact.rationals import Vector, as_list, rational_text, rational_texts
-from exactnuc.games.parametric.expressions import is_sympy, to_number
+from exactnuc.exact.rationals import Vector, as_list, rational_text, rational_texts, to_rational
+from exactnuc.games.parametric.expressions import is_sympy
 from exactnuc.text import counted, printable, quoted
 
 MAX_PARAMETERS = 32
@@ -179,14 +179,14 @@ def _end(given: object, place: str) -> End:
     word = quoted(given).strip("' ").lower()
     if given is None or word.removeprefix("-").removeprefix("+") in ("inf", "infinity", "oo"):
         return None
-    return to_number(given, place)
+    return to_rational(given, place)
 
 
 def _points(given: object, width: int, key: str) -> tuple[Vector, ...]:
     points = []
     for position, listed in enumerate(as_list(given, key), 1):
         place = f"{key}, entry {position}"
-        point = tuple(to_number(number, place) for number in as_list(listed, place))
+        point = tuple(to_rational(number, place) for number in as_list(listed, place))
         if len(point) != width:
             raise InputError(f"{place}: expected {counted(width, 'number')}, one a parameter")
         points.append(point)
