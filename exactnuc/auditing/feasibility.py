@@ -8,6 +8,7 @@ from exactnuc.auditing.question import Question
 from exactnuc.exact.figures import apart
 from exactnuc.exact.rationals import Vector, dot
 from exactnuc.games.coalitions import grand_coalition
+from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.text import counted, in_words, printable
 
 _MOST_NAMED = 5
@@ -68,23 +69,5 @@ def _constraints(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
 
 
 def has_no_imputation(question: Question) -> Diagnosis:
-    return Diagnosis(
-        "no-imputation",
-        f"The game has no imputation{_why_none(question)}. So it has no {question.concept.name}; "
-        "--pre (pre=True in Python) audits against the prenucleolus.",
-    )
-
-
-def _why_none(question: Question) -> str:
-    worth = question.game.characteristic
-    own = sum((worth.value(1 << player) for player in range(worth.size)), Fraction(0))
-    due = worth.value(grand_coalition(worth.size))
-    if question.game.kind == "cost" and own < due:
-        return ": the players' own costs add up to {}, but all together cost {}".format(
-            *apart(own, due)
-        )
-    if question.game.kind == "profit" and own > due:
-        return ": the players' own values add up to {}, but all together are worth {}".format(
-            *apart(own, due)
-        )
-    return " within its constraints"
+    message = no_imputation_message(question.problem)
+    return Diagnosis("no-imputation", f"{message[0].upper()}{message[1:]}.")

@@ -13,6 +13,7 @@ from exactnuc.errors import InputError
 from exactnuc.exact.rationals import rational_text, rational_texts
 from exactnuc.families import Family, FamilyResult, Piece
 from exactnuc.games.parametric.description import describe_formula
+from exactnuc.solver.no_imputation import kind_advice
 
 _FILE_NAME = re.compile(r"[^,;\n]*\.[A-Za-z]{2,}")
 
@@ -51,7 +52,8 @@ def finish_family(job: Job, result: FamilyResult, output: str | None, as_json: b
         result.certificate.save(output)
     view = family_view(result)
     if any(piece.formula is None for piece in result.pieces):
-        view = replace(view, notes=["The prenucleolus needs no imputation: ask for it with --pre."])
+        note = f"Part of the range has no imputation. {kind_advice(result.game.kind)}."
+        view = replace(view, notes=[note])
     if as_json:
         print_json(_document(result) | job.facts())
     else:

@@ -68,7 +68,7 @@ def command(
     notes = []
     if not result:
         from exactnuc.auditing.judging import fails_only_by_rounding
-        from exactnuc.solver import no_imputation_message
+        from exactnuc.solver.no_imputation import no_imputation_message
 
         if problem.lacks_imputation:
             notes.append(f"Note: {no_imputation_message(problem)}.")

@@ -14,8 +14,11 @@ from exactnuc.exact.linear import null_space
 from exactnuc.exact.rationals import Vector, dot, primitive
 from exactnuc.families.prover import Cover, Finding, Prover, Undecided
 from exactnuc.families.region_proofs import RegionProof, Whole, height
+from exactnuc.games.parametric.family import deficit, game_at
 from exactnuc.games.parametric.region import ONE, Region, point_text
+from exactnuc.problem import Problem
 from exactnuc.progress import report
+from exactnuc.solver.no_imputation import gap_text, kind_advice
 
 MAX_CELLS = 2_000
 MAX_TIES = 50
@@ -99,12 +102,13 @@ def _prove_inside(
 
 
 def _no_imputation(prover: Prover, inner: Vector) -> NoImputationError:
-    points = (*prover.family.range.corners, inner)
-    point = next(point for point in points if prover.problem_at(point)[0].lacks_imputation)
+    family = prover.family
+    point = next(point for point in (*family.range.corners, inner) if deficit(family, point) > 0)
+    gap = gap_text(Problem(game_at(family, point), prover.concept))
     return NoImputationError(
-        f"the game has no imputation at {point_text(prover.family.parameters, point)}. With "
-        "several parameters solve needs one everywhere: narrow the range, or ask for the "
-        "prenucleolus with --pre (pre=True in Python)"
+        f"the game has no imputation at {point_text(family.parameters, point)}: {gap}. With "
+        "several parameters solve needs one everywhere, which a narrower range may give. "
+        + kind_advice(family.kind)
     )
 
 

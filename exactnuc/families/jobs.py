@@ -10,8 +10,11 @@ from exactnuc.families.intervals import cover_interval
 from exactnuc.families.prover import Cover, Prover, Undecided
 from exactnuc.families.result import FamilyResult
 from exactnuc.games.parametric.expressions import Reader
-from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.family import Family, game_at
+from exactnuc.games.parametric.region import point_text
 from exactnuc.kohlberg.verification import require_algorithm
+from exactnuc.problem import Problem
+from exactnuc.solver.no_imputation import gap_text, kind_advice
 
 
 def verify_family(
@@ -49,10 +52,13 @@ def _run(prover: Prover, check: bool) -> FamilyResult:
 def _proved(claim: FamilyClaim, cover: Cover) -> FamilyClaim:
     formulas = {proof.formula for _, proof in cover.parts}
     if formulas == {None}:
+        family = claim.family
+        corner = family.range.corners[0]
+        gap = gap_text(Problem(game_at(family, corner), claim.concept))
         raise NoImputationError(
             "no game of the family has an imputation, and so none has a nucleolus, for "
-            f"{claim.family.range.text(claim.family.parameters)}. Ask for the prenucleolus with "
-            "--pre (pre=True in Python)"
+            f"{family.range.text(family.parameters)}. At {point_text(family.parameters, corner)}, "
+            f"{gap}. {kind_advice(family.kind)}"
         )
     pieces = tuple(ProvedPiece(region, proof.formula, proof.steps) for region, proof in cover.parts)
     formula = formulas.pop() if len(formulas) == 1 else None

@@ -12,12 +12,13 @@ from fractions import Fraction
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.concept import Concept
 from exactnuc.errors import InternalError, NoImputationError
-from exactnuc.exact.rationals import Vector, rational_text
+from exactnuc.exact.rationals import Vector
 from exactnuc.kohlberg.refutation import require_feasible_constraints
 from exactnuc.kohlberg.verification import prove_or_refute, require_algorithm
 from exactnuc.problem import Problem
 from exactnuc.solver.exact_route import exact_nucleolus
 from exactnuc.solver.float_route import propose_rounds
+from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.solver.rounds import Fixed, payoff_from
 
 
@@ -54,14 +55,3 @@ def least_core_value(claim: NucleolusClaim, check: bool) -> Fraction | None:
     plain = find_nucleolus(Problem(replace(game, constraints=()), Concept(pre=True)))
     plain.released(check)
     return plain.steps[0].excess
-
-
-def no_imputation_message(problem: Problem) -> str:
-    alone = sum(inequality.floor for inequality in problem.inequalities if inequality.is_bound)
-    word, side = ("values", "more") if problem.sign == 1 else ("costs", "less")
-    return (
-        f"the game has no imputation, and so no nucleolus: the players' own {word} add up to "
-        f"{rational_text(problem.sign * alone)}, {side} than the grand coalition's "
-        f"{rational_text(problem.sign * problem.total)}. Ask for the prenucleolus with --pre "
-        "(pre=True in Python)"
-    )

@@ -1,0 +1,94 @@
+"""What to tell a user whose game has no imputation.
+
+Costs read as profits are a common cause, and the prenucleolus of that misread game can be proved.
+So where the kind is the user's choice, --pre is offered only on condition that the kind is right.
+"""
+
+from fractions import Fraction
+from math import ceil, floor
+
+from exactnuc.exact.figures import apart, figure, leading_place
+from exactnuc.games.players import Kind
+from exactnuc.games.table.storage import Table
+from exactnuc.problem import Problem
+
+# Both are significant digits of the largest value compared. People seldom type more than the first,
+# and noise does not reach the second.
+_TYPED_DIGITS = 12
+_SOUND_DIGITS = 9
+_FINEST_DIGITS = 14  # a digit or two short of a float, so that rounding clears the noise
+
+_PRE = "ask for the prenucleolus with --pre (pre=True in Python)"
+
+
+def no_imputation_message(problem: Problem) -> str:
+    """The cause and the ways out, with neither a capital nor a full stop."""
+    cause = f"the game has no imputation, and so no {problem.concept.name}: {gap_text(problem)}"
+    return f"{cause}. {_advice(problem)}"
+
+
+def gap_text(problem: Problem) -> str:
+    own = sum(_own_values(problem), Fraction(0))
+    alone, together = apart(problem.sign * own, problem.sign * problem.total)
+    word, side = ("values", "more") if problem.sign == 1 else ("costs", "less")
+    return (
+        f"the players' own {word} add up to {alone}, which is {figure(own - problem.total)} {side} "
+        f"than the grand coalition's {together}"
+    )
+
+
+def kind_advice(kind: Kind) -> str:
+    """For values that may be of either kind. Own values too large for one suit the other."""
+    other = "cost" if kind == "profit" else "profit"
+    return (
+        f"The values were read as {kind}s. If they are {other}s, read them with --{other} "
+        f'(the kind "{other}" in Python or a game file). Only if they are {kind}s, {_PRE}'
+    )
+
+
+def _advice(problem: Problem) -> str:
+    table = problem.game.characteristic
+    if not isinstance(table, Table):  # its type fixes its kind, and its values are not listed
+        return f"Instead, {_PRE}"
+    own = _own_values(problem)
+    # In a game of savings every own value is 0, and the noise is that of the other values.
+    scale = max(map(abs, [*own, problem.total])) if any(own) else table.magnitude()
+    if not _is_noise(own, problem.total, scale):
+        return kind_advice(problem.game.kind)
+    decimals = _closing_decimals(own, problem.total, scale)
+    if decimals is None:
+        return (
+            "That looks like floating-point noise, but rounding does not remove it: give the "
+            f"values exactly, as in 2/3. {kind_advice(problem.game.kind)}"
+        )
+    return (
+        f"That looks like floating-point noise, which --round-values {decimals} removes "
+        f"(round_values={decimals} in Python's read_game)"
+    )
+
+
+def _own_values(problem: Problem) -> list[Fraction]:
+    return [problem.value(1 << player) for player in range(problem.size)]
+
+
+def _decimals(digits: int, scale: Fraction) -> int:
+    """How many decimals show this many significant digits of the scale."""
+    return digits - 1 - leading_place(scale)
+
+
+def _is_noise(own: list[Fraction], total: Fraction, scale: Fraction) -> bool:
+    """A cent missing from millions is a small gap too, but its values have few digits."""
+    shift = Fraction(10) ** max(_decimals(_TYPED_DIGITS, scale), 0)
+    is_long = any((value * shift).denominator > 1 for value in [*own, total])
+    return is_long and (sum(own) - total) * 10**_SOUND_DIGITS <= scale
+
+
+def _closing_decimals(own: list[Fraction], total: Fraction, scale: Fraction) -> int | None:
+    """The most decimals that leave an imputation, whichever way a half is rounded."""
+    half = Fraction(1, 2)
+    fewest = max(_decimals(_SOUND_DIGITS, scale), 0)
+    for decimals in range(max(_decimals(_FINEST_DIGITS, scale), 0), fewest - 1, -1):
+        shift = 10**decimals
+        if sum(floor(value * shift + half) for value in own) <= ceil(total * shift - half):
+            return decimals
+    return None
