@@ -9,7 +9,7 @@ from exactnuc.auditing.levels import first_loss
 from exactnuc.auditing.misreadings import misreadings
 from exactnuc.auditing.question import Question
 from exactnuc.auditing.rounding import coarser_rounding
-from exactnuc.auditing.tolerances import scale_of
+from exactnuc.auditing.tolerances import ClaimedPayoff, scale_of
 from exactnuc.concept import Concept
 from exactnuc.errors import InputError, InternalError, NoImputationError
 from exactnuc.exact.rationals import Number, Vector
@@ -24,6 +24,7 @@ def audit(
     payoff: Iterable[Number] | Mapping[str, Number],
     *,
     tolerance: Number | None = None,
+    floats: bool = False,
     pre: bool = False,
     per_capita: bool = False,
     excess_weights: Game | None = None,
@@ -35,8 +36,9 @@ def audit(
 
     The payoff is a list, or a mapping by player's name. `tolerance` is the absolute error allowed
     in each share. By default, strings and `Decimal`s get what their printed digits justify, floats
-    get 1e-6 times the largest true share, and integers and fractions alone claim to be exact. The
-    other options are those of `solve`.
+    get 1e-6 times the largest true share, and fractions and integers below a million claim to be
+    exact. With `floats`, any payoff gets the tolerance of floats. The other options are those of
+    `solve`.
 
     >>> from exactnuc import Game
     >>> game = Game.from_values([0, 0, 0, "0.4", 0, "0.4", "1.6"], order="size")
@@ -47,7 +49,8 @@ def audit(
     ('wrong', Fraction(8, 15), 'It is the per-capita nucleolus.')
     """
     concept = Concept.of(require_one_game(game).players, pre, per_capita, excess_weights)
-    return run_audit(Question.of(game, concept, payoff, tolerance, executor), algorithm, check)
+    question = Question.of(game, concept, payoff, tolerance, executor, floats)
+    return run_audit(question, algorithm, check)
 
 
 def fails_only_by_rounding(game: Game, concept: Concept, tokens: Iterable[str]) -> bool:
@@ -57,6 +60,14 @@ def fails_only_by_rounding(game: Game, concept: Concept, tokens: Iterable[str]) 
         return False
     answer = question.answer()
     return answer != question.claimed.shares and question.fits(answer)
+
+
+def passes_only_by_its_digits(question: Question, found: Audit) -> bool:
+    """Whether a payoff that passed on its printed digits would be wrong as floats."""
+    if not found or found.exact is None or question.claimed.given_tolerance is not None:
+        return False
+    as_floats = ClaimedPayoff.read(found.payoff, found.game.players, as_floats=True)
+    return not as_floats.fits(found.game, found.exact)
 
 
 def require_one_game(game: object) -> Game:
@@ -85,19 +96,20 @@ def run_audit(
     if proof is None:
         exact, errors, verdict = None, None, "wrong"
         scale = scale_of(question.game, question.with_bounds(False).answer() or shares)
+        allowance = question.claimed.allowance(scale)
     else:
         exact = proof.payoff
         errors = tuple(share - true for share, true in zip(shares, exact, strict=True))
-        verdict = "exact" if exact == shares else "rounded" if question.fits(exact) else "wrong"
-        scale = scale_of(question.game, exact)
-    tolerances = question.claimed.tolerances(scale)
+        allowance = question.claimed.allowance_for(question.game, exact)
+        is_close = allowance.covers(shares, exact)
+        verdict = "exact" if exact == shares else "rounded" if is_close else "wrong"
     refutation = None
     diagnoses: tuple[Diagnosis, ...] = ()
     if verdict == "wrong":
         refutation = result_of(prove_or_refute(question.problem, shares, algorithm), check)
         if refutation:
             raise InternalError("verify proved a payoff that solve did not find")
-        diagnoses = tuple(_diagnoses(question, proof, tolerances, order))
+        diagnoses = tuple(_diagnoses(question, proof, allowance.tolerances, order))
     return Audit(
         game=question.game,
         concept=question.concept.name,
@@ -105,11 +117,11 @@ def run_audit(
         payoff=shares,
         exact=exact,
         errors=errors,
-        tolerances=tolerances,
+        tolerances=allowance.tolerances,
         diagnoses=diagnoses,
         proof=proof,
         refutation=refutation,
-        basis=question.claimed.basis(scale),
+        basis=allowance.basis,
     )
 
 

@@ -33,8 +33,10 @@ class Question:
         payoff: object,
         tolerance: object = None,
         executor: Executor | None = None,
+        floats: object = False,
     ) -> "Question":
-        return cls(game, concept, ClaimedPayoff.read(payoff, game.players, tolerance), executor)
+        claimed = ClaimedPayoff.read(payoff, game.players, tolerance, floats)
+        return cls(game, concept, claimed, executor)
 
     @cached_property
     def problem(self) -> Problem:

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from exactnuc.auditing.findings import Diagnosis
 from exactnuc.auditing.question import Question
-from exactnuc.auditing.tolerances import CAP, Digits, half_unit, scale_of
+from exactnuc.auditing.tolerances import CAP, FLOAT_NOISE, Digits, half_unit, scale_of
 from exactnuc.exact.figures import figure, leading_place
 from exactnuc.exact.rationals import Vector
 from exactnuc.text import counted
@@ -30,34 +30,41 @@ def coarser_rounding(question: Question, exact: Vector) -> Iterator[Diagnosis]:
         unit = 2 * half_unit(place)
         by_digit = [digits.rounding(share) for share in shares]
         if max(errors) <= unit / 2:
-            yield _rounded(f"rounded to a multiple of {figure(unit)}", unit / 2, scale)
+            yield _rounded(question, f"rounded to a multiple of {figure(unit)}", unit / 2, scale)
             return
         if all(error <= allowed for error, allowed in zip(errors, by_digit, strict=True)):
             precision = counted(digits.significant, "significant digit")
-            yield _rounded(f"rounded to {precision}", max(by_digit), scale)
+            yield _rounded(question, f"rounded to {precision}", max(by_digit), scale)
             return
         if max(errors) < unit <= _LARGEST_CUT * scale:
-            yield _rounded(f"rounded up or down to a multiple of {figure(unit)}", unit, scale)
+            yield _rounded(
+                question, f"rounded up or down to a multiple of {figure(unit)}", unit, scale
+            )
             return
     if max(errors) <= _SMALL_ERROR * scale:
         enough = Fraction(10) ** (leading_place(max(errors)) + 1)
+        advice = _advice(question, enough, scale)
+        if max(errors) <= FLOAT_NOISE * scale and question.claimed.given_tolerance is None:
+            advice += " For a solver's floats, pass --floats (floats=True in Python) instead."
         yield Diagnosis(
             "small-error",
             f"The largest error is only {figure(max(errors) / scale, 2)} of the scale. If the "
-            f"solver is no more accurate than that, {_advice(enough, scale)}",
+            f"solver is no more accurate than that, {advice}",
         )
 
 
-def _rounded(how: str, tolerance: Fraction, scale: Fraction) -> Diagnosis:
+def _rounded(question: Question, how: str, tolerance: Fraction, scale: Fraction) -> Diagnosis:
     return Diagnosis(
         "coarser-rounding",
         f"Coarser rounding would explain it: each share is the true one {how}. "
-        f"If that is all it claims, {_advice(tolerance, scale)}",
+        f"If that is all it claims, {_advice(question, tolerance, scale)}",
     )
 
 
-def _advice(tolerance: Fraction, scale: Fraction) -> str:
+def _advice(question: Question, tolerance: Fraction, scale: Fraction) -> str:
     advice = f"pass --tolerance {figure(tolerance)} (tolerance= in Python)"
+    if question.claimed.declared_floats:
+        advice += " in place of --floats"
     if tolerance > CAP * scale > 0:
         advice += f", though that is {figure(100 * tolerance / scale, 3)}% of the scale"
     return advice + "."

@@ -26,6 +26,11 @@ from exactnuc.files import refuse_overwriting
     metavar="T",
     help="The absolute error allowed in each share. By default, what the digits justify.",
 )
+@click.option(
+    "--floats",
+    is_flag=True,
+    help="The shares are a solver's floats: allow 1e-6 of the largest, whatever their digits.",
+)
 @proof_options
 @reading_options
 @payoff_layout_option
@@ -41,6 +46,7 @@ def command(
     game: str,
     payoff: str | None,
     tolerance: str | None,
+    floats: bool,
     options: ProofOptions,
     reading: ReadingOptions,
     payoff_layout: str | None,
@@ -62,24 +68,26 @@ def command(
     """
     from exactnuc.auditing.judging import require_one_game, run_audit
     from exactnuc.auditing.question import Question
-    from exactnuc.auditing.tolerances import to_tolerance
+    from exactnuc.auditing.tolerances import refuse_floats_with, to_tolerance
     from exactnuc.display import audit_view
     from exactnuc.formats.payoffs import load_payoff
 
     allowed = to_tolerance(tolerance)
+    if floats:
+        refuse_floats_with(allowed)
     if payoff is None:
         from exactnuc.cli.audit_batch import audit_rows
 
         if payoff_layout:
             raise InputError("--payoff-layout needs a PAYOFF; a row holds its own payoff")
-        return audit_rows(game, reading, options, allowed, output, as_json)
+        return audit_rows(game, reading, options, allowed, output, as_json, floats)
 
     job = load_job(game, reading, options, output, payoff)
     if output is not None:
         refuse_overwriting(refutation_path(output), job.inputs)
     one = require_one_game(job.game)
     shares = load_payoff(payoff, one.players, layout=payoff_layout)
-    question = Question.of(one, job.concept, shares, allowed)
+    question = Question.of(one, job.concept, shares, allowed, floats=floats)
     audit = run_audit(question, job.algorithm, job.check, job.order)
     saved = {} if output is None else save_evidence(audit, output)
     if as_json:

@@ -9,9 +9,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, get_args
 
-from exactnuc.auditing import Audit
+from exactnuc.auditing import Diagnosis
 from exactnuc.auditing.findings import AuditVerdict
-from exactnuc.auditing.judging import require_one_game, run_audit
+from exactnuc.auditing.judging import passes_only_by_its_digits, require_one_game, run_audit
 from exactnuc.auditing.question import Question
 from exactnuc.cli.audit_evidence import audit_json, save_evidence
 from exactnuc.cli.loading import load_weights, refuse_shared_stdin
@@ -19,7 +19,7 @@ from exactnuc.cli.options import ProofOptions, ReadingOptions
 from exactnuc.cli.output import BAD_INPUT, FAILURE, NO, YES, print_json, print_table, say
 from exactnuc.concept import PER_CAPITA, Concept
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import certified_number, decimal_text
+from exactnuc.exact.rationals import decimal_text
 from exactnuc.files import require_unused
 from exactnuc.formats.documents.parsing import parse_json
 from exactnuc.formats.games import game_from_json, load_game
@@ -27,17 +27,51 @@ from exactnuc.formats.payoffs import payoff_from_text
 from exactnuc.formats.text import place_of, read_text
 from exactnuc.games.game import Game
 from exactnuc.progress import listening, report
-from exactnuc.text import counted, quoted
+from exactnuc.text import counted, in_words, quoted
 
 _KEYS = ("game", "payoff", "id", "concept", "order", "tolerance")
 # Other keys are the user's own notes, but ignoring one of these would change the question.
 _MISPLACED_KEYS = (
     *("kind", "cost", "profit", "players", "constraints", "missing"),
-    *("pre", "per_capita", "excess_weights", "algorithm", "tol"),
+    *("pre", "per_capita", "excess_weights", "algorithm", "tol", "floats"),
 )
 _NAMED = [Concept(pre, weights) for weights in (None, PER_CAPITA) for pre in (False, True)]
 _CONCEPTS = {concept.name: concept for concept in _NAMED}
 _VERDICTS = get_args(AuditVerdict)
+_MOST_NAMED = 5
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    """What became of a row. It holds no game, as a file may have many large ones."""
+
+    line: int
+    identifier: str | int | None
+    verdict: AuditVerdict | None  # None for a bad row
+    details: dict[str, object] = field(default_factory=dict)  # the rest of its JSON
+    error: str | None = None
+    largest_error: Fraction | None = None
+    tolerance: Fraction | None = None
+    diagnoses: tuple[Diagnosis, ...] = ()
+    is_wrong_as_floats: bool = False
+
+    def document(self) -> dict[str, object]:
+        start: dict[str, object] = {
+            "line": self.line,
+            "id": self.identifier,
+            "verdict": self.verdict,
+        }
+        return start | (self.details if self.error is None else {"error": self.error})
+
+    def cells(self) -> list[str]:
+        amounts = (self.largest_error, self.tolerance)
+        return [
+            str(self.line),
+            "-" if self.identifier is None else str(self.identifier),
+            self.verdict or "bad",
+            *("-" if amount is None else decimal_text(amount, 3) for amount in amounts),
+            ", ".join(f"{found.code} {found.level or ''}".strip() for found in self.diagnoses),
+        ]
 
 
 def audit_rows(
@@ -47,29 +81,34 @@ def audit_rows(
     tolerance: Fraction | None,
     output: str | None,
     as_json: bool,
+    floats: bool = False,
 ) -> int:
     refuse_shared_stdin(source, options.excess_weights)
     lines = _lines(source)
     weights, _ = load_weights(options.excess_weights)
     if output is not None:
         _make_empty_folder(output)
-    batch = _Batch(Path(source).parent, reading, options, weights, tolerance, output)
-    rows: list[dict[str, Any]] = []
+    batch = _Batch(Path(source).parent, reading, options, weights, tolerance, floats, output)
+    rows: list[_Outcome] = []
     for number, line in lines:
         report("Auditing", len(rows), len(lines))
         with listening(None):  # one bar for the whole file
             rows.append(batch.row(number, line))
     report("Auditing", len(rows), len(lines))
-    counts = Counter(row["verdict"] or "bad" for row in rows)
+    counts: Counter[str] = Counter(row.verdict or "bad" for row in rows)
     summary = {"rows": len(rows)} | {name: counts[name] for name in (*_VERDICTS, "bad")}
+    doubtful = [row.line for row in rows if row.is_wrong_as_floats]
     if as_json:
         facts = {"ignored_keys": sorted(batch.ignored_keys), "checked": options.check}
-        print_json({"rows": rows, "summary": summary} | facts)
+        documents = [row.document() for row in rows]
+        print_json({"rows": documents, "summary": summary, "wrong_as_floats": doubtful} | facts)
     else:
         _show(rows, summary, batch)
+    if doubtful:
+        say(_floats_warning(doubtful), error=as_json)
     for row in rows:
-        if row["verdict"] is None:
-            say(f"exactnuc: {place_of(source)}, line {row['line']}: {row['error']}", error=True)
+        if row.error is not None:
+            say(f"exactnuc: {place_of(source)}, line {row.line}: {row.error}", error=True)
     if batch.has_failed:
         return FAILURE
     return BAD_INPUT if counts["bad"] else NO if counts["wrong"] else YES
@@ -111,28 +150,26 @@ class _Batch:
     options: ProofOptions
     weights: object
     tolerance: Fraction | None
+    floats: bool
     output: str | None
     ignored_keys: set[str] = field(default_factory=set)
     has_failed: bool = False
 
-    def row(self, number: int, line: str) -> dict[str, Any]:
-        """The row's JSON. Whatever goes wrong stays in it."""
-        document: dict[str, Any] = {"line": number, "id": None}
+    def row(self, number: int, line: str) -> _Outcome:
+        """Whatever goes wrong stays in the row."""
+        identifier = None
         try:
             row = _parsed(line)
-            document["id"] = _identifier(row.get("id"))
+            identifier = _identifier(row.get("id"))
             self._check_keys(row)
-            audit = self._audit({key: part for key, part in row.items() if part is not None})
-            saved = {}
-            if self.output is not None:
-                saved = save_evidence(audit, os.path.join(self.output, f"line-{number}.json"))
-            return document | audit_json(audit) | {"saved": saved}
+            given = {key: part for key, part in row.items() if part is not None}
+            return self._audit(number, identifier, given)
         except InputError as error:
             message = " ".join(str(error).split())
         except Exception as error:
             self.has_failed = True
             message = f"internal failure, please report it: {type(error).__name__}: {error}"
-        return document | {"verdict": None, "error": message}
+        return _Outcome(number, identifier, None, error=message)
 
     def _check_keys(self, row: dict[str, Any]) -> None:
         for key in row:
@@ -148,8 +185,25 @@ class _Batch:
             if row.get(key) is None:
                 raise InputError(f"the row has no '{key}'")
 
-    def _audit(self, row: dict[str, Any]) -> Audit:
+    def _audit(self, number: int, identifier: str | int | None, row: dict[str, Any]) -> _Outcome:
         game, order = self._game(row)
+        question = self._question(game, row)
+        audit = run_audit(question, self.options.algorithm, self.options.check, order)
+        saved = {}
+        if self.output is not None:
+            saved = save_evidence(audit, os.path.join(self.output, f"line-{number}.json"))
+        return _Outcome(
+            number,
+            identifier,
+            audit.verdict,
+            details=audit_json(audit) | {"saved": saved},
+            largest_error=audit.largest_error,
+            tolerance=audit.tolerance,
+            diagnoses=audit.diagnoses,
+            is_wrong_as_floats=passes_only_by_its_digits(question, audit),
+        )
+
+    def _question(self, game: Game, row: dict[str, Any]) -> Question:
         payoff = row["payoff"]
         if isinstance(payoff, str):
             payoff = payoff_from_text(payoff, game.players)
@@ -159,8 +213,9 @@ class _Batch:
                 raise InputError(f"the concept {quoted(name)} is none of {', '.join(_CONCEPTS)}")
             pre, per_capita = _CONCEPTS[name].pre, per_capita or bool(_CONCEPTS[name].weights)
         concept = Concept.of(game.players, pre, per_capita, self.weights)
-        question = Question.of(game, concept, payoff, row.get("tolerance", self.tolerance))
-        return run_audit(question, self.options.algorithm, self.options.check, order)
+        tolerance = row.get("tolerance", self.tolerance)
+        floats = self.floats and tolerance is None
+        return Question.of(game, concept, payoff, tolerance, floats=floats)
 
     def _game(self, row: dict[str, Any]) -> tuple[Game, str | None]:
         """The game, and the order in which its values were listed."""
@@ -204,26 +259,21 @@ def _identifier(given: object) -> str | int | None:
     )
 
 
-def _show(rows: list[dict[str, Any]], summary: dict[str, int], batch: _Batch) -> None:
-    def rounded(text: str | None) -> str:
-        return "-" if text is None else decimal_text(certified_number(text), 3)
+def _floats_warning(lines: list[int]) -> str:
+    named = [str(line) for line in lines[:_MOST_NAMED]]
+    if len(lines) > _MOST_NAMED:
+        named.append(f"{len(lines) - _MOST_NAMED:,} more")
+    return (
+        f"Warning: {'line' if len(lines) == 1 else 'lines'} {in_words(named)} passed only because "
+        "few digits were printed. A solver's 4.0 is not rounded: if the payoffs are floats as "
+        "computed, pass --floats."
+    )
 
-    def label(diagnosis: dict[str, Any]) -> str:
-        return f"{diagnosis['code']} {diagnosis.get('level', '')}".strip()
 
+def _show(rows: list[_Outcome], summary: dict[str, int], batch: _Batch) -> None:
     print_table(
         ["line", "id", "verdict", "largest error", "tolerance", "diagnosis"],
-        [
-            [
-                str(row["line"]),
-                "-" if row["id"] is None else str(row["id"]),
-                row["verdict"] or "bad",
-                rounded(row.get("largest_error")),
-                rounded(row.get("tolerance")),
-                ", ".join(map(label, row.get("diagnoses", ()))),
-            ]
-            for row in rows
-        ],
+        [row.cells() for row in rows],
     )
     tally = ", ".join(f"{summary[name]:,} {name}" for name in (*_VERDICTS, "bad"))
     say()

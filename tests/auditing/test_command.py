@@ -198,3 +198,30 @@ def test_progress_counts_rows():
         concept = ProofOptions(False, False, None, None, True)
         audit_batch.audit_rows(name, ReadingOptions(), concept, None, None, True)
     assert heard == [("Auditing", done, 2) for done in range(3)]
+
+
+NEAR_MISS = {"order": "size", "values": [0, 0, 8.06]}
+
+
+def test_floats(run):
+    arguments = ["audit", json.dumps(NEAR_MISS), "4.0,4.0"]
+    assert (run(*arguments).code, run(*arguments, "--floats").code) == (0, 1)
+    for given in (arguments, ["audit", rows_file({"game": PAPER, "payoff": [4, 5, 3]})]):
+        refused = run(*given, "--floats", "--tolerance", "1")
+        assert (refused.code, refused.out) == (2, "")
+
+
+def test_a_batch_warns_of_rows_that_floats_would_fail(run):
+    name = rows_file(
+        {"game": PAPER, "payoff": [4.0, 5.0, 3.0]},
+        {"game": THIRDS, "payoff": [1 / 3] * 3},
+        {"game": NEAR_MISS, "payoff": [4.0, 4.0]},
+        {"game": NEAR_MISS, "payoff": [4.0, 4.0], "tolerance": 0.1},
+    )
+    assert "--floats" in run("audit", name).out
+    usual = run("audit", name, "--json")
+    assert (usual.code, json.loads(usual.out)["wrong_as_floats"]) == (0, [3])
+    assert "--floats" in usual.err
+    strict = run("audit", name, "--json", "--floats")
+    verdicts = [row["verdict"] for row in json.loads(strict.out)["rows"]]
+    assert (verdicts, strict.err) == (["exact", "rounded", "wrong", "rounded"], "")

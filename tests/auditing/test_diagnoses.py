@@ -139,7 +139,7 @@ def test_every_pair_of_orders_is_named(written, read):
         (EQUAL, [33, 33, 33], "coarser-rounding"),
         (EQUAL, ["33.300", "33.300", "33.300"], "coarser-rounding"),
         (EQUAL, [33.33, 33.33, 33.33], "coarser-rounding"),
-        (EQUAL, ["33.34", "33.33", "33.33"], "coarser-rounding"),
+        (EQUAL, ["33.4", "33.3", "33.3"], "coarser-rounding"),
         (EQUAL, ["33.333339123", "33.333331456", "33.333329421"], "small-error"),
         (
             Game.from_values([1000, 0, "3001/3"], order="binary"),
@@ -165,7 +165,7 @@ def test_no_imputation():
     assert (result.verdict, result.exact, result.errors, result.proof) == ("wrong", *[None] * 3)
     assert [each.code for each in result.diagnoses][:2] == ["no-imputation", "prenucleolus"]
     assert check(result.refutation.certificate).valid
-    assert "add up to 4, but all together are worth 2" in str(result)
+    assert "add up to 4, which is 2 more than the grand coalition's 2" in str(result)
     assert "prenucleolus" not in found(game, [1, 1])
 
 

@@ -127,3 +127,95 @@ def test_fails_only_by_rounding():
     no_imputation = Game.from_values([1, 1, "2/3"], order="binary")
     assert not fails_only_by_rounding(no_imputation, Concept(), ["0.333", "0.333"])
     assert fails_only_by_rounding(no_imputation, Concept(pre=True), ["0.333", "0.333"])
+
+
+TENTHS = paying("10/3", "10/3", "10/3")
+
+
+@pytest.mark.parametrize(
+    ("game", "payoff", "verdict"),
+    [
+        (TENTHS, "3.33 3.33 3.34", "rounded"),
+        (TENTHS, "3.334 3.333 3.333", "rounded"),
+        (paying("-10/3", "-10/3", "-10/3"), "-3.33 -3.34 -3.33", "rounded"),
+        (paying(*["3.3333333333333335"] * 3), "3.33 3.33 3.34", "rounded"),
+        (paying("2.504", "2.503", "2.503"), "2.5 2.5 2.51", "rounded"),
+        (TENTHS, "3.32 3.34 3.34", "wrong"),  # more than a cent out
+        (TENTHS, "3.33 3.34 3.34", "wrong"),  # does not add up
+        (TENTHS, "3.3 3.3 3.4", "wrong"),  # coarser than cents
+        (TENTHS, "3.340 3.330 3.330", "wrong"),
+        (TENTHS, "3.34 3.325 3.335", "wrong"),
+        (TENTHS, "3.34 665/200 667/200", "wrong"),  # not in cents
+        (paying("3", "3.505", "3.505"), "3.01 3.50 3.50", "wrong"),  # 3 needs no rounding
+        (paying("1/30", "1/30", "1/30"), "0.03 0.03 0.04", "wrong"),  # past the cap
+    ],
+)
+def test_a_bill_may_round_the_far_way(game, payoff, verdict):
+    found = audit(game, payoff.split())
+    assert found.verdict == verdict
+    pairs = zip(found.errors, found.tolerances, strict=True)
+    assert all(abs(error) <= allowed for error, allowed in pairs) == bool(found)
+
+
+@pytest.mark.parametrize("options", [{"tolerance": "0.005"}, {"floats": True}])
+def test_a_stated_tolerance_holds_for_a_bill_too(options):
+    assert not audit(TENTHS, ["3.33", "3.33", "3.34"], **options)
+
+
+@given(st.lists(st.fractions(1, 1000, max_denominator=999), min_size=2, max_size=4))
+def test_a_bill_by_largest_remainders_passes_until_two_cents_move(shares):
+    shares = [*shares[:-1], 5000 - sum(shares[:-1])]
+    cents = [int(100 * share) for share in shares]
+    by_remainder = sorted(range(len(shares)), key=lambda i: cents[i] - 100 * shares[i])
+    for player in by_remainder[: 500_000 - sum(cents)]:
+        cents[player] += 1
+    game = paying(*shares)
+    assert audit(game, [Decimal(each).scaleb(-2) for each in cents], check=False)
+    cents[0] += 2
+    cents[1] -= 2
+    assert not audit(game, [Decimal(each).scaleb(-2) for each in cents], check=False)
+
+
+@pytest.mark.parametrize(
+    ("true", "payoff", "verdict"),
+    [
+        (["10000000/3"] * 3, ["3333333"] * 3, "rounded"),
+        (["100000000/3", "-200000000/3"], [33333333, -66666667], "rounded"),
+        (["10000000/3", "500000.03", 0], ["3333333", "500000", "0"], "rounded"),
+        (["10000000/3", "500000.3"], ["3333333", "500000"], "wrong"),
+        (["10000000/3", "0.3"], ["3333333", "0"], "wrong"),
+        (["10000000/3"] * 2, ["3333333", "3333334"], "wrong"),
+        (["100000000/3"] * 2, ["33333330"] * 2, "wrong"),
+        (["1000000/3"] * 2, ["333333"] * 2, "wrong"),
+        (["10000000/3", "1/3"], ["3333333", "1/3"], "wrong"),
+        (["10000000/3"] * 2, [F(3333333)] * 2, "wrong"),
+    ],
+)
+def test_seven_digits_hide_the_decimals_of_millions(true, payoff, verdict):
+    assert audit(paying(*true), payoff).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("true", "payoff", "usual", "as_floats"),
+    [
+        (["4.03", "3.97"], ["4.0", "4.0"], "rounded", "wrong"),
+        ([4, 4], ["4.000000141237", "3.999999858763"], "wrong", "rounded"),
+        (["4.000001", 4], [4, 4], "wrong", "rounded"),
+        ([4, 4], ["4.0", "4.0"], "exact", "exact"),
+    ],
+)
+def test_floats_ignores_the_digits(true, payoff, usual, as_floats):
+    found = audit(paying(*true), payoff)
+    assert found.verdict == usual
+    assert audit(paying(*true), payoff, floats=True).verdict == as_floats
+
+
+def test_floats_is_advised_only_where_it_passes():
+    assert "--floats" in str(audit(paying(4, 4), ["4.000000141237", "3.999999858763"]))
+    assert "--floats" not in str(audit(paying(4, 4), ["4.000141237", "3.999858763"]))
+
+
+@pytest.mark.parametrize("options", [{"floats": "no"}, {"floats": True, "tolerance": 0}])
+def test_bad_uses_of_floats_are_refused(options):
+    with pytest.raises(InputError, match="floats"):
+        audit(THIRDS, [33, 67], **options)
