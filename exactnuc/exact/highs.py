@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from exactnuc.exact.side_thread import call_aside
+
 Floats = NDArray[np.float64]
 
 TOLERANCE = 1e-9
@@ -13,6 +15,7 @@ _OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "presolve": "off",
     "solver": "simplex",
+    "threads": 1,
     "simplex_scale_strategy": 0,
     "simplex_iteration_limit": 100_000,
     "primal_feasibility_tolerance": TOLERANCE,
@@ -51,7 +54,9 @@ class FloatProgramme:
 
     def solve(self) -> Floats | None:
         """An optimal point, or None if HiGHS finds none."""
-        self._highs.run()
+        # The first run on a thread fixes `threads` for all later ones there, the user's too.
+        # Resetting the scheduler afterwards would crash a HiGHS whose callback has called us.
+        call_aside(self._highs.run)
         if self._highs.getModelStatus().name != "kOptimal":
             return None
         return np.array(self._highs.getSolution().col_value)
