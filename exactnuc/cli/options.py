@@ -1,6 +1,7 @@
 """The options that commands share, so that each is spelt and explained once."""
 
 import re
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
@@ -8,6 +9,7 @@ from typing import Any
 
 import click
 
+from exactnuc.cli.wildcards import expand_wildcards
 from exactnuc.errors import InputError
 from exactnuc.formats.layouts import PAYOFF_LAYOUTS
 from exactnuc.games.orders import ORDERS
@@ -17,6 +19,7 @@ Handler = Callable[..., int]
 
 _NEGATIVE = re.compile(r"-[0-9.(]|-[^-o].*[,;/*]")
 _SHIELD = "\0"  # no real argument can hold it
+_SHELL_LEAVES_WILDCARDS = sys.platform == "win32"
 
 
 class Command(click.Command):
@@ -32,6 +35,8 @@ class Command(click.Command):
             if isinstance(option, click.Option) and not option.is_flag
             for name in option.opts
         }
+        if _SHELL_LEAVES_WILDCARDS and self.name != "stress":  # its arguments are another program's
+            args = expand_wildcards(args, takes_value)
         end = args.index("--") if "--" in args else len(args)
         shielded = [
             _SHIELD + word if _NEGATIVE.match(word) and before not in takes_value else word

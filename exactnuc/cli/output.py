@@ -1,5 +1,6 @@
 """Terminal output. Users' text is never markup, and control characters are spelt out."""
 
+import errno
 import json
 import os
 import sys
@@ -78,6 +79,8 @@ def _write(text: str, stream: TextIO) -> None:
             return
         if isinstance(error, BrokenPipeError):
             raise
+        if sys.platform == "win32" and error.errno == errno.EINVAL:  # its word for a closed pipe
+            raise BrokenPipeError from error
         raise InputError(f"cannot write to standard output: {error.strerror}") from error
 
 

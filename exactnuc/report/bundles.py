@@ -67,7 +67,8 @@ def fill(folder: Path, source: Source, markup: str) -> None:
     if values:
         # The certificate fixes this name, and Python would import a module that had it.
         name = values.name.lower()
-        if name in {"checker", *map(str.lower, contents)} or name.endswith((".py", ".pyc", ".so")):
+        is_module = name.endswith((".py", ".pyc", ".pyd", ".pyw", ".so"))
+        if is_module or name in {"checker", *map(str.lower, contents)}:
             raise InputError(f"a bundle cannot hold a values file called {quoted(values.name)}")
     made: list[Path] = []
     try:
