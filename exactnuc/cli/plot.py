@@ -25,7 +25,7 @@ def command(certificate: str, output: str, view: str | None) -> int:
     """Draw a certificate: the core, the levels of excess, or a family's shares.
 
     The certificate is checked first. If it is invalid, nothing is written and the exit code is 1.
-    This needs matplotlib: pip install 'exactnuc[plot]'.
+    This needs matplotlib: pip install matplotlib.
 
     \b
     Example:

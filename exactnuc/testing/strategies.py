@@ -16,7 +16,7 @@ try:
     from hypothesis import strategies as st
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
-        "exactnuc.testing.strategies needs Hypothesis: install exactnuc[testing]", name=error.name
+        "exactnuc.testing.strategies needs Hypothesis: pip install hypothesis", name=error.name
     ) from error
 
 __all__ = [

@@ -146,5 +146,5 @@ def test_only_pictures_need_matplotlib(run, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     done = run("plot", "paper.json", "-o", "figure.pdf")
     assert done.code == 2
-    assert "pip install 'exactnuc[plot]'" in done.err
+    assert "pip install matplotlib" in done.err
     assert run("proof", "paper.json", "-o", "proof.tex").code == 0

@@ -118,4 +118,4 @@ import exactnuc.testing.strategies
 """
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert result.stdout == "PASSED 4 games.\n"
-    assert result.stderr.endswith("needs Hypothesis: install exactnuc[testing]\n")
+    assert result.stderr.endswith("needs Hypothesis: pip install hypothesis\n")

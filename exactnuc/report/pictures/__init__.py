@@ -29,7 +29,7 @@ def write_plot(certificate: Evidence, path: StrPath, *, view: str | None = None)
     try:
         import matplotlib  # noqa: F401
     except ImportError as error:
-        raise InputError("pictures need matplotlib: pip install 'exactnuc[plot]'") from error
+        raise InputError("pictures need matplotlib: pip install matplotlib") from error
     from exactnuc.report.pictures.style import house_style, save
     from exactnuc.report.pictures.views import draw
 
