@@ -2,15 +2,48 @@
 
 It lists every coalition, and fixes one only after an LP of its own has shown that no optimal
 payoff lowers its excess. It uses neither dual weights nor spans.
+
+cddlib solves its LPs. Without cddlib the product's simplex method proposes each answer, and the
+answer counts only with a proof by duality, which is checked here.
 """
 
 from fractions import Fraction
 
-import cdd
+from exactnuc.exact import simplex
+
+try:
+    import cdd
+except ImportError:
+    cdd = None
 
 
 def _minimum(cost, inequalities, equations):
-    """Each row is (a, b), for a·x ≥ b or a·x = b. None if there is no optimum."""
+    """Each row is (a, b), for a·x ≥ b or a·x = b. None if infeasible; none here is unbounded."""
+    solver = _cddlib_minimum if hasattr(cdd, "NumberTypeable") else _proved_minimum
+    return solver(cost, inequalities, equations)
+
+
+def _dot(left, right):
+    return sum(a * b for a, b in zip(left, right, strict=True) if a and b)
+
+
+def _proved_minimum(cost, inequalities, equations):
+    opposites = [([-entry for entry in a], -b) for a, b in equations]
+    rows, floors = zip(*inequalities, *equations, *opposites, strict=True)
+    point = simplex.minimal_point(cost, rows, floors)
+    if point is None:
+        target = [*[0] * len(cost), 1]  # the rows add up to 0 ≥ 1
+    else:
+        assert all(_dot(row, point) >= floor for row, floor in zip(rows, floors, strict=True))
+        target = [*cost, _dot(cost, point)]  # they add up to cost·x ≥ cost·point
+    vectors = [[*row, floor] for row, floor in zip(rows, floors, strict=True)]
+    weights = simplex.maximal_weights([0] * len(vectors), vectors, target)
+    assert min(weights) >= 0
+    assert [_dot(column, weights) for column in zip(*vectors, strict=True)] == target
+    return None if point is None else list(point)
+
+
+def _cddlib_minimum(cost, inequalities, equations):
     rows = [[-b, *a] for a, b in [*equations, *inequalities]]
     matrix = cdd.Matrix(rows, number_type="fraction")
     matrix.lin_set = frozenset(range(len(equations)))

@@ -41,8 +41,24 @@ class _Commands(click.Group):
         return command
 
 
+def _show_version(context: click.Context, _option: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        from exactnuc.exact.engine import ENGINE
+
+        say(f"exactnuc, version {__version__}")
+        say(f"exact LP engine: {ENGINE}")
+        context.exit()
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="exactnuc")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version and the exact LP engine, and exit.",
+)
 def _exactnuc() -> None:
     """Prove or refute a nucleolus in rational arithmetic, with a certificate.
 

@@ -10,9 +10,13 @@ from typing import Any
 import cdd
 
 from exactnuc.errors import InternalError
+from exactnuc.exact.linear import Numbers
 from exactnuc.exact.rationals import Vector
 
-Numbers = Sequence[Fraction | int]
+if not hasattr(cdd, "NumberTypeable"):
+    raise ImportError("this cdd is not pycddlib 2; pycddlib 3 has another interface")
+
+ENGINE = f"cddlib (pycddlib {cdd.__version__})"
 
 _DIGITS_LOCK = threading.Lock()
 

@@ -1,4 +1,4 @@
-"""Ranks, spans and linear systems over the rationals. The only module that imports flint."""
+"""Ranks, spans and linear systems over the rationals."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -10,6 +10,7 @@ from flint import fmpz_mat
 from exactnuc.exact.rationals import Vector, over_common_denominator, primitive
 
 Row = Sequence[int]
+Numbers = Sequence[Fraction | int]
 
 
 def _matrix(rows: Sequence[Row], width: int) -> Any:

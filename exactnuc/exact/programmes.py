@@ -1,7 +1,8 @@
 """Exact linear programmes, with proof of optimality.
 
-cddlib solves the small ones. It is slow on large ones, so there HiGHS proposes a basis, which
-counts only once it is primal and dual feasible in rationals. Failing that, cddlib solves it all.
+The exact engine solves the small ones. It is slow on large ones, so there HiGHS proposes a basis,
+which counts only once it is primal and dual feasible in rationals. Failing that, the engine solves
+it all.
 """
 
 from collections.abc import Sequence
@@ -11,7 +12,7 @@ from fractions import Fraction
 import numpy as np
 
 from exactnuc.errors import InternalError
-from exactnuc.exact.cddlib import maximal_weights, minimal_point
+from exactnuc.exact.engine import maximal_weights, minimal_point
 from exactnuc.exact.highs import FloatProgramme
 from exactnuc.exact.linear import Row, combination, inner_products, solve_system
 from exactnuc.exact.rationals import Vector, over_common_denominator

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from exactnuc.exact.cddlib import minimal_point
+from exactnuc.exact.engine import minimal_point
 from exactnuc.exact.rationals import primitive
 from exactnuc.families.region_proofs import Whole, height
 from exactnuc.games.parametric.region import Region

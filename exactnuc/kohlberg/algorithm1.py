@@ -6,7 +6,7 @@ This is the reference for the other methods. Its verdict rests on no span, no se
 from collections.abc import Sequence
 
 from exactnuc.errors import InternalError
-from exactnuc.exact.cddlib import minimal_point
+from exactnuc.exact.engine import minimal_point
 from exactnuc.exact.linear import Row, rank
 from exactnuc.exact.rationals import Vector, dot
 from exactnuc.games.coalitions import indicators
@@ -43,7 +43,7 @@ def unbalancing_direction(
     """The baseline test, with one LP for each coalition S. Also gives the number of LPs.
 
     S can have a positive weight exactly if no y with y(N) = 0, and y ≥ 0 on the collection and on
-    T0, has y(S) > 0. This dual form has n variables, where cddlib is quick.
+    T0, has y(S) > 0. This dual form has n variables, where an exact LP is quick.
     """
     size = len(collection[0])
     rows = [(1,) * size, (-1,) * size, *collection, *t0]

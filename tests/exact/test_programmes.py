@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactnuc.exact import highs, programmes
-from exactnuc.exact.cddlib import minimal_point
+from exactnuc.exact.engine import minimal_point
 from exactnuc.exact.linear import Span, rank
 from exactnuc.exact.programmes import Circuit, circuit_or_direction, minimise_last
 from exactnuc.exact.rationals import dot, parse_rational, rational_text
@@ -16,7 +16,7 @@ FLOORS = st.builds(lambda a, b: a + Fraction(b, 10**40), st.integers(-1, 1), st.
 
 
 @given(st.lists(st.tuples(VECTORS, st.integers(0, 1), FLOORS), min_size=12, max_size=25))
-def test_a_confirmed_basis_is_cddlibs_optimum(drawn):
+def test_a_confirmed_basis_is_the_engines_optimum(drawn):
     rows = [[*vector, last] for vector, last, _ in drawn] + [[0, 0, 0, 0, 1]]
     floors = [floor for *_, floor in drawn] + [-9]
     optimum, expected = minimise_last(rows, floors), minimal_point(rows[-1], rows, floors)
@@ -64,11 +64,11 @@ def test_numbers_past_pythons_limit_on_digits():
 
 
 @given(st.lists(st.tuples(VECTORS, st.integers(-3, 3)), min_size=15, max_size=25), st.data())
-def test_large_coordinates_and_free_variables_do_not_need_cddlib(drawn, data):
+def test_large_coordinates_and_free_variables_do_not_need_the_engine(drawn, data):
     """Its fallback is right but slow. Here ε ≥ 0 holds alone at an unbounded optimal face."""
     scale = data.draw(st.sampled_from([1, 10**11]))
     rows = [[scale, *(scale * a for a in vector), 1] for vector, _ in drawn] + [[0] * 5 + [1]]
     floors = [floor for _, floor in drawn] + [0]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(programmes, "minimal_point", lambda *_: pytest.fail("cddlib was needed"))
+        patch.setattr(programmes, "minimal_point", lambda *_: pytest.fail("the engine was needed"))
         assert minimise_last(rows, floors).point[-1] == 0

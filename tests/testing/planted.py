@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from exactnuc.exact.cddlib import minimal_point
+from exactnuc.exact.engine import minimal_point
 from exactnuc.exact.linear import Span
 from exactnuc.games.coalitions import indicator, picked
 from exactnuc.games.orders import listed_coalitions

@@ -7,7 +7,7 @@ from itertools import product
 from math import prod
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.cddlib import maximal_weights
+from exactnuc.exact.engine import maximal_weights
 from exactnuc.exact.rationals import Vector, as_list, rational_text, rational_texts, to_rational
 from exactnuc.games.parametric.expressions import is_sympy
 from exactnuc.text import counted, printable, quoted
