@@ -14,6 +14,8 @@ from exactnuc.files import StrPath
 from exactnuc.progress import report
 from exactnuc.text import quoted
 
+_progress = partial(report, "Checking the certificate")
+
 
 @dataclass(frozen=True)
 class CheckResult:
@@ -31,8 +33,12 @@ class CheckResult:
         return self.valid
 
 
-def check(certificate: Mapping[str, Any] | StrPath) -> CheckResult:
+def check(certificate: Mapping[str, Any] | StrPath, *, plain: bool = False) -> CheckResult:
     """Validate a certificate, or the file at a path, with the independent checker.
+
+    Args:
+        certificate: A result's certificate, its JSON object, or a path.
+        plain: Use only the plain loop over all coalitions, however large the game.
 
     Raises:
         InputError: The file cannot be read, is not JSON, or is past a limit of the checker.
@@ -50,8 +56,9 @@ def check(certificate: Mapping[str, Any] | StrPath) -> CheckResult:
             document = checker.load(certificate)
         elif isinstance(certificate, Certificate):
             folder, table = certificate.folder, certificate.table
-        progress = partial(report, "Checking the certificate")
-        statement = checker.validate(document, folder=folder, table=table, progress=progress)
+        statement = checker.validate(
+            document, folder=folder, table=table, progress=_progress, plain=plain
+        )
     except checker.Invalid as error:
         return CheckResult(False, str(error))
     except checker.Unreadable as error:
@@ -61,8 +68,14 @@ def check(certificate: Mapping[str, Any] | StrPath) -> CheckResult:
 
 def confirm(certificate: Certificate) -> None:
     """Let one of our own results through only if the checker accepts it."""
-    if not (answer := check(certificate)):
-        raise InternalError(f"the checker rejects exactnuc's own certificate: {answer.message}")
+    try:
+        checker.require_valid(
+            certificate, folder=certificate.folder, table=certificate.table, progress=_progress
+        )
+    except checker.Invalid as error:
+        raise InternalError(f"the checker rejects exactnuc's own certificate: {error}") from error
+    except checker.Unreadable as error:
+        raise InputError(str(error)) from error
 
 
 def advice_for(invalid: Mapping[str, object] | StrPath) -> str:

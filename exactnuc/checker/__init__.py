@@ -1,4 +1,7 @@
-"""An independent checker of certificates: the standard library only, and no linear programme."""
+"""An independent checker of certificates: the standard library only, and no linear programme.
+
+Start at validation.py. The folder accelerators/ is imported only for a game that is not small.
+"""
 
 import sys
 
@@ -6,7 +9,8 @@ if sys.version_info < (3, 11):  # noqa: UP036 (a copy of this folder may meet an
     sys.stderr.write("The checker needs Python 3.11 or later.\n")
     sys.exit(3)
 
-from .claims import validate
-from .reading import Invalid, Unreadable, load
+from .errors import Invalid, Unreadable
+from .reading import load
+from .validation import fingerprint, require_valid, validate
 
-__all__ = ["Invalid", "Unreadable", "load", "validate"]
+__all__ = ["Invalid", "Unreadable", "fingerprint", "load", "require_valid", "validate"]

@@ -2,128 +2,185 @@
 
 import json
 import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
-from typing import Any
+from os import PathLike
 
-MAX_BYTES, MAX_DIGITS, MAX_PLAYERS = 2**28, 200_000, 500
+from .errors import Invalid, Unreadable, limit, require
+from .vectors import Coalition, Vector
+from .versions import FIRST_VERSION, LATEST
+
+MAX_BYTES = 2**28
+MAX_DIGITS = 200_000
+MAX_PLAYERS = 500
+
 RATIONAL = re.compile(r"-?[0-9]+(?:/0*[1-9][0-9]*+)?")
-Vector = tuple[Fraction, ...]
-Coalition = tuple[int, ...]  # Players count from 0 inside the checker.
 
 
-class Invalid(Exception):
-    """The certificate breaks a condition of the format."""
-
-
-class Unreadable(Exception):
-    """No verdict: a file cannot be read, or is past a limit."""
-
-
-def require(holds: object, otherwise: str, error: type[Exception] = Invalid) -> None:
-    if not holds:
-        raise error(otherwise)
-
-
-def limit(amount: int, most: int, what: str) -> None:
-    require(amount <= most, f"past the checker's limit of {most:,} {what}", Unreadable)
-
-
-def load(path: Any) -> object:
-    """Read a file of JSON that has no floats and no duplicate keys."""
-
-    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        require(len(dict(pairs)) == len(pairs), "an object has a duplicate key")
-        return dict(pairs)
-
-    def refuse(text: str) -> None:
-        raise Invalid(f"{text:.40} is a JSON float; a rational is a string")
-
+def load(path: str | PathLike[str]) -> object:
+    """Read a file of JSON in UTF-8 that has no floats and no duplicate keys."""
     try:
         with open(path, "rb") as file:
-            limit(len(data := file.read(MAX_BYTES + 1)), MAX_BYTES, "bytes of JSON")
-        text = data.decode("utf-8")
-        return json.loads(text, object_pairs_hook=unique, parse_float=refuse, parse_constant=refuse)
-    except (OSError, ValueError, RecursionError) as error:
-        cause = getattr(error, "strerror", None) or str(error).partition("; use sys.")[0]
+            data = file.read(MAX_BYTES + 1)
+        limit(len(data), MAX_BYTES, "bytes of JSON")
+        return json.loads(
+            data.decode("utf-8"),
+            object_pairs_hook=_without_duplicates,
+            parse_float=_refuse_float,
+            parse_constant=_refuse_float,
+        )
+    except OSError as error:
+        raise Unreadable(f"cannot be read as JSON: {error.strerror}") from None
+    except (ValueError, RecursionError) as error:
+        cause = str(error).partition("; use sys.")[0]  # Python's advice is for programmers.
         raise Unreadable(f"cannot be read as JSON: {cause}") from None
 
 
-def rational(text: Any, place: str) -> Fraction:
-    require(isinstance(text, str) and RATIONAL.fullmatch(text), f"{place}: not a rational")
-    limit(max(map(len, text.lstrip("-").split("/"))), MAX_DIGITS, "digits")
-    return Fraction(*(int(Decimal(part)) for part in text.split("/")))  # int() stops at 4,300.
+def _without_duplicates(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """A JSON object, none of whose keys may repeat."""
+    members = dict(pairs)
+    require(len(members) == len(pairs), "an object has a duplicate key")
+    return members
 
 
+def _refuse_float(text: str) -> None:
+    """A certificate has no JSON floats."""
+    raise Invalid(f"{text:.40} is a JSON float; a rational is a string")
+
+
+def rational(text: object, place: str) -> Fraction:
+    """A rational is a string, -?digits or -?digits/digits, with a denominator that is not 0."""
+    if not isinstance(text, str) or not RATIONAL.fullmatch(text):
+        raise Invalid(f"{place}: not a rational")
+    numerator, _, denominator = text.partition("/")
+    if not denominator:
+        return Fraction(_integer(numerator))
+    return Fraction(_integer(numerator), _integer(denominator))
+
+
+def _integer(text: str) -> int:
+    """The integer with these digits. int() alone may refuse more than 640 of them."""
+    if len(text) <= 640:
+        return int(text)
+    limit(len(text.lstrip("-")), MAX_DIGITS, "digits")
+    return int(Decimal(text))
+
+
+@dataclass
+class Document:
+    """A certificate as it is read: its version, and by place the keys that are still unread."""
+
+    version: int = LATEST
+    unread: dict[str, set[str]] = field(default_factory=dict)
+
+    def require_all_read(self) -> None:
+        """A key that nothing has read is unknown, or belongs to another kind of certificate."""
+        for place, keys in self.unread.items():
+            if keys:
+                raise Invalid(f"{place} has an unknown key: {sorted(map(str, keys))!a:.200}")
+
+
+@dataclass
 class Field:
-    """A JSON value and its place. `unread` has each object's keys that nothing has asked for."""
+    """A JSON value and its place. Each method returns it as one type, or raises Invalid."""
 
-    def __init__(self, value: Any, place: str, unread: dict[str, set[str]]) -> None:
-        self.value, self.place, self.unread = value, place, unread
+    value: object
+    place: str
+    document: Document
 
-    def __contains__(self, key: str) -> bool:
-        require(isinstance(self.value, dict), f"{self.place} must be an object")
-        self.unread.setdefault(self.place, set(self.value))
-        return key in self.value
-
-    def __getitem__(self, key: str) -> "Field":
-        require(key in self, f"{self.place} lacks the key {key!r}")
-        self.unread[self.place].discard(key)
-        return Field(self.value[key], f"{self.place}.{key}", self.unread)
-
-    def listed(self, length: int | None = None, empty: bool = False) -> Any:
-        require(isinstance(self.value, list), f"{self.place} must be a list")
-        require(length in (None, len(self.value)), f"{self.place} must have {length} entries")
-        require(self.value or empty, f"{self.place} must not be empty")
+    def _members(self) -> dict[str, object]:
+        """An object, all of whose keys must be read in the end."""
+        if not isinstance(self.value, dict):
+            raise Invalid(f"{self.place} must be an object")
+        if self.place not in self.document.unread:
+            self.document.unread[self.place] = set(self.value)
         return self.value
 
-    def each(self, length: int | None = None, empty: bool = False) -> list["Field"]:
-        entries = enumerate(self.listed(length, empty), 1)
-        return [Field(value, f"{self.place}#{k}", self.unread) for k, value in entries]
+    def __contains__(self, key: str) -> bool:
+        """Whether an object has an optional key."""
+        return key in self._members()
 
-    def text(self, *options: str) -> str:
-        require(isinstance(self.value, str), f"{self.place} must be a string")
-        require(not options or self.value in options, f"{self.place} must be one of {options}")
-        return str(self.value)
+    def __getitem__(self, key: str) -> "Field":
+        """A key that an object must have."""
+        members = self._members()
+        if key not in members:
+            raise Invalid(f"{self.place} lacks the key {key!r}")
+        self.document.unread[self.place].discard(key)
+        return Field(members[key], f"{self.place}.{key}", self.document)
+
+    def needs(self, feature: str) -> None:
+        """A certificate that uses a feature must state a version that has it."""
+        version = FIRST_VERSION[feature]
+        require(self.document.version >= version, f"{feature} needs version {version}")
+
+    def listed(self, length: int | None = None, *, may_be_empty: bool = False) -> list[object]:
+        """A list, of this length if one is given."""
+        if not isinstance(self.value, list):
+            raise Invalid(f"{self.place} must be a list")
+        if length is not None and len(self.value) != length:
+            raise Invalid(f"{self.place} must have {length} entries")
+        if not self.value and not may_be_empty:
+            raise Invalid(f"{self.place} must not be empty")
+        return self.value
+
+    def each(self, length: int | None = None, *, may_be_empty: bool = False) -> list["Field"]:
+        """The entries of a list. Their places count from 1."""
+        entries = enumerate(self.listed(length, may_be_empty=may_be_empty), 1)
+        return [Field(entry, f"{self.place}#{number}", self.document) for number, entry in entries]
+
+    def text(self) -> str:
+        """A string."""
+        if not isinstance(self.value, str):
+            raise Invalid(f"{self.place} must be a string")
+        return self.value
+
+    def one_of(self, words: Collection[str]) -> str:
+        """One of these strings."""
+        if self.text() not in words:
+            raise Invalid(f"{self.place} must be one of {tuple(words)}")
+        return self.text()
 
     def names(self) -> tuple[str, ...]:
+        """A non-empty list of distinct, non-empty strings."""
         names = tuple(name.text() for name in self.each())
-        require(len(set(names) - {""}) == len(names), f"{self.place}: a name is empty or repeated")
+        are_distinct = len(set(names)) == len(names)
+        require(are_distinct and "" not in names, f"{self.place}: a name is empty or repeated")
         limit(len(names), MAX_PLAYERS, "players or parameters")
         return names
 
     def rational(self) -> Fraction:
+        """A rational."""
         return rational(self.value, self.place)
 
+    def amount(self) -> Fraction:
+        """A rational that is not negative."""
+        amount = self.rational()
+        require(amount >= 0, f"{self.place} must not be negative")
+        return amount
+
     def vector(self, length: int) -> Vector:
-        return tuple(rational(entry, self.place) for entry in self.listed(length, empty=True))
+        """A list of so many rationals."""
+        entries = self.listed(length, may_be_empty=True)
+        return tuple([rational(entry, self.place) for entry in entries])
+
+    def amounts(self, length: int) -> Vector:
+        """A list of so many rationals, none negative."""
+        return tuple(entry.amount() for entry in self.each(length))
 
     def index(self, count: int) -> int:
-        holds = type(self.value) is int and 1 <= self.value <= count
-        require(holds, f"{self.place} must be a whole number from 1 to {count}")
-        return int(self.value) - 1
+        """A JSON integer from 1 to `count`, less 1. A boolean is not an integer."""
+        if type(self.value) is not int or not 1 <= self.value <= count:
+            raise Invalid(f"{self.place} must be a whole number from 1 to {count}")
+        return self.value - 1
 
-    def coalition(self, size: int, length: int | None = None) -> Coalition:
-        members = tuple(member.index(size) for member in self.each(length))
-        require(len(set(members)) == len(members), f"{self.place} repeats a number")
-        return members
+    def indices(self, count: int, length: int | None = None) -> tuple[int, ...]:
+        """A non-empty list of indices with no repeats, in the order written."""
+        indices = tuple([entry.index(count) for entry in self.each(length)])
+        require(len(set(indices)) == len(indices), f"{self.place} repeats a number")
+        return indices
 
-
-def total(numbers: Any, members: Any) -> Any:
-    return sum(map(numbers.__getitem__, members))
-
-
-def integers(numbers: Any) -> tuple[list[int], int]:
-    """The numerators over a common denominator, and that denominator."""
-    scale = lcm(*{number.denominator for number in numbers})
-    return [number.numerator * (scale // number.denominator) for number in numbers], scale
-
-
-def show(value: Any) -> str:
-    """A name, a rational or a tuple of them. repr escapes a name's control characters."""
-    if isinstance(value, str):
-        return value if value.replace(" ", "").isalnum() else repr(value)
-    if isinstance(value, tuple):
-        return f"({', '.join(map(show, value))})"
-    return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}".removesuffix("/1")
+    def coalition(self, n: int) -> Coalition:
+        """A coalition is a non-empty list of players with no repeats."""
+        return tuple(sorted(self.indices(n)))

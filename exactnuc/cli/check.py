@@ -20,10 +20,15 @@ _EXIT_CODES = {"valid": YES, "invalid": NO, "unreadable": BAD_INPUT}
 @click.command("check", cls=Command)
 @click.argument("certificates", metavar="CERT...", nargs=-1, required=True)
 @click.option("--game", metavar="GAME", help="Also confirm that each is about this game.")
+@click.option("--plain", is_flag=True, help="Use only the plain loop over all coalitions.")
 @reading_options
 @json_option
 def command(
-    certificates: tuple[str, ...], game: str | None, reading: ReadingOptions, as_json: bool
+    certificates: tuple[str, ...],
+    game: str | None,
+    plain: bool,
+    reading: ReadingOptions,
+    as_json: bool,
 ) -> int:
     """Validate certificates with the independent checker.
 
@@ -43,7 +48,7 @@ def command(
     rows: list[dict[str, str]] = []
     for path in certificates:
         try:
-            answer = _checked(path)
+            answer = _checked(path, plain)
             if answer and loaded and (difference := _difference(path, loaded.game)):
                 answer = CheckResult(False, f"the certificate is about another game: {difference}")
         except InputError as error:
@@ -55,7 +60,7 @@ def command(
         if not as_json:
             say_verdict(f"{path}: {verdict}", answer.valid)
             for line in answer.message.split("\n"):
-                say(f"  {line}")
+                say(f"  {line}" if line else "")
     verdict = max((row["verdict"] for row in rows), key=_EXIT_CODES.__getitem__)
     if as_json:
         read_as = {"read_as": loaded.summary} if loaded else {}
@@ -65,10 +70,10 @@ def command(
     return _EXIT_CODES[verdict]
 
 
-def _checked(path: str) -> CheckResult:
+def _checked(path: str, plain: bool) -> CheckResult:
     if path == "-":
         raise InputError("check reads a certificate from a file, not from standard input")
-    answer = check(path)
+    answer = check(path, plain=plain)
     return answer or CheckResult(False, answer.message + advice_for(path))
 
 

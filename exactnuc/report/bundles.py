@@ -3,6 +3,7 @@
 import shutil
 from contextlib import suppress
 from importlib import resources
+from importlib.resources.abc import Traversable
 from pathlib import Path
 
 from exactnuc import checker
@@ -55,10 +56,18 @@ def _contents(source: Source, markup: str) -> dict[str, bytes]:
         f"proof.{markup}": written(source, markup, fragment=False, name=CERTIFICATE_NAME).encode(),
         CERTIFICATE_NAME: source.content,
     }
-    for module in resources.files(checker).iterdir():
-        if module.name.endswith(".py"):
-            contents[f"checker/{module.name}"] = module.read_bytes()
-    return contents
+    return contents | _modules(resources.files(checker), "checker")
+
+
+def _modules(package: Traversable, name: str) -> dict[str, bytes]:
+    """The source files of a package and its subpackages, by path."""
+    found: dict[str, bytes] = {}
+    for entry in package.iterdir():
+        if entry.is_dir():
+            found |= _modules(entry, f"{name}/{entry.name}")
+        elif entry.name.endswith(".py"):
+            found[f"{name}/{entry.name}"] = entry.read_bytes()
+    return found
 
 
 def fill(folder: Path, source: Source, markup: str) -> None:
@@ -73,7 +82,8 @@ def fill(folder: Path, source: Source, markup: str) -> None:
     made: list[Path] = []
     try:
         try:
-            for directory in [*reversed(folder.parents), folder, folder / "checker"]:
+            inner = sorted({(folder / name).parent for name in contents})
+            for directory in [*reversed(folder.parents), *inner]:
                 if not directory.is_dir():
                     directory.mkdir()
                     made.append(directory)

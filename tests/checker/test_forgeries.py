@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from exactnuc.checker import Invalid, structured, validate
+from exactnuc.checker import Invalid, validate
 from tests.checker.forging import DROP, SAMPLES, forged, step
 
 
@@ -153,7 +153,7 @@ GAMES = [
     ("file-text", {"game/values": [*"117145", "12"]}, "unknown key"),
 ]
 COMMON_RULES = [
-    ("proved", {"version": 2}, "version"),
+    ("proved", {"version": 3}, "version"),
     ("proved", {"version": 0}, "version"),
     ("proved", {"claim": "nucleolus"}, "claim must be one of"),
     ("proved", {"violation": {"reason": "not-efficient"}}, "unknown key: ['violation']"),
@@ -261,6 +261,7 @@ FAMILIES = [
 ]
 
 
+@pytest.mark.usefixtures("each_method")
 @pytest.mark.parametrize(
     ("name", "changes", "message"),
     PROOFS + REFUTATIONS + GAMES + COMMON_RULES + BALANCEDNESS + FAMILIES,
@@ -276,7 +277,7 @@ def singletons(payoff, excess):
     return {"payoff": payoff.split(), "steps": steps}
 
 
-@pytest.mark.parametrize("enumerate_it", [False, True])
+@pytest.mark.usefixtures("each_method")
 @pytest.mark.parametrize(
     ("name", "changes", "number"),
     [
@@ -290,7 +291,5 @@ def singletons(payoff, excess):
         ("airport", {"steps/1": step("-37/4", [[2], [3]], "1 1/2 1/2 1/2")}, 2),
     ],
 )
-def test_a_skipped_level(name, changes, number, enumerate_it, monkeypatch):
-    if enumerate_it:
-        monkeypatch.setattr(structured, "MAX_STATES", -1)
+def test_a_skipped_level(name, changes, number):
     rejected(name, changes, f"step {number}, Largest")

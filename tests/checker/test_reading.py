@@ -9,7 +9,8 @@ from importlib.resources import files
 import pytest
 from jsonschema import Draft202012Validator
 
-from exactnuc.checker import Invalid, Unreadable, load, reading, structured, tables, validate
+from exactnuc.checker import Invalid, Unreadable, load, reading, validate
+from exactnuc.checker.accelerators import programme
 from tests.checker.forging import DROP, NAMES, SAMPLES, forged, parts, step
 
 SCHEMA = json.loads(files("exactnuc").joinpath("certificate.schema.json").read_text())
@@ -71,6 +72,7 @@ NOT_RATIONALS = [
 ]
 
 
+@pytest.mark.usefixtures("each_method")
 @pytest.mark.parametrize("text", [*NOT_RATIONALS, "1/1/1", "1/1/1/1", "--1", "1\n1"])
 @pytest.mark.parametrize("path", ["game/values/0", "game/values/6", "steps/0/weights/0"])
 def test_strings_that_are_not_rationals(path, text):
@@ -80,15 +82,17 @@ def test_strings_that_are_not_rationals(path, text):
     assert not fits_schema(document)
 
 
+@pytest.mark.usefixtures("each_method")
 def test_a_line_cannot_lend_a_slash_to_another():
     values = ["1/1/1", *(f"{value}/1" for value in (1, 7, 1, 4, 5, 12))]
     with pytest.raises(Invalid, match="not a rational"):
         validate(forged("proved", {"game/values": values}))
 
 
-def test_the_longest_line_is_read(monkeypatch):
-    monkeypatch.setattr(tables, "MAX_DIGITS", 5)
-    assert list(tables.decode([b"-12345/67890", b"\n"], True)) == [[], ["-12345/67890"]]
+def test_the_longest_line_is_read(tmp_path):
+    one = b"0" * (reading.MAX_DIGITS - 1) + b"1"
+    longest = b"-" + one + b"/" + one
+    assert validate(with_file(tmp_path, "text", longest + TEXT[1:]), folder=tmp_path)
 
 
 def test_the_schema_fits_every_sample():
@@ -154,6 +158,7 @@ def with_file(folder, encoding, content):
     return forged(f"file-{encoding}", changes)
 
 
+@pytest.mark.usefixtures("each_method")
 @pytest.mark.parametrize(
     ("encoding", "content", "message"),
     [
@@ -161,7 +166,7 @@ def with_file(folder, encoding, content):
         ("int64", INT64[:-8], "too few entries"),
         ("int64", INT64 + bytes(8), "too many entries"),
         ("int64", INT64[:-1], "ends within an entry"),
-        ("int64", INT64 + b"\0", "ends within an entry"),
+        ("int64", INT64 + b"\0", "too many entries"),
         ("int64", struct.pack("<q", 5) + INT64[8:], "step 1, Largest"),
         ("text", TEXT[2:], "too few entries"),
         ("text", TEXT + b"\n", "too many entries"),
@@ -175,6 +180,7 @@ def test_a_wrong_values_file_with_the_right_hash(encoding, content, message, tmp
         validate(with_file(tmp_path, encoding, content), folder=tmp_path)
 
 
+@pytest.mark.usefixtures("each_method")
 def test_a_harmless_change_to_the_values_file_breaks_its_hash(tmp_path):
     document = with_file(tmp_path, "text", b"0" + TEXT)
     assert validate(document, folder=tmp_path)
@@ -262,7 +268,7 @@ def test_the_limits_on_sizes(tmp_path, monkeypatch):
 
 
 def test_too_many_states_and_too_many_players(monkeypatch):
-    monkeypatch.setattr(structured, "MAX_STATES", 1000)
+    monkeypatch.setattr(programme, "MAX_STATES", 1000)
     weights = [10**7 + 2**i for i in range(23)]
     vote = {"type": "voting", "weights": list(map(str, weights)), "quota": str(sum(weights) // 2)}
     with pytest.raises(Unreadable, match="22 players in a game with over 1,000 states"):
@@ -283,3 +289,8 @@ def test_long_numbers_in_a_wide_layer_are_refused():
     document["payoff"][0] = "1/1" + "0" * 100_000
     with pytest.raises(Unreadable, match="bits in a layer"):
         validate(document)
+
+
+def test_the_plain_loop_refuses_what_it_could_never_finish():
+    with pytest.raises(Unreadable, match="30 players in the plain loop"):
+        validate(moving(31, type="voting", weights=["1"] * 31, quota="16"), plain=True)

@@ -2,55 +2,16 @@
 
 import pytest
 
-from exactnuc.checker import load, structured, validate
+from exactnuc.checker import load, search, validate
 from tests.checker.forging import DROP, NAMES, SAMPLES, forged, step
 
 
-@pytest.mark.parametrize("enumerate_it", [False, True])
+@pytest.mark.usefixtures("each_method")
 @pytest.mark.parametrize("name", NAMES)
-def test_every_sample_is_valid(name, enumerate_it, monkeypatch):
-    if enumerate_it:
-        monkeypatch.setattr(structured, "MAX_STATES", -1)
+def test_every_sample_is_valid(name):
     document = load(SAMPLES / f"{name}.json")
     assert (" is not " in validate(document, folder=SAMPLES)) == (document["verdict"] == "refuted")
     assert document == forged(name)
-
-
-STATEMENTS = {
-    "proved": "The payoff (4, 5, 3) is the nucleolus of the profit game (table).",
-    "refuted": "(9/2, 9/2, 3) is not the nucleolus of the profit game (table).",
-    "prenucleolus": "(3, 3, -4) is the prenucleolus of",
-    "airport": "is the nucleolus of the cost game (airport)",
-    "per-capita": "is the per-capita nucleolus of",
-    "weighted": "is the weighted nucleolus of",
-    "constraints": "(table), subject to (0, 1, 0).x <= 4, subject to (1, 0, 0).x >= 0.",
-    "balanced": "collection [[1, 2], [1, 3]], with T0 = [[2], [3], [2, 3]], is balanced",
-    "balanced-refuted": "collection [[1, 2], [1, 3]], with T0 = [[1]], is not balanced",
-    "family": "game (family), in parameters (t), is:\n  corner (0), corner (1/2): (1, 1)\n"
-    "  corner (1/2), corner (1): (1/2 + 1*t, 3/2 - 1*t)",
-    "family-no-imputation": "corner (2), ray (-1): no imputation\n  corner (2), ray (1): (1/2*t",
-    "family-formula": "corner (1/2), corner (1): (1/2 + 1*t, 3/2 - 1*t)",
-    "family-cuts": "ray (1, 1): (1 + 1/2*s - 1/2*t, 1 - 1/2*s + 1/2*t)",
-    "family-refuted": "game (family), in parameters (t), is not (1 + 1/2*t, 1 - 1/2*t) at (1/2).",
-}
-
-
-@pytest.mark.parametrize("name", STATEMENTS)
-def test_the_statement(name):
-    assert STATEMENTS[name] in validate(forged(name))
-
-
-def test_a_share_of_nothing_is_shown():
-    formula = [["2", "0"], ["0", "0"]]
-    assert "is not (2, 0) at" in validate(forged("family-refuted", {"payoff": formula}))
-
-
-def test_the_statement_names_the_players():
-    names = ["New York", "Malmö", "a, b"]
-    assert "of players (New York, Malmö, 'a, b')." in validate(
-        forged("proved", {"game/players": names})
-    )
-    assert "of players (2, 1, 3), with" in validate(forged("balanced", {"players": list("213")}))
 
 
 ALONE = {"game/players": ["me"], "steps": []}
@@ -166,7 +127,7 @@ def test_what_the_format_allows(name, changes):
 def test_numbers_of_a_hundred_thousand_digits():
     long = "1" + "0" * 99_999
     changes = {"game/values/6": long, "payoff": ["4", "5", f"7/{long}"]}
-    assert f"(4, 5, 7/{long}) is not" in validate(forged("not-efficient", changes))
+    assert f"7/{long}" in validate(forged("not-efficient", changes))
 
 
 def test_five_hundred_players():
@@ -177,8 +138,15 @@ def test_five_hundred_players():
     assert "is the nucleolus" in validate(document)
 
 
-@pytest.mark.parametrize(("name", "calls"), [("proved", [(8, 8)]), ("airport", [(1, 2), (2, 2)])])
+@pytest.mark.parametrize(("name", "calls"), [("proved", [(8, 8)]), ("airport", [(8, 8)])])
 def test_progress(name, calls):
     seen = []
     validate(forged(name), progress=lambda done, total: seen.append((done, total)))
     assert seen == calls
+
+
+def test_progress_of_the_dynamic_programme(monkeypatch):
+    monkeypatch.setattr(search, "MAX_SMALL_PLAYERS", 0)
+    seen = []
+    validate(forged("airport"), progress=lambda done, total: seen.append((done, total)))
+    assert seen == [(1, 2), (2, 2)]

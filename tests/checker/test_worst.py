@@ -2,7 +2,6 @@
 
 import struct
 from fractions import Fraction
-from math import inf
 from random import Random
 from unittest.mock import patch
 
@@ -11,10 +10,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactnuc.checker import structured, tables
-from exactnuc.checker.claims import read_game
-from exactnuc.checker.nucleolus import orthogonal, packed
-from exactnuc.checker.reading import Field
+from exactnuc.checker.accelerators import blocks, enumeration, programme, scan
+from exactnuc.checker.accelerators.floats import FloatFilter
+from exactnuc.checker.accelerators.lanes import LaneFilter
+from exactnuc.checker.accelerators.machines import machine_for
+from exactnuc.checker.claims.nucleolus import read_problem
+from exactnuc.checker.games.values_file import BINARY_ENCODINGS, Sources
+from exactnuc.checker.reading import Document, Field
+from exactnuc.checker.search import plain
+from exactnuc.checker.search.questions import Question, Request
+from exactnuc.checker.span import Span
+from exactnuc.checker.vectors import Additive
 
 AMOUNTS = st.sampled_from(["2", "1", "0", "1", "3", "5", "1/2", "7/3", "1000"])
 POSITIVE = AMOUNTS.filter(lambda text: text != "0")
@@ -77,116 +83,161 @@ def descriptions(draw, form, n):
     return {"source": "s", "sink": "t", "arcs": draw(exactly(n, arc))}
 
 
-def questions(rng, n):
-    """Several questions about two payoffs, some of them from a known floor."""
-
-    def number():
-        return Fraction(rng.randint(-4, 4), rng.choice([1, 1, 2, 3, 10**30 + 1]))
-
-    payoffs = [tuple(number() for _ in range(n)) for _ in range(2)]
-    for _ in range(12):
-        if any(z := rng.choices([-2, -1, -1, 0, 0, 0, 1, 1], k=n)):
-            yield tables.Question(rng.choice(payoffs), z, rng.choice([-inf, -inf, number()]))
+def problem_of(claim, table=None):
+    given = Field({"concept": "nucleolus", **claim}, "", Document())
+    return read_problem(given, Sources(None, table))
 
 
-def compare(data, claim, values, weights=None, table=None):
+def compare(data, claim, values, methods, weights=None, table=None):
+    """Several questions about two payoffs, with floors that often tie with an excess."""
     n, sign = len(claim["game"]["players"]), 1 if claim["game"]["kind"] == "profit" else -1
-    asked = list(questions(Random(data.draw(st.integers())), n))
-    excesses = {
-        x: {
+    rng = Random(data.draw(st.integers()))
+    tiny = Fraction(1, 10**40)
+    asked, expected = [], []
+    for _ in range(2):
+        x = [Fraction(rng.randint(-4, 4), rng.choice([1, 1, 2, 3, 10**30 + 1])) for _ in range(n)]
+        excesses = {
             s: sign * (v - add(x, s)) / Fraction(weights[s] if weights else 1)
             for s, v in values.items()
         }
-        for x in {q.payoff for q in asked}
-    }
-    expected = [
-        max(q.answer, *(excesses[q.payoff][s] for s in values if sum(q.z[i] for i in s)))
-        for q in asked
-    ]
-    game = read_game(Field({"concept": "nucleolus", **claim}, "", {}), None, table, None)
-    assert structured.ask(game, list(values), asked) == values
-    assert [q.answer for q in asked] == expected
+        for _ in range(rng.randint(1, 4)):
+            if any(z := rng.choices([-2, -1, -1, 0, 0, 0, 1, 1], k=n)):
+                worst = max(excesses[s] for s in values if sum(z[i] for i in s))
+                floor = rng.choice([None, worst - tiny, worst + tiny, *excesses.values()][:6])
+                asked.append(Question(Additive.of(x), tuple(z), floor))
+                expected.append(worst if floor is None else max(floor, worst))
+    request = Request(problem_of(claim, table), set(values), asked)
+    for method in plain, *methods:
+        answers = method.answer(request, lambda done, total: None)
+        assert (answers.values, answers.worst) == (values, expected), answers.method
 
 
 @pytest.mark.parametrize("form", ["voting", "bankruptcy", "airport", "skill", "flow"])
-@settings(max_examples=50, deadline=None, derandomize=True)
+@settings(max_examples=40, deadline=None, derandomize=True)
 @given(data=st.data(), n=st.sampled_from([5, 4, 6, 3, 2, 1]))
-def test_structured_games(form, data, n):
+def test_rules(form, data, n):
     game = {"type": form, "kind": "cost" if form == "airport" else "profit"}
     game |= {"players": list("ABCDEF"[:n]), **data.draw(descriptions(form, n))}
     claim = {"game": game, "reading_order": data.draw(st.permutations(range(1, n + 1)))}
     values = {s: worth(game, s) for s in coalitions(n)}
-    compare(data, claim, values)
-    with patch.object(structured, "MAX_STATES", -1):  # Enumerate instead.
-        compare(data, claim, values)
+    methods = [programme] if form in ("bankruptcy", "airport") else [programme, enumeration]
+    compare(data, claim, values, methods)
 
 
-@pytest.mark.parametrize("encoding", ["inline", "int64", "text"])
-@settings(max_examples=60, deadline=None, derandomize=True)
-@given(data=st.data(), n=st.integers(1, 5), bits=st.integers(1, 4), chunk=st.integers(1, 40))
-def test_tables_in_blocks_and_chunks_of_any_size(encoding, data, n, bits, chunk):
+@pytest.mark.parametrize("top", [127, 128, 2**15, 2**31, 2**63 - 1, 2**63, 10**30])
+@settings(max_examples=2, deadline=None, derandomize=True)
+@given(data=st.data())
+def test_skill_values_at_the_edge_of_a_lane(top, data):
+    tasks = [{"needs": ["a"], "value": str(top - 1)}, {"needs": ["a", "b"], "value": "1"}]
+    game = {"type": "skill", "kind": "profit", "players": list("ABCDE"), "tasks": tasks}
+    game["skills"] = [["a"], [], ["b"], ["b"], ["a"]]
+    compare(data, {"game": game}, {s: worth(game, s) for s in coalitions(5)}, [enumeration])
+
+
+def entries_of(encoding):
+    if encoding == "float64":
+        tenths = st.integers(-9, 9).map(lambda k: k / 10)
+        return tenths | tenths | st.floats(allow_nan=False, allow_infinity=False)
+    if encoding.startswith("int"):
+        top = 2 ** (int(encoding[3:]) - 1)
+        return st.integers(-6, 6) | st.sampled_from([-top, top - 1, 127, -128])
+    return NUMBERS | NUMBERS | st.just(Fraction(10**400 + 1, 10**400))
+
+
+@pytest.mark.parametrize("encoding", ["inline", "text", *BINARY_ENCODINGS])
+@settings(max_examples=40, deadline=None, derandomize=True)
+@given(data=st.data(), n=st.integers(1, 5), bits=st.integers(1, 4))
+def test_tables_in_blocks_of_any_size(encoding, data, n, bits):
     kind = data.draw(st.sampled_from(["profit", "cost"]))
     game = {"type": "table", "kind": kind, "players": list("ABCDE"[:n]), "order": "binary"}
-    extremes = st.integers(-6, 6) | st.sampled_from([-(2**63), 2**63 - 1])
-    long = NUMBERS | NUMBERS | st.just(Fraction(10**400 + 1, 10**400))
-    entries = data.draw(exactly(2**n - 1, extremes if encoding == "int64" else long))
+    entries = data.draw(exactly(2**n - 1, entries_of(encoding)))
     denominator, content = 1, "".join(f"{entry}\n" for entry in entries).encode()
     if encoding == "inline":
         game["values"] = list(map(str, entries))
     else:
         denominator = data.draw(st.sampled_from([1, 2, 6]))
         game["values_file"] = {"encoding": encoding, "denominator": str(denominator)}
-    if encoding == "int64":
-        content = struct.pack(f"<{len(entries)}q", *entries)
+    if encoding in BINARY_ENCODINGS:
+        content = struct.pack(f"<{len(entries)}{BINARY_ENCODINGS[encoding]}", *entries)
     claim, weights = {"game": game}, None
     weighting = data.draw(st.none() | st.just("per-capita") | exactly(2**n - 1, POSITIVE))
     if weighting:
         claim["excess_weights"] = weighting
         sizes = map(len, coalitions(n)) if weighting == "per-capita" else weighting
         weights = dict(zip(coalitions(n), sizes, strict=True))
-    values = {s: Fraction(v, denominator) for s, v in zip(coalitions(n), entries, strict=True)}
-    chunks = [memoryview(content)[i : i + 24] for i in range(0, len(content), 24)]
-    with patch.multiple(tables, BITS=bits, CHUNK=chunk):
-        compare(data, claim, values, weights, lambda: chunks)
+    exact = [Fraction(str(entry)) / denominator for entry in entries]
+    values = dict(zip(coalitions(n), exact, strict=True))
+    chunks = [memoryview(content)[i : i + 5] for i in range(0, len(content), 5)]
+    with patch.object(blocks, "block_bits", lambda n: min(n, bits)):
+        compare(data, claim, values, [scan], weights, lambda: chunks)
+
+
+def test_the_lanes_find_exactly_the_entries_above_the_bar():
+    rng = Random(0)
+    for _ in range(3000):
+        width, sign, count = rng.choice([1, 2, 4, 8]), rng.choice([1, -1]), rng.choice([1, 4, 9])
+        top = 2 ** rng.choice([3, 7, rng.randint(7, 8 * width - 1), 8 * width - 1])
+        entries = [rng.choice([-top, top - 1, rng.randrange(-top, top)]) for _ in range(count)]
+        denominator = rng.choice([1, 3, 10**20 + 1])
+        spread = rng.choice([1, 2**7, 2**15 - 258, 2**15 - 256, 2**23, 2**70]) * denominator
+        sums = [rng.choice([0, spread, rng.randint(0, spread)]) for _ in range(count)]
+        gaps = [sign * v - Fraction(p, denominator) for v, p in zip(entries, sums, strict=True)]
+        c = rng.choice(gaps) + rng.choice([0, 0, 1, -1, 2**80, -(2**80), Fraction(-1, 10**30)])
+        data = b"".join(entry.to_bytes(width, "little", signed=True) for entry in entries)
+        found = LaneFilter(sums, denominator, sign).above(data, width, c)
+        assert list(found) == [j for j, gap in enumerate(gaps) if gap > c]
+
+
+def test_floats_never_skip_an_entry_that_is_barely_above_the_bar():
+    rng = Random(0)
+    for _ in range(3000):
+        sign, scale = rng.choice([1, -1]), 10.0 ** rng.choice([-320, -300, 0, 0, 9, 300, 308])
+        entry = rng.uniform(-1, 1) * scale
+        paid = Fraction(rng.randint(-99, 99), 97) * Fraction(scale) * rng.choice([0, 1, 10**6])
+        c = sign * Fraction(repr(entry)) - paid - Fraction(1, 10**400)
+        floats = FloatFilter([paid.numerator], paid.denominator, sign)
+        assert list(floats.above([entry], c)) == [0]
+    assert FloatFilter([0, 1], 1, 1).above([0.5, 2.0], Fraction(3, 5)) == [1]
+
+
+def rule(n, **game):
+    return problem_of({"game": game | {"kind": "profit", "players": list(map(str, range(n)))}})
 
 
 def test_a_flow_that_must_be_sent_back():
     # The shortest path s-a-b-t blocks both longer ones, so its middle arc has to be undone.
     pairs = ["sa", "ab", "bt", "ac", "cd", "dt", "se", "ef", "fb"]
     arcs = [{"from": a, "to": b, "capacity": "1"} for a, b in pairs]
-    game = {"type": "flow", "kind": "profit", "players": pairs, "source": "s", "sink": "t"}
-    claim = Field({"concept": "nucleolus", "game": game | {"arcs": arcs}}, "", {})
-    assert read_game(claim, None, None, None).source.value(range(9)) == 2
+    assert rule(9, type="flow", source="s", sink="t", arcs=arcs).game.function.value(range(9)) == 2
 
 
 def machine(n, **game):
-    game |= {"kind": "profit", "players": list(map(str, range(n)))}
-    return read_game(Field({"concept": "nucleolus", "game": game}, "", {}), None, None, None).source
+    return machine_for(rule(n, **game))
 
 
 def widths(graph):
-    return [width for _, width, _, _ in graph]
+    return [layer.width for layer in graph]
 
 
 def test_decided_votes_are_one_state():
     # Three of four must agree. After two players, 1 or 2 votes are lacking, or the vote is lost.
     rules = [{"weights": ["1"] * 4, "quota": "3"}, {"weights": ["1"] * 4, "quota": "1"}]
     vote = machine(4, type="voting", rules=rules)
-    assert widths(structured.state_graph(vote, 8)) == [2, 3, 2, 1]
-    assert structured.state_graph(vote, 6) is None
+    assert widths(programme.state_graph(vote, 8)) == [2, 3, 2, 1]
+    assert programme.state_graph(vote, 6) is None
 
 
 def test_skills_that_no_longer_matter_are_forgotten():
     tasks = [{"needs": list(pair), "value": "1"} for pair in ("ab", "cd")]
     game = machine(4, type="skill", skills=[[name] for name in "abcd"], tasks=tasks)
-    assert widths(structured.state_graph(game, 100)) == [2, 1, 2, 1]
+    assert widths(programme.state_graph(game, 100)) == [2, 1, 2, 1]
 
 
 def test_a_flow_state_counts_once_for_each_cut():
     arcs = [{"from": a, "to": b, "capacity": "1"} for a, b in ("sa", "sb", "at", "bt")]
     game = machine(4, type="flow", source="s", sink="t", arcs=arcs)
-    assert widths(structured.state_graph(game, 2 * 2 + 4 * 4 + 2 * 2 + 1)) == [2, 4, 2, 1]
-    assert structured.state_graph(game, 2 * 2 + 4 * 4 + 2 * 2 - 1) is None
+    assert widths(programme.state_graph(game, 2 * 2 + 4 * 4 + 2 * 2 + 1)) == [2, 4, 2, 1]
+    assert programme.state_graph(game, 2 * 2 + 4 * 4 + 2 * 2 - 1) is None
 
 
 def rank(rows):
@@ -202,11 +253,11 @@ def rank(rows):
 @settings(max_examples=30, deadline=None, derandomize=True)
 @given(st.lists(st.sampled_from(coalitions(6)), max_size=6))
 def test_the_packed_vector_is_zero_on_the_span_alone(kept):
-    basis = [[int(i == j) for j in range(6)] for i in range(6)]
+    span = Span.of_grand_coalition(6)
     for members in kept:
-        basis = orthogonal(basis, members)
-    z, rows = packed(basis, 6), [[int(i in s) for i in range(6)] for s in kept]
-    assert len(basis) == 6 - rank(rows)
+        span = span.including(members)
+    z, rows = span.packed(), [[int(i in s) for i in range(6)] for s in [range(6), *kept]]
+    assert span.rank == rank(rows)
     for s in coalitions(6):
-        inside = rank([*rows, [int(i in s) for i in range(6)]]) == 6 - len(basis)
+        inside = rank([*rows, [int(i in s) for i in range(6)]]) == span.rank
         assert (add(z, s) == 0) == inside

@@ -1,0 +1,26 @@
+"""Quicker ways to the plain loop's answers. The page docs/checker.md proves their lemmas."""
+
+from collections.abc import Callable
+
+from ..errors import Unreadable
+from ..search.questions import Answers, Progress, Request
+from . import enumeration, programme, scan
+
+# In the order tried. A method returns None for a game that is not its own, or is past its budget.
+METHODS: list[Callable[[Request, Progress], Answers | None]] = [
+    scan.answer,
+    programme.answer,
+    enumeration.answer,
+]
+
+
+def answer(request: Request, progress: Progress) -> Answers:
+    """The answers of the first method that takes the game."""
+    for method in METHODS:
+        answers = method(request, progress)
+        if answers is not None:
+            return answers
+    raise Unreadable(
+        f"past the checker's limit of {enumeration.MAX_PLAYERS} players in a game with over "
+        f"{programme.MAX_STATES:,} states"
+    )

@@ -1,0 +1,118 @@
+"""The filter for integers: a whole block is compared at once, as the lanes of one long integer."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from math import floor
+from typing import NamedTuple
+
+MAX_LANE_BYTES = 16
+
+_SIGN_EXTENSION = bytes(0 if byte < 128 else 255 for byte in range(256))
+_TOP_BIT_FLIPPED = bytes(byte ^ 128 for byte in range(256))
+
+
+def byte_planes(data: bytes, width: int) -> list[bytes]:
+    """The k-th plane has each entry's k-th byte, once half the planes' range is added to it.
+
+    Planes that only repeat the sign are left out, so p planes hold entry + 256^p / 2 ≥ 0.
+    """
+    planes = [data[k::width] for k in range(width)]
+    signs = planes[-1].translate(_SIGN_EXTENSION)
+    while len(planes) > 1 and planes[-1] == signs:
+        # Where the next plane equals `signs` it is its own sign extension.
+        if planes[-2] != signs and planes[-2].translate(_SIGN_EXTENSION) != signs:
+            break
+        planes.pop()
+    planes[-1] = planes[-1].translate(_TOP_BIT_FLIPPED)
+    return planes
+
+
+def packed(numbers: Iterable[int], width: int) -> int:
+    """One integer with a lane of `width` bytes for each number. A misfit raises OverflowError."""
+    return int.from_bytes(b"".join([each.to_bytes(width, "little") for each in numbers]), "little")
+
+
+class Lanes(NamedTuple):
+    """The constants for lanes of one width."""
+
+    ones: int
+    tops: int  # each lane's top bit
+    headroom: int  # max(a) − a_j
+    ranks: int  # top − 1 − the rank of f_j
+
+
+class LaneFilter:
+    """Finds exactly the j with σ · entry_j > P_j + c. Write P_j = a_j + f_j, with 0 ≤ f_j < 1."""
+
+    def __init__(self, sums: Sequence[int], denominator: int, sign: int) -> None:
+        """P_j is sums[j] / denominator."""
+        self._sign = sign
+        self._denominator = denominator
+        self._wholes = [each // denominator for each in sums]
+        self._remainders = [each % denominator for each in sums]
+        self._distinct = sorted(set(self._remainders))
+        self._highest = max(self._wholes)
+        self._spread = self._highest - min(self._wholes)
+        self._lanes = lru_cache(maxsize=None)(self._new_lanes)
+        self._offsets = lru_cache(maxsize=64)(self._new_offsets)
+
+    def _new_lanes(self, width: int) -> Lanes:
+        """Pack the constants."""
+        top = 256**width // 2
+        ones = int.from_bytes((1).to_bytes(width, "little") * len(self._wholes), "little")
+        rank = {remainder: k for k, remainder in enumerate(self._distinct)}
+        headroom = packed([self._highest - whole for whole in self._wholes], width)
+        ranks = packed([top - 1 - rank[remainder] for remainder in self._remainders], width)
+        return Lanes(ones, ones * top, headroom, ranks)
+
+    def _new_offsets(self, width: int, cut: int) -> int:
+        """Lane j has max(a) − a_j, and 1 more if the rank of f_j is below `cut`."""
+        lanes = self._lanes(width)
+        is_below = (lanes.ranks + lanes.ones * cut) & lanes.tops
+        return lanes.headroom + (is_below >> (8 * width - 1))
+
+    def _unsigned(self, planes: Sequence[bytes], width: int) -> int:
+        """Lane j has u_j: the planes' number for σ = 1, and its complement for σ = −1."""
+        buffer = bytearray(len(self._wholes) * width)
+        for k, plane in enumerate(planes):
+            buffer[k::width] = plane
+        entries = int.from_bytes(buffer, "little")
+        if self._sign == 1:
+            return entries
+        return self._lanes(width).ones * ((1 << 8 * len(planes)) - 1) - entries
+
+    def above(self, data: bytes, entry_width: int, c: Fraction) -> Sequence[int]:
+        """The places above the bar, or all of them if the lanes would be too wide."""
+        count = len(self._wholes)
+        planes = byte_planes(data, entry_width)
+        span = 1 << 8 * len(planes)
+        bias = span // 2 if self._sign == 1 else span // 2 - 1  # u_j = σ · entry_j + bias
+        most = span - 1 + self._spread  # 0 ≤ u_j + max(a) − a_j ≤ most
+        width = max(most + 2, count).bit_length() // 8 + 1
+        if width > MAX_LANE_BYTES:
+            return range(count)
+        top = 1 << (8 * width - 1)
+
+        # The remainders from rank `cut` on carry 1 when c's is added to them.
+        whole, remainder = divmod(floor(c * self._denominator), self._denominator)
+        cut = bisect_left(self._distinct, self._denominator - remainder)
+        bar = min(max(whole + self._highest + bias, -2), most)
+
+        lanes = self._lanes(width)
+        sums = self._unsigned(planes, width) + self._offsets(width, cut)
+        hits = (sums + lanes.ones * (top - 2 - bar)) & lanes.tops
+        if hits == 0:
+            return []
+        return _places(hits.to_bytes(count * width, "little")[width - 1 :: width])
+
+
+def _places(flags: bytes) -> list[int]:
+    """Where a lane's top byte has its top bit set."""
+    places = []
+    place = flags.find(128)
+    while place >= 0:
+        places.append(place)
+        place = flags.find(128, place + 1)
+    return places

@@ -1,0 +1,229 @@
+"""A formula is, or is not, the nucleolus for every value of some parameters."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..errors import require, within
+from ..games.family import Family, Term, read_family
+from ..games.values_file import Sources
+from ..problem import Concept, Problem, read_concept
+from ..reading import Field
+from ..regions import (
+    Generator,
+    Region,
+    cells_after,
+    check_cells,
+    check_intervals,
+    interval_of,
+    is_corner,
+    read_region,
+)
+from ..search import Search
+from ..text import Lines, number_text, paragraph, player_table, sections, vector_text
+from ..vectors import Vector, combination, dot, mask_of
+from .claim import Claim, is_proved
+from .nucleolus import PayoffClaim, read_verdict
+from .steps import Step, read_steps
+
+Formula = list[Term]  # one for each player
+
+
+def terms_at(terms: Sequence[Term], generator: Generator) -> Vector:
+    """Each term's value at a generator."""
+    return tuple(dot(term, generator) for term in terms)
+
+
+def formula_table(family: Family, formula: Formula) -> Lines:
+    """A share beside each name."""
+    return player_table(family.players, [("share", [family.term_text(term) for term in formula])])
+
+
+def shortfall(family: Family, generator: Generator) -> Fraction:
+    """D = σ(Σ v({i}) − v(N)). There is no imputation exactly where it is positive."""
+    singletons = [family.values[mask_of((player,)) - 1] for player in range(len(family.players))]
+    difference = sum(value.at(generator) for value in singletons) - family.values[-1].at(generator)
+    return difference if family.kind == "profit" else -difference
+
+
+class Piece(NamedTuple):
+    """A region with a payoff and steps. No payoff says that there is no imputation."""
+
+    region: Region
+    payoff: Formula | None
+    steps: list[Step]
+    excesses: list[Term]
+
+
+@dataclass(frozen=True)
+class FamilyProof:
+    """Pieces that cover the range. `payoff`, if there is one, is the formula of them all."""
+
+    family: Family
+    concept: Concept
+    payoff: Formula | None
+    cells: list[Region]
+    pieces: list[Piece]
+
+    def check(self, search: Search) -> set[str]:
+        """The pieces cover the range, and each holds."""
+        regions = [piece.region for piece in self.pieces]
+        if len(self.family.parameters) == 1:
+            check_intervals(self.family.range, regions)
+        else:
+            check_cells(self.cells, regions)
+        methods = set()
+        for number, piece in enumerate(self.pieces, 1):
+            with within(f"piece {number}:"):
+                methods |= self.check_piece(piece, search)
+                is_claimed = self.payoff is None or self.payoff == piece.payoff
+                require(is_claimed, "its payoff is not the claimed formula")
+        return methods
+
+    def check_piece(self, piece: Piece, search: Search) -> set[str]:
+        """In each max or min, one term attains the value at every generator of the piece.
+
+        At every generator, the payoff and steps make a "proved" certificate for the game there.
+        """
+        is_affine = all(value.is_affine_on(piece.region) for value in self.family.values)
+        require(is_affine, "no one term attains a max or min at every generator")
+        if piece.payoff is None:
+            self.check_no_imputation(piece)
+            return set()
+        methods = set()
+        for generator in piece.region:
+            problem = Problem(self.family.game_at(generator), self.concept)
+            payoff = terms_at(piece.payoff, generator)
+            excesses = terms_at(piece.excesses, generator)
+            methods |= PayoffClaim(problem, payoff, piece.steps, excesses, None).check(search)
+        return methods
+
+    def check_no_imputation(self, piece: Piece) -> None:
+        """With one parameter and the nucleolus, a piece may have a null payoff and no steps.
+
+        D ≥ 0 at every generator, D > 0 at one of them, and each corner with D = 0 lies in a piece
+        that has a payoff.
+        """
+        is_allowed = len(self.family.parameters) == 1 and self.concept.has_bounds
+        require(is_allowed, "a null payoff needs one parameter and the nucleolus")
+        require(not piece.steps, "a null payoff needs an empty list of steps")
+        shortfalls = [shortfall(self.family, generator) for generator in piece.region]
+        require(min(shortfalls) >= 0 and max(shortfalls) > 0, "there is an imputation")
+        solved = [interval_of(each.region) for each in self.pieces if each.payoff is not None]
+        for corner in self.corners_with_imputation(piece):
+            is_solved = any(interval.low <= corner <= interval.high for interval in solved)
+            require(is_solved, "a corner has an imputation, but no payoff")
+
+    def corners_with_imputation(self, piece: Piece) -> list[Fraction]:
+        """The corners with D = 0, in a piece that has no payoff."""
+        return [g[1] for g in piece.region if is_corner(g) and shortfall(self.family, g) == 0]
+
+    def describe_piece(self, piece: Piece) -> Lines:
+        """Where the piece is, and its shares."""
+        if piece.payoff is None:
+            where = self.family.region_text(piece.region, self.corners_with_imputation(piece))
+            return paragraph(f"For {where}: no imputation.")
+        where = self.family.region_text(piece.region)
+        return paragraph(f"For {where}:") + formula_table(self.family, piece.payoff)
+
+    def statement(self) -> Lines:
+        """The formula on the range, or on each piece, and the family."""
+        pieces = self.pieces
+        if self.payoff is not None:
+            pieces = [Piece(self.family.range, self.payoff, [], [])]
+        return sections(
+            paragraph(
+                f"The {self.concept.name()} of this family of {self.family.kind} games is as "
+                "follows."
+            ),
+            *map(self.describe_piece, pieces),
+            self.family.describe(self.concept.weight_columns()),
+            self.concept.weight_lines(),
+        )
+
+
+@dataclass(frozen=True)
+class FamilyRefutation:
+    """A point of the range at which the formula fails."""
+
+    family: Family
+    payoff: Formula
+    point: Generator
+    mixture: Vector
+    refutation: PayoffClaim
+
+    def check(self, search: Search) -> set[str]:
+        """With non-negative weights, the range's generators add up to (1, `at`).
+
+        The steps and the violation are a "refuted" certificate for the game and payoff there.
+        """
+        adds_up = combination(self.mixture, self.family.range) == self.point
+        is_inside = adds_up and min(self.mixture) >= 0
+        require(is_inside, "the mixture does not put the point in the range")
+        return self.refutation.check(search)
+
+    def statement(self) -> Lines:
+        """The point, the formula and the family."""
+        concept = self.refutation.problem.concept
+        at = self.point[1:]
+        point = number_text(at[0]) if len(at) == 1 else vector_text(at)
+        return sections(
+            paragraph(
+                f"The formula below is not the {concept.name()} of this family of "
+                f"{self.family.kind} games at {self.family.parameters_text()} = {point}."
+            ),
+            formula_table(self.family, self.payoff),
+            self.family.describe(concept.weight_columns()),
+            concept.weight_lines(),
+        )
+
+
+def read_formula(given: Field, family: Family) -> Formula:
+    """A formula is a list of n terms, and a term is a list of p + 1 rationals."""
+    return [term.vector(len(family.parameters) + 1) for term in given.each(len(family.players))]
+
+
+def read_optional_formula(given: Field, family: Family) -> Formula | None:
+    """A formula, or null."""
+    return None if given.value is None else read_formula(given, family)
+
+
+def read_piece(given: Field, family: Family) -> Piece:
+    """Each step's `excess` is a term."""
+    p = len(family.parameters)
+    steps = given["steps"].each(may_be_empty=True)
+    return Piece(
+        read_region(given, p),
+        read_optional_formula(given["payoff"], family),
+        read_steps(steps, len(family.players), constraint_count=0),
+        [step["excess"].vector(p + 1) for step in steps],
+    )
+
+
+def read_proof(certificate: Field, family: Family, concept: Concept) -> FamilyProof:
+    """`pieces` is not empty. With one parameter, `cuts` is empty."""
+    cuts = certificate["cuts"].each(may_be_empty=True)
+    require(len(family.parameters) > 1 or not cuts, "one parameter allows no cuts")
+    payoff = read_optional_formula(certificate["payoff"], family)
+    pieces = [read_piece(piece, family) for piece in certificate["pieces"].each()]
+    return FamilyProof(family, concept, payoff, cells_after(family.range, cuts), pieces)
+
+
+def read_refutation(certificate: Field, family: Family, concept: Concept) -> FamilyRefutation:
+    """`at` has p rationals, and `mixture` has one for each generator of the range."""
+    payoff = read_formula(certificate["payoff"], family)
+    point = (Fraction(1), *certificate["at"].vector(len(family.parameters)))
+    mixture = certificate["mixture"].vector(len(family.range))
+    problem = Problem(family.game_at(point), concept)
+    refutation = read_verdict(certificate, problem, terms_at(payoff, point))
+    return FamilyRefutation(family, payoff, point, mixture, refutation)
+
+
+def read_family_claim(certificate: Field, sources: Sources) -> Claim:
+    """`concept` and `excess_weights` are as for a table."""
+    family = read_family(certificate["game"])
+    concept = read_concept(certificate, len(family.players), may_have_weights=True)
+    if is_proved(certificate):
+        return read_proof(certificate, family, concept)
+    return read_refutation(certificate, family, concept)

@@ -1,0 +1,127 @@
+"""A payoff is, or is not, the nucleolus of one game."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..errors import require, within
+from ..games import read_game
+from ..games.flow import Flow
+from ..games.table import Table
+from ..games.values_file import Sources
+from ..problem import Problem, read_concept
+from ..reading import Field
+from ..search import Search
+from ..search.questions import Question, Request
+from ..text import Lines, number_texts, paragraph, player_table, sections, vector_text
+from ..vectors import Additive, Vector, grand_coalition
+from .claim import is_proved
+from .steps import (
+    Step,
+    check_balance,
+    check_excess,
+    check_largest,
+    check_signs,
+    read_steps,
+    spans_of,
+)
+from .violations import Violation, read_violation
+
+MAX_QUOTED_LENGTH = 40  # A longer payoff stands only in the table of players.
+
+
+@dataclass(frozen=True)
+class PayoffClaim:
+    """The verdict is "refuted" if there is a violation, and else "proved"."""
+
+    problem: Problem
+    payoff: Vector
+    steps: Sequence[Step]
+    excesses: Sequence[Fraction]  # one for each step
+    violation: Violation | None
+
+    def check(self, search: Search) -> set[str]:
+        """Every step holds, and so does the verdict.
+
+        "proved" holds if the payoff is feasible, and N with all the steps' coalitions has rank n.
+        "refuted" holds if the violation does.
+        """
+        problem = self.problem
+        n = problem.game.size
+        x = Additive.of(self.payoff)
+        spans = spans_of(self.steps, n)
+
+        wanted = {grand_coalition(n)} | {(player,) for player in range(n)}
+        wanted |= {coalition for step in self.steps for coalition in step.coalitions}
+        questions = [
+            Question(x, z, floor=excess)
+            for z, excess in zip(spans.before_step, self.excesses, strict=True)
+        ]
+        if self.violation is not None:
+            questions += self.violation.questions(self.payoff)
+        answers = search.answer(Request(problem, wanted, questions))
+        v = answers.values
+
+        if self.violation is None:
+            problem.require_feasible(v, self.payoff, "the payoff")
+        inequalities = problem.inequalities(v, self.payoff)
+        for k, step in enumerate(self.steps):
+            with within(f"step {k + 1},"):
+                check_excess(problem, v, x, step, self.excesses[k])
+                check_largest(answers.worst[k], self.excesses[k])
+                check_signs(step, inequalities)
+                check_balance(problem, step, inequalities)
+        if self.violation is None:
+            rank = spans.final_rank
+            require(rank == n, f"N and the steps' coalitions have rank {rank}, not {n}")
+        else:
+            with within("violation:"):
+                self.violation.check(problem, v, self.payoff, answers.worst[len(self.steps) :])
+        return {answers.method}
+
+    def statement(self) -> Lines:
+        """The verdict, a share beside each name, and the game."""
+        game = self.problem.game
+        concept = self.problem.concept
+        payoff = vector_text(self.payoff)
+        if len(payoff) > MAX_QUOTED_LENGTH:
+            payoff = "below"
+        verdict = "is" if self.violation is None else "is not"
+        columns = [("share", number_texts(self.payoff)), *game.function.player_columns()]
+        return sections(
+            paragraph(
+                f"The payoff {payoff} {verdict} the {concept.name()} of this {game.kind} game."
+            ),
+            player_table(game.players, columns),
+            game.describe(concept.weight_columns()),
+            concept.weight_lines(),
+        )
+
+
+def read_problem(certificate: Field, sources: Sources) -> Problem:
+    """`excess_weights` is for tables only. `reading_order`, for flows only, has every player."""
+    game = read_game(certificate["game"], sources)
+    n = game.size
+    concept = read_concept(certificate, n, may_have_weights=isinstance(game.function, Table))
+    if isinstance(game.function, Flow) and "reading_order" in certificate:
+        return Problem(game, concept, certificate["reading_order"].indices(n, n))
+    return Problem(game, concept)
+
+
+def read_verdict(certificate: Field, problem: Problem, payoff: Vector) -> PayoffClaim:
+    """`steps` may be empty. `violation` is present exactly when the verdict is "refuted"."""
+    n = problem.game.size
+    constraint_count = len(problem.game.constraints)
+    given = certificate["steps"].each(may_be_empty=True)
+    steps = read_steps(given, n, constraint_count)
+    excesses = [step["excess"].rational() for step in given]
+    violation = None
+    if not is_proved(certificate):
+        violation = read_violation(certificate["violation"], n, constraint_count)
+    return PayoffClaim(problem, payoff, steps, excesses, violation)
+
+
+def read_nucleolus(certificate: Field, sources: Sources) -> PayoffClaim:
+    """`payoff` has n rationals."""
+    problem = read_problem(certificate, sources)
+    return read_verdict(certificate, problem, certificate["payoff"].vector(problem.game.size))

@@ -1,0 +1,82 @@
+"""The reasons for which a payoff is not the nucleolus."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..errors import require
+from ..problem import Problem, Values, bound_name, constraint_name
+from ..reading import Field
+from ..search.questions import Question
+from ..vectors import Additive, Vector
+
+
+@dataclass(frozen=True)
+class NotEfficient:
+    """The reason "not-efficient"."""
+
+    def questions(self, x: Vector) -> list[Question]:
+        """It needs no search."""
+        return []
+
+    def check(self, problem: Problem, v: Values, x: Vector, worst: Sequence[Fraction]) -> None:
+        """x(N) ≠ v(N)."""
+        require(not problem.is_efficient(v, x), "the payoff is efficient")
+
+
+@dataclass(frozen=True)
+class Broken:
+    """The reasons "out-of-bounds" and "constraint-broken"."""
+
+    name: str
+
+    def questions(self, x: Vector) -> list[Question]:
+        """It needs no search."""
+        return []
+
+    def check(self, problem: Problem, v: Values, x: Vector, worst: Sequence[Fraction]) -> None:
+        """The problem has that bound or constraint, and it is broken."""
+        inequality = problem.inequalities(v, x).get(self.name)
+        require(inequality is not None and not inequality.is_met, f"{self.name} is not broken")
+
+
+@dataclass(frozen=True)
+class Move:
+    """The reason "unbalanced": a direction y and a distance δ that lead to a better payoff."""
+
+    direction: Vector
+    distance: Fraction
+
+    def moved(self, x: Vector) -> Vector:
+        """x + δy."""
+        return tuple(a + self.distance * b for a, b in zip(x, self.direction, strict=True))
+
+    def questions(self, x: Vector) -> list[Question]:
+        """worst(x, y) and worst(x + δy, y)."""
+        y = Additive.of(self.direction).numerators
+        return [Question(Additive.of(x), y), Question(Additive.of(self.moved(x)), y)]
+
+    def check(self, problem: Problem, v: Values, x: Vector, worst: Sequence[Fraction]) -> None:
+        """x + δy is feasible, and worst(x + δy, y) < worst(x, y)."""
+        problem.require_feasible(v, self.moved(x), "the moved payoff")
+        before, after = worst
+        require(after < before, "the moved payoff is no better")
+
+
+Violation = NotEfficient | Broken | Move
+
+
+def read_violation(given: Field, n: int, constraint_count: int) -> Violation:
+    """A reason and its keys. A move has δ > 0 and y ≠ 0."""
+    reasons = ["not-efficient", "out-of-bounds", "constraint-broken", "unbalanced"]
+    reason = given["reason"].one_of(reasons)
+    if reason == "not-efficient":
+        return NotEfficient()
+    if reason == "out-of-bounds":
+        return Broken(bound_name(given["player"].index(n)))
+    if reason == "constraint-broken":
+        return Broken(constraint_name(given["constraint"].index(constraint_count)))
+    move = Move(given["direction"].vector(n), given["distance"].rational())
+    require(move.distance > 0, "violation: the distance is not positive")
+    require(any(move.direction), "violation: the direction is 0")
+    return move

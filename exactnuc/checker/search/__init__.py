@@ -1,0 +1,25 @@
+"""The choice of a way to search a game's coalitions."""
+
+from dataclasses import dataclass
+
+from . import plain
+from .questions import Answers, Progress, Request
+
+MAX_SMALL_PLAYERS = 6
+
+
+@dataclass(frozen=True)
+class Search:
+    """A small game gets the plain loop, and so does any game if `is_plain`."""
+
+    is_plain: bool = False
+    progress: Progress | None = None
+
+    def answer(self, request: Request) -> Answers:
+        """The answers, which do not depend on the method."""
+        progress = self.progress or (lambda done, total: None)
+        if self.is_plain or request.problem.game.size <= MAX_SMALL_PLAYERS:
+            return plain.answer(request, progress)
+        from .. import accelerators
+
+        return accelerators.answer(request, progress)

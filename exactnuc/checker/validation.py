@@ -1,0 +1,79 @@
+"""The only way to success: read a claim, find no key left over, and check its conditions."""
+
+from typing import NamedTuple
+
+from .claims import Claim, read_claim
+from .games import read_game
+from .games.family import read_family
+from .games.table import FileTable
+from .games.values_file import Folder, Sources, TableBytes
+from .reading import Document, Field
+from .search import Search
+from .search.questions import Progress
+from .text import paragraph, sections
+from .versions import LATEST
+
+
+class Checked(NamedTuple):
+    """A claim that holds, and the methods that searched its coalitions."""
+
+    claim: Claim
+    methods: set[str]
+
+
+def check_certificate(value: object, sources: Sources, search: Search) -> Checked:
+    """Every certificate has `format` and `version`, no unknown key, and a claim that holds."""
+    document = Document()
+    certificate = Field(value, "certificate", document)
+    certificate["format"].one_of(["exactnuc-certificate"])
+    document.version = certificate["version"].index(LATEST) + 1
+    claim = read_claim(certificate, sources)
+    document.require_all_read()
+    methods = claim.check(search)
+    return Checked(claim, methods)
+
+
+def require_valid(
+    document: object,
+    *,
+    folder: Folder | None = None,
+    table: TableBytes | None = None,
+    progress: Progress | None = None,
+    plain: bool = False,
+) -> None:
+    """As `validate`, for a caller who wants the verdict and no statement."""
+    check_certificate(document, Sources(folder, table), Search(plain, progress))
+
+
+def validate(
+    document: object,
+    *,
+    folder: Folder | None = None,
+    table: TableBytes | None = None,
+    progress: Progress | None = None,
+    plain: bool = False,
+) -> str:
+    """Return the statement that a certificate proves, or raise Invalid or Unreadable.
+
+    A values file lies in `folder`, or `table()` gives its bytes in chunks. With `plain`, no
+    accelerator is used.
+    """
+    checked = check_certificate(document, Sources(folder, table), Search(plain, progress))
+    methods = " and ".join(sorted(checked.methods)) or "the conditions alone, with no search"
+    return "\n".join(sections(checked.claim.statement(), paragraph(f"Checked by {methods}.")))
+
+
+def fingerprint(
+    game_object: object, *, folder: Folder | None = None, table: TableBytes | None = None
+) -> str:
+    """The fingerprint of a certificate's `game`, or raise Invalid or Unreadable."""
+    given = Field(game_object, "game", Document())
+    if given["type"].text() == "family":
+        family = read_family(given)
+        given.document.require_all_read()
+        return family.fingerprint()
+    game = read_game(given, Sources(folder, table))
+    given.document.require_all_read()
+    if isinstance(game.function, FileTable):
+        game.function.file.read_through()  # The fingerprint may quote the stated hash.
+    return game.fingerprint()
