@@ -14,6 +14,7 @@ nav:
       - Constraints and weights: variants.md
   - Theory:
       - The mathematics: mathematics.md
+      - The checker: checker.md
       - How floats go wrong: floating-point.md
   - Reference:
       - Commands: commands.md

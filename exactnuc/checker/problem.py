@@ -10,7 +10,7 @@ from .games.digests import text_digest
 from .games.game import MAX_PRINTED_PLAYERS, Game
 from .reading import Field
 from .text import Column, Lines, number_texts, paragraph
-from .vectors import Additive, Coalition, Vector, dot, grand_coalition, mask_of
+from .vectors import Additive, Coalition, Vector, dot, grand_coalition, mask_of, total
 
 Values = Mapping[Coalition, Fraction]  # v(S), for the coalitions that a condition names
 
@@ -67,7 +67,7 @@ def read_concept(certificate: Field, n: int, *, may_have_weights: bool) -> Conce
 class Inequality(NamedTuple):
     """A bound or a constraint at some payoff. It is tight if its slack is 0."""
 
-    normal: Mapping[int, Fraction]  # by player, and 0 for the others
+    normal: Mapping[int, Fraction | int]  # by player, and 0 for the others
     slack: Fraction
     is_equation: bool
 
@@ -96,10 +96,10 @@ class Problem:
     reading_order: tuple[int, ...] | None = None
 
     def excess(self, coalition: Coalition, value: Fraction, x: Additive) -> Fraction:
-        """The excess of S at x is σ(v(S) − x(S)) / w(S)."""
-        gain = value - x(coalition) if self.game.sign == 1 else x(coalition) - value
-        weight = self.concept.weight(coalition)
-        return gain if weight == 1 else gain / weight
+        """The excess of S at x is σ(v(S) − x(S)) / w(S), here over a common denominator."""
+        gain = value.numerator * x.denominator - total(x.numerators, coalition) * value.denominator
+        divisor = value.denominator * x.denominator * self.concept.weight(coalition)
+        return Fraction(self.game.sign * gain, divisor)
 
     def is_efficient(self, v: Values, x: Vector) -> bool:
         """x(N) = v(N)."""
@@ -115,8 +115,8 @@ class Problem:
         found = {}
         if self.concept.has_bounds:
             for player, share in enumerate(x):
-                slack = sign * (share - v[(player,)])
-                found[bound_name(player)] = Inequality({player: Fraction(1)}, slack, False)
+                slack = share - v[(player,)] if sign == 1 else v[(player,)] - share
+                found[bound_name(player)] = Inequality({player: 1}, slack, False)
         for index, constraint in enumerate(self.game.constraints):
             side = -1 if constraint.relation == "<=" else 1
             normal = {i: sign * side * a for i, a in enumerate(constraint.coefficients)}

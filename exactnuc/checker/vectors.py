@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import lcm
 
 Vector = tuple[Fraction, ...]
@@ -19,6 +20,7 @@ def mask_of(coalition: Coalition) -> int:
     return sum(1 << player for player in coalition)
 
 
+@lru_cache(maxsize=2**8)
 def members_of(mask: int) -> Coalition:
     """The coalition at a place in binary order."""
     return tuple([player for player in range(mask.bit_length()) if mask >> player & 1])
@@ -31,7 +33,7 @@ def all_coalitions(n: int) -> Iterator[Coalition]:
 
 def total(z: Sequence[int], coalition: Iterable[int]) -> int:
     """z(S), the sum of z over the members of S."""
-    return sum([z[player] for player in coalition])
+    return sum(map(z.__getitem__, coalition))
 
 
 def dot(a: Sequence[Fraction], b: Sequence[Fraction]) -> Fraction:
@@ -44,7 +46,7 @@ def combination(weights: Vector, vectors: Sequence[Vector]) -> Vector:
     return tuple(dot(weights, column) for column in zip(*vectors, strict=True))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Additive:
     """A vector x over a common denominator, as the function that takes S to x(S)."""
 

@@ -100,6 +100,16 @@ PROOFS = [
     ("proved", {"steps/1/coalitions/1": [3, 2, 1]}, "a coalition is N"),
 ]
 REFUTATIONS = [
+    (
+        "proved-with-tight-bound",
+        {
+            "game/values/3": "1",
+            "verdict": "refuted",
+            "steps/1": DROP,
+            "violation": {"reason": "out-of-bounds", "player": 3},
+        },
+        "step 1, Signs: bound 3 is weighted but not tight",
+    ),
     ("refuted", {"steps/0/weights/0": "2"}, "step 1, Balance"),
     ("refuted", {"game/values/0": "3"}, "step 1, Largest"),
     ("not-efficient", {"payoff/2": "3"}, "the payoff is efficient"),
@@ -168,6 +178,7 @@ COMMON_RULES = [
     ("not-efficient", {"violation/player": 1}, "unknown key"),
 ]
 BALANCEDNESS = [
+    ("balanced", {"t0_weights/2": "0"}, "do not add up to e(N)"),
     ("balanced", {"weights": ["1", "0"], "t0_weights": ["0", "1", "0"]}, "is not positive"),
     (
         "balanced",

@@ -82,7 +82,7 @@ def test_it_imports_the_standard_library_and_itself_alone():
                 assert {alias.name for alias in node.names} <= sys.stdlib_module_names
             elif isinstance(node, ast.ImportFrom):
                 assert 0 < node.level <= len(source.relative_to(FOLDER).parts) or (
-                    not node.level and node.module in sys.stdlib_module_names
+                    not node.level and node.module.split(".")[0] in sys.stdlib_module_names
                 )
 
 

@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from math import floor
 from typing import NamedTuple
 
 MAX_LANE_BYTES = 16
@@ -96,7 +95,8 @@ class LaneFilter:
         top = 1 << (8 * width - 1)
 
         # The remainders from rank `cut` on carry 1 when c's is added to them.
-        whole, remainder = divmod(floor(c * self._denominator), self._denominator)
+        scaled = c.numerator * self._denominator // c.denominator
+        whole, remainder = divmod(scaled, self._denominator)
         cut = bisect_left(self._distinct, self._denominator - remainder)
         bar = min(max(whole + self._highest + bias, -2), most)
 
