@@ -206,6 +206,8 @@ ACROSS_THE_KINK = {
 NOTHING = {"pieces/0/payoff": None, "pieces/0/steps": []}
 EMPTY = "family-no-imputation"
 FAMILIES = [
+    ("family-refuted", {"mixture": ["3/4", "1/4"]}, "the mixture does not put the point"),
+    ("family-cuts", {"pieces/0/rays": [["1", "1"], ["0", "1"]]}, "not the cells that the cuts"),
     ("family", ACROSS_THE_KINK, "piece 1: no one term attains a max or min"),
     ("family", {"pieces/0/rays": [["1"]], "game/rays": [["1"]]}, "piece 1: no one term attains"),
     (EMPTY, {"game/values/1/min/0": ["5", "-1"]}, "piece 2: no one term attains"),

@@ -31,6 +31,14 @@ PIECES = forged("family")["pieces"]
         ("proved", {"excess_weights": [*"111111", "1/2"]}),
         ("proved-with-tight-bound", {"steps/1/bound_weights": {"3": "0"}}),
         ("bankruptcy", {"steps": AFTER_FULL_RANK}),
+        (
+            "bankruptcy",
+            {
+                "game/estate": "600",
+                "payoff": ["100", "200", "300"],
+                "steps": [step("0", [[1], [2], [3]], "1 1 1")],
+            },
+        ),
         ("flow", {"reading_order": DROP}),
         ("flow", {"reading_order": [3, 5, 1, 4, 2]}),
         ("not-efficient", {"payoff/2": "2"}),

@@ -30,7 +30,7 @@ def said(name, changes=None):
         ("airport", ["cost game", "share cost"]),
         ("bankruptcy", ["estate of 200", "1 50 100"]),
         ("voting-rules", ["weight 1 is at least", "weight 2 is at least"]),
-        ("flow", ["from s to t", "1 19/12 s a 3"]),
+        ("flow", ["source sink s t", "1 19/12 s a 3"]),
         ("constraints", ["x(2) <= 4", "x(1) >= 0"]),
         ("balanced", ["on 3 players", "{1, 2}, {1, 3}", "T0: {2}, {3}, {2, 3}"]),
         ("family", ["range is 0 <= t <= 1", "max(0, -1 + 2*t)", "1/2 <= t <= 1:", "2 3/2 - t"]),

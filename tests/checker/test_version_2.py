@@ -7,7 +7,7 @@ from math import inf, nan
 import pytest
 
 from exactnuc.checker import Invalid, load, validate
-from tests.checker.forging import NAMES, SAMPLES, forged
+from tests.checker.forging import DROP, NAMES, SAMPLES, forged
 from tests.checker.test_reading import fits_schema
 
 FOLDER = SAMPLES.parent / "v2"
@@ -55,3 +55,13 @@ def test_a_forged_float(entry, message, tmp_path):
 @pytest.mark.parametrize("entry", [-0.0, 5e-324, 0.1, -1.7976931348623157e308])
 def test_any_finite_float_is_read(entry, tmp_path):
     assert validate(with_first_float(entry, tmp_path), folder=tmp_path)
+
+
+@pytest.mark.usefixtures("each_method")
+@pytest.mark.parametrize("entry", [nan, inf, -inf])
+def test_a_float_that_no_condition_needs_must_be_finite(entry):
+    file = {"encoding": "float64", "denominator": "1"}
+    changes = {"version": 2, "game/values": DROP, "game/values_file": file}
+    content = struct.pack("<7d", 1, 1, entry, 1, 4, 5, 12)
+    with pytest.raises(Invalid, match="finite"):
+        validate(forged("not-efficient", changes), table=lambda: [content])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..errors import require
 from ..reading import Field
-from ..text import Column, Lines, name_text, number_text, number_texts, paragraph
+from ..text import Column, Lines, name_text, number_text, number_texts, paragraph, table
 from ..vectors import Additive, Coalition
 from .digests import Canonical
 from .game import Rule
@@ -81,10 +81,9 @@ class Flow(Rule):
 
     def describe(self, players: Sequence[str], beside: Sequence[Column]) -> Lines:
         """The source and the sink."""
-        return paragraph(
-            f"A network: a coalition is worth the maximum flow from {name_text(self.source)} to "
-            f"{name_text(self.sink)} through its arcs."
-        )
+        rule = "A network: a coalition is worth the maximum flow through its arcs."
+        ends = [("source", [name_text(self.source)]), ("sink", [name_text(self.sink)])]
+        return [*paragraph(rule), "", *table(ends)]
 
 
 def read_flow(game: Field, n: int, sources: Sources) -> Flow:
