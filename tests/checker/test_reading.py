@@ -9,7 +9,7 @@ from importlib.resources import files
 import pytest
 from jsonschema import Draft202012Validator
 
-from exactnuc.checker import Invalid, Unreadable, load, reading, validate
+from exactnuc.checker import Invalid, Unreadable, load, reading, require_valid, validate
 from exactnuc.checker.accelerators import programme
 from tests.checker.forging import DROP, NAMES, SAMPLES, forged, parts, step
 
@@ -294,3 +294,11 @@ def test_long_numbers_in_a_wide_layer_are_refused():
 def test_the_plain_loop_refuses_what_it_could_never_finish():
     with pytest.raises(Unreadable, match="30 players in the plain loop"):
         validate(moving(31, type="voting", weights=["1"] * 31, quota="16"), plain=True)
+
+
+@pytest.mark.usefixtures("each_method")
+@pytest.mark.parametrize("judge", [validate, require_valid])
+@pytest.mark.parametrize("digit", "0f")
+def test_any_other_hash_is_refused(judge, digit):
+    with pytest.raises(Invalid, match="another SHA-256"):
+        judge(forged("file-int64", {"game/values_file/sha256": digit * 64}), folder=SAMPLES)
