@@ -4,6 +4,7 @@ import hashlib
 import os
 import struct
 from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,8 @@ from exactnuc.files import StrPath, atomic_writer, require_path, write_text
 TableBytes = Callable[[], Iterable[bytes | memoryview]]
 
 _MOST_EMBEDDED_BYTES = 200 << 20  # the checker reads 256 MiB
+_VERSION_1_ENCODINGS = ("int64", "text")
+_INTEGER_FORMATS = {"int8": "<b", "int16": "<h", "int32": "<i", "int64": "<q"}
 
 
 class Certificate(dict[str, Any]):
@@ -35,6 +38,16 @@ class Certificate(dict[str, Any]):
         super().__init__(document)
         self.table = table
         self.folder = folder
+        self._version_without_file: int | None = None
+
+    @classmethod
+    def with_table(cls, document: Mapping[str, Any], table: TableBytes) -> "Certificate":
+        """A certificate whose values file is still to be written, in the version that it needs."""
+        certificate = cls(document, table=table)
+        if document["game"]["values_file"]["encoding"] not in _VERSION_1_ENCODINGS:
+            certificate._version_without_file = document["version"]
+            certificate["version"] = max(document["version"], 2)
+        return certificate
 
     @classmethod
     def load(cls, path: StrPath) -> "Certificate":
@@ -58,7 +71,10 @@ class Certificate(dict[str, Any]):
         if "values_file" not in game or "name" in game["values_file"]:
             return json_text(self)
         embedded = {key: part for key, part in game.items() if key != "values_file"}
-        return json_text(self | {"game": embedded | {"values": self._table_texts()}})
+        document = self | {"game": embedded | {"values": self._table_texts()}}
+        if self._version_without_file is not None:
+            document["version"] = self._version_without_file
+        return json_text(document)
 
     def _table_texts(self) -> list[str]:
         file = self["game"]["values_file"]
@@ -66,11 +82,7 @@ class Certificate(dict[str, Any]):
         texts: list[str] = []
         length = 0
         for chunk in self._table_bytes():
-            if file["encoding"] == "text":
-                block = bytes(chunk).decode().split()
-            else:
-                entries = struct.iter_unpack("<q", chunk)
-                block = [ratio_text(entry, denominator) for (entry,) in entries]
+            block = _entry_texts(chunk, file["encoding"], denominator)
             texts += block
             length += sum(map(len, block)) + len('"", ') * len(block)
             if length > _MOST_EMBEDDED_BYTES:
@@ -113,6 +125,16 @@ class Certificate(dict[str, Any]):
             raise InputError("this certificate has lost its table; save the one in the result")
         with open(self.folder / name, "rb") as stream:
             yield from iter(partial(stream.read, 1 << 20), b"")
+
+
+def _entry_texts(chunk: bytes | memoryview, encoding: str, denominator: int) -> list[str]:
+    if encoding == "text":
+        return bytes(chunk).decode().split()
+    if encoding == "float64":
+        decimals = (Decimal(repr(entry)) for (entry,) in struct.iter_unpack("<d", chunk))
+        return [ratio_text(*decimal.as_integer_ratio()) for decimal in decimals]
+    entries = struct.iter_unpack(_INTEGER_FORMATS[encoding], chunk)
+    return [ratio_text(entry, denominator) for (entry,) in entries]
 
 
 def _name(certificate: StrPath, digest: "hashlib._Hash") -> str:

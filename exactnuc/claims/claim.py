@@ -7,6 +7,7 @@ from exactnuc.certificate import Certificate, confirm
 from exactnuc.exact.rationals import to_flag
 
 if TYPE_CHECKING:
+    from exactnuc.games.characteristic import CharacteristicFunction
     from exactnuc.games.game import Game
     from exactnuc.games.parametric.family import Family
 
@@ -41,8 +42,14 @@ class Claim(ABC):
     def certificate(self) -> Certificate:
         """A new certificate, which shares nothing that can change with this claim."""
 
-    def header(self) -> Json:
-        header: Json = {"format": "exactnuc-certificate", "version": 1}
+    def format_version(self) -> int:
+        """The first version of the certificate format that has this claim's own keys."""
+        return 1
+
+    def header(self, *stated: "CharacteristicFunction") -> Json:
+        """The first keys, with the oldest version that can say the claim and the games in it."""
+        version = max([self.format_version(), *(game.format_version() for game in stated)])
+        header: Json = {"format": "exactnuc-certificate", "version": version}
         return header if self.name is None else header | {"claim": self.name}
 
     def released(self, check: bool) -> Certificate:

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Self
 
 from exactnuc.certificate import Certificate
 from exactnuc.claims.claim import Claim, Json, Verdict
-from exactnuc.claims.steps import Fault, ProofStep, read_fault, read_steps
+from exactnuc.claims.steps import Breach, Fault, ProofStep, read_fault, read_steps
 from exactnuc.concept import Concept
 from exactnuc.exact.rationals import Vector, certified_number, certified_vector, rational_texts
 from exactnuc.games.description import certified_game, describe
@@ -53,8 +54,12 @@ class NucleolusClaim(Claim):
         # The checker weights the excesses only of a table.
         if self.concept.weights is not None or not isinstance(function, CertifiedType):
             function = function.table()
+            function.entries.require_unchanged()
+            # A breach takes no scan, and its certificate must not depend on those of other jobs.
+            if isinstance(self.fault, Breach):
+                function = function.as_built()
         document = {
-            **self.header(),
+            **self.header(function),
             "game": describe(replace(self.game, characteristic=function)),
             **function.hints(),
             **self.concept.description(),
@@ -63,5 +68,7 @@ class NucleolusClaim(Claim):
             **self.evidence(),
         }
         if isinstance(function, Table) and function.size > MAX_EMBEDDED_PLAYERS:
-            return Certificate(document, table=function.encoded)
+            return Certificate.with_table(
+                document, partial(function.encoded, function.file_encoding())
+            )
         return Certificate(document)

@@ -41,6 +41,13 @@ class CharacteristicFunction(ABC):
             LimitError: There are too many to list.
         """
 
+    def format_version(self) -> int:
+        """The first version of the certificate format that has the keys of its `description`.
+
+        A values file's encoding is the certificate's own affair.
+        """
+        return 1
+
     def hints(self) -> dict[str, object]:
         """Top-level keys of a certificate that spare the checker work."""
         return {}

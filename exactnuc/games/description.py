@@ -1,21 +1,14 @@
 """Games from and to the `game` object of certificates and game files."""
 
-import hashlib
-import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import (
-    MAX_CERTIFICATE_DIGITS,
     MAX_DIGITS,
     certified_number,
     certified_vector,
-    parse_rational,
-    to_rational,
 )
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import coalition_text, picked
@@ -23,13 +16,13 @@ from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.game_type import GameType
 from exactnuc.games.players import player_names, players_difference, to_kind
-from exactnuc.games.table.listing import table_from_integers, table_from_list
-from exactnuc.games.table.storage import MAX_TABLE_PLAYERS, Table, refuse_past_limit
+from exactnuc.games.table.listing import table_from_list
+from exactnuc.games.table.storage import Table
+from exactnuc.games.table.values_file import filed_table
 from exactnuc.text import quoted
 
 _COMMON_KEYS = ("kind", "players", "constraints")
 _TABLE_KEYS = ("type", "order", "values", "values_file")
-_FILE_KEYS = {"name", "sha256", "encoding", "denominator"}
 
 
 def describe(game: Game) -> dict[str, object]:
@@ -89,50 +82,7 @@ def _table(description: Mapping[str, Any], folder: Path | None) -> Table:
         return table_from_list(description["values"], None if order is None else str(order))
     if order not in (None, "binary"):
         raise InputError(f"a values file is in binary order, not {quoted(order)}")
-    return _filed_table(description["values_file"], folder)
-
-
-def _filed_table(file: object, folder: Path | None) -> Table:
-    if not isinstance(file, Mapping) or set(file) != _FILE_KEYS:
-        raise InputError("values_file: expected just name, sha256, encoding and denominator")
-    name, encoding = file["name"], file["encoding"]
-    if not isinstance(name, str) or not re.fullmatch(r"[^/\\:\x00\ud800-\udfff]+", name):
-        raise InputError(f"values_file: {quoted(name)} is not a plain file name")
-    denominator = to_rational(file["denominator"], "values_file, denominator")
-    if denominator.denominator != 1 or denominator <= 0:
-        raise InputError("values_file: the denominator must be a positive whole number")
-    if encoding not in ("int64", "text"):
-        raise InputError(f"values_file: the encoding is {quoted(encoding)}, not int64 or text")
-    path = (folder or Path()) / name
-    place = f"the values file {quoted(name, 200)}"
-    try:
-        if not path.is_file():
-            raise InputError(f"{place} is not beside the file that names it")
-        with path.open("rb") as stream:
-            if hashlib.file_digest(stream, "sha256").hexdigest() != file["sha256"]:
-                raise InputError(f"{place} does not have the stated SHA-256")
-        if encoding == "int64":
-            count, rest = divmod(path.stat().st_size, 8)
-            _require_full_table(0 if rest else count, place)
-            numerators = np.asarray(np.memmap(path, dtype="<i8", mode="r"))
-            return table_from_integers(numerators, denominator.numerator)
-        with path.open(encoding="ascii", errors="replace") as lines:
-            values = [
-                parse_rational(line, f"{place}, line {number}", MAX_CERTIFICATE_DIGITS)
-                for number, line in enumerate(lines, 1)
-            ]
-    except OSError as error:
-        raise InputError(f"cannot read {place}: {error.strerror}") from error
-    _require_full_table(len(values), place)
-    return table_from_list(
-        [x / denominator for x in values] if denominator > 1 else values, "binary"
-    )
-
-
-def _require_full_table(count: int, place: str) -> None:
-    if count == 0 or count & (count + 1):
-        raise InputError(f"{place} does not hold 2^n − 1 values")
-    refuse_past_limit(count.bit_length(), MAX_TABLE_PLAYERS, "a table")
+    return filed_table(description["values_file"], folder)
 
 
 def same_game(first: Game, second: Game) -> str | None:

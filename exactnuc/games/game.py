@@ -55,8 +55,9 @@ class Game:
         """A game from a list or array of its 2^n − 1 values.
 
         The empty set's 0 may come first or last. `order` is "binary", "size", "size-binary" or
-        "dictionary", and may be left out only if all four give the same game. A read-only
-        memory-mapped array in binary order is used where it lies.
+        "dictionary", and may be left out only if all four give the same game. The values are
+        copied, except that from 26 players a read-only memory-mapped array in binary order stays
+        in its file, which must then not change.
 
         >>> Game.from_values([1, 1, 1, 7, 4, 5, 12], order="size").value([1, 2])
         Fraction(7, 1)

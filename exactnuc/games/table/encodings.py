@@ -10,21 +10,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Ratio, ratio_text
 
 Array = NDArray[Any]
 
 # A decimal of 15 digits is the shortest decimal of the float nearest to it.
 SAFE_NUMERATOR = 10**15
-_EXACT_POWERS_OF_TEN = np.array([float(10**places) for places in range(23)])
-_OVER_POWERS_OF_TEN = np.array([f"/{10**places}\n" for places in range(23)], dtype=object)
 
 
 class ValueEncoding(ABC):
     """The entry 0 always stands for 0."""
 
     unit: Fraction
-    name = "text"
+    name: str  # of the widest encoding of a values file that holds such entries
 
     @abstractmethod
     def ratio(self, entry: Any) -> Ratio:
@@ -36,8 +35,11 @@ class ValueEncoding(ABC):
     def texts(self, entries: Array) -> list[str]:
         """The values as a certificate lists them."""
         distinct, places = np.unique(entries, return_inverse=True)
-        texts = [ratio_text(*self.ratio(entry)) for entry in distinct.tolist()]
+        texts = self._distinct_texts(distinct)
         return [texts[place] for place in places.tolist()]
+
+    def _distinct_texts(self, entries: Array) -> list[str]:
+        return [ratio_text(*self.ratio(entry)) for entry in entries.tolist()]
 
     def in_units(self, entries: Array) -> Array:
         """value / unit, to the precision of a float or better."""
@@ -46,9 +48,12 @@ class ValueEncoding(ABC):
     def magnitude(self, entries: Array) -> Fraction:
         return max(self.exact(entries.max()), -self.exact(entries.min()))
 
-    @abstractmethod
-    def encoded(self, entries: Array) -> bytes | memoryview:
-        """The entries as a values file holds them."""
+    def encoded(self, entries: Array, name: str) -> bytes | memoryview:
+        """The entries as a values file of that encoding holds them."""
+        encoded = np.ascontiguousarray(entries, dtype=np.dtype(name).newbyteorder("<"))
+        if encoded.itemsize < entries.itemsize and not np.array_equal(encoded, entries):
+            raise InputError("the game's values have changed since they were first computed")
+        return encoded.view(np.uint8).data
 
 
 class Numerators(ValueEncoding):
@@ -63,33 +68,42 @@ class Numerators(ValueEncoding):
         divisor = gcd(int(entry), self.unit.denominator)
         return int(entry) // divisor, self.unit.denominator // divisor
 
-    def encoded(self, entries: Array) -> memoryview:
-        return np.ascontiguousarray(entries, dtype="<i8").view(np.uint8).data
-
 
 class ShortestDecimals(ValueEncoding):
     """float64 entries, each meaning the decimal that Python prints for it."""
 
     unit = Fraction(1)
+    name = "float64"
 
     def ratio(self, entry: Any) -> Ratio:
         return Decimal(repr(float(entry))).as_integer_ratio()
 
-    def encoded(self, entries: Array) -> bytes:
-        with np.errstate(divide="ignore"):
-            places = np.clip(14 - np.floor(np.log10(np.abs(entries))), 0, 22).astype(np.intp)
-        places[entries == 0] = 0
-        numerators, short = decimal_numerators(entries, _EXACT_POWERS_OF_TEN[places])
-        parts = np.empty((len(entries), 2), dtype=object)
-        parts[:, 0], parts[:, 1] = numerators, _OVER_POWERS_OF_TEN[places]
-        for position in np.flatnonzero(~short).tolist():
-            numerator, denominator = self.ratio(entries[position])
-            parts[position] = numerator, f"/{denominator}\n"
-        return ("%d%s" * len(entries) % tuple(parts.ravel().tolist())).encode()
+    def _distinct_texts(self, entries: Array) -> list[str]:
+        # From 0.01 up to 1e15, Python prints no exponent, and at most 18 decimal places.
+        is_plain = (np.abs(entries) >= 0.01) & (np.abs(entries) < 1e15)
+        texts = np.empty(len(entries), dtype=object)
+        texts[is_plain] = _plain_decimal_texts(entries[is_plain])
+        texts[~is_plain] = super()._distinct_texts(entries[~is_plain])
+        listed: list[str] = texts.tolist()
+        return listed
+
+
+def _plain_decimal_texts(floats: Array) -> list[str]:
+    """Fractions in lowest terms, for floats whose digits and power of ten both fit int64."""
+    printed = " ".join([*map(repr, floats.tolist()), ""]).encode()
+    characters = np.frombuffer(printed, np.uint8)
+    places = np.flatnonzero(characters == ord(" ")) - np.flatnonzero(characters == ord(".")) - 1
+    digits = np.fromstring(printed.replace(b".", b""), np.int64, len(floats), sep=" ")
+    powers = 10 ** places.astype(np.int64)
+    divisors = np.gcd(digits, powers)
+    terms = np.column_stack((digits // divisors, powers // divisors)).ravel().tolist()
+    return ("%d/%d " * len(floats) % tuple(terms)).replace("/1 ", " ").split()
 
 
 class Positions(ValueEncoding):
     """Positions in a list of rationals, for values of any size."""
+
+    name = "text"
 
     def __init__(self, ratios: Sequence[Ratio]) -> None:
         self._ratios = ratios
@@ -111,16 +125,16 @@ class Positions(ValueEncoding):
     def magnitude(self, entries: Array) -> Fraction:
         return self._magnitude
 
-    def encoded(self, entries: Array) -> bytes:
+    def encoded(self, entries: Array, name: str) -> bytes:
         return "".join(text + "\n" for text in self.texts(entries)).encode()
 
 
-def decimal_numerators(floats: Array, powers: Array | float) -> tuple[Array, Array]:
-    """Numerators over powers of ten up to 1e22, and where they give the shortest decimal.
+def decimal_numerators(floats: Array, power: float) -> tuple[Array, Array]:
+    """Numerators over a power of ten up to 1e22, and where they give the shortest decimal.
 
     Both sides of the division are exact floats, so its result is the float nearest the decimal.
     """
     with np.errstate(over="ignore"):
-        numerators = np.rint(floats * powers)
-    short = (np.abs(numerators) < SAFE_NUMERATOR) & (numerators / powers == floats)
+        numerators = np.rint(floats * power)
+    short = (np.abs(numerators) < SAFE_NUMERATOR) & (numerators / power == floats)
     return np.where(short, numerators, 0).astype(np.int64), short

@@ -1,8 +1,9 @@
 """Where a table's entries come from: an array, or a vectorised function of bit masks."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
@@ -14,18 +15,23 @@ _BATCH = 1 << 13
 _KEPT_BATCHES = 128  # 8 MiB, so that looking up single values seldom costs a call
 
 
-class Entries(Protocol):
+class Entries(ABC):
     """int64 or float64 entries by coalition. The empty coalition's is 0."""
 
+    @abstractmethod
     def block(self, start: int, stop: int) -> Array: ...
 
+    @abstractmethod
     def part(self, start: int, stop: int) -> "Entries":
         """The same entries, cheap to send to a worker that needs only these."""
-        ...
+
+    def require_unchanged(self) -> None:
+        """Raise if the entries lie in a file that has changed."""
+        return
 
 
 @dataclass(frozen=True)
-class StoredEntries:
+class StoredEntries(Entries):
     array: Array
     first: int  # the coalition of array[0]
 
@@ -40,7 +46,7 @@ class StoredEntries:
 
 
 @dataclass(frozen=True)
-class ComputedEntries:
+class ComputedEntries(Entries):
     """The function always gets a mask in the same batch.
 
     A matrix product rounds differently in batches of other shapes, which would give one coalition
@@ -112,7 +118,13 @@ def widened(array: Array) -> Array:
     """As int64 or float64. A narrow float keeps its own shortest decimal."""
     if array.dtype.kind != "f":
         return array.astype(np.int64, copy=False)
-    return (array.astype(str) if array.dtype.itemsize < 8 else array).astype(float, copy=False)
+    if array.dtype.itemsize == 8:
+        return array.astype(float, copy=False)
+    # Unlike str() and astype(str), this does not follow numpy's print options.
+    distinct, places = np.unique(array, return_inverse=True)
+    decimals = map(np.format_float_scientific, distinct)
+    floats: Array = np.fromiter(map(float, decimals), float, len(distinct))[places]
+    return floats
 
 
 def refuse_masked(values: object) -> None:
@@ -120,7 +132,8 @@ def refuse_masked(values: object) -> None:
         raise InputError("values: the array has masked entries")
 
 
-def refuse_non_finite(values: Array, first: int) -> None:
+def refuse_non_finite(values: Array, first: int, place: str = "values") -> None:
     if values.dtype.kind == "f" and not (finite := np.isfinite(values)).all():
         position = int(finite.argmin())
-        raise InputError(f"values, entry {first + position:,}: {values[position]} is not a number")
+        number = float(values[position])
+        raise InputError(f"{place}, entry {first + position:,}: {number} is not a number")

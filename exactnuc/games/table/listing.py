@@ -1,8 +1,10 @@
 """Tables from users' lists, arrays and vectorised functions."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from math import lcm
+from operator import eq
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ import numpy as np
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Ratio, as_list, to_rational
 from exactnuc.games.orders import in_binary_order
+from exactnuc.games.table import on_disk
 from exactnuc.games.table.encodings import (
     Array,
     Numerators,
@@ -26,7 +29,12 @@ from exactnuc.games.table.entries import (
     refuse_non_finite,
     widened,
 )
-from exactnuc.games.table.storage import MAX_TABLE_PLAYERS, Table, refuse_past_limit
+from exactnuc.games.table.storage import (
+    MAX_EMBEDDED_PLAYERS,
+    MAX_TABLE_PLAYERS,
+    Table,
+    refuse_past_limit,
+)
 from exactnuc.games.table.workers import BLOCK, ranges
 from exactnuc.text import counted
 
@@ -36,13 +44,16 @@ _INT64 = 1 << 63
 def table_from_list(values: object, order: str | None) -> Table:
     """A table from 2^n − 1 numbers, or 2^n with the empty set's 0 first or last."""
     refuse_masked(values)
+    mapped = False
     if hasattr(values, "__array__"):
         array = np.asarray(values)
+        on_disk.refuse_cut_short(array)
         if array.ndim != 1 and not (array.ndim == 2 and 1 in array.shape):
             raise InputError(f"values: expected a list, but found an array of shape {array.shape}")
         array = array.reshape(-1)
         size = _players_for(len(array))
-        mapped = isinstance(values, np.memmap) and not values.flags.writeable
+        is_read_only = isinstance(values, np.memmap) and not values.flags.writeable
+        mapped = is_read_only and size > on_disk.MAX_COPIED_PLAYERS
         entries, encoding = (
             _from_array(array, mapped) if is_plain(array) else _from_list(list(array))
         )
@@ -52,7 +63,11 @@ def table_from_list(values: object, order: str | None) -> Table:
         entries, encoding = _from_list(listed)
     if len(entries) == 1 << size:
         entries = without_empty_set(entries)
-    return _stored(in_binary_order(entries, order, size), encoding)
+    entries = in_binary_order(entries, order, size)
+    if mapped and np.may_share_memory(entries, array):
+        filed = on_disk.entries_in_file(entries)
+        return Table.measured(size, filed, encoding) if filed else _stored(entries.copy(), encoding)
+    return _stored(entries, encoding)
 
 
 def table_from_integers(numerators: Array, denominator: int) -> Table:
@@ -84,9 +99,7 @@ def without_empty_set(entries: Array) -> Array:
 
 
 def _stored(entries: Array, encoding: ValueEncoding) -> Table:
-    table = Table(len(entries).bit_length(), StoredEntries(entries, 1), encoding)
-    table.magnitude()
-    return table
+    return Table.measured(len(entries).bit_length(), StoredEntries(entries, 1), encoding)
 
 
 def _players_for(count: int) -> int:
@@ -147,8 +160,19 @@ def _narrowest(positions: Array, ratios: list[Ratio]) -> tuple[Array, ValueEncod
     hopeless = _INT64 * max(denominators)
     for denominator in denominators:
         if (common := lcm(common, denominator)) > hopeless:
-            return positions, Positions(ratios)
+            return _past_int64(positions, ratios)
     numerators = [numerator * (common // denominator) for numerator, denominator in ratios]
     if max(map(abs, numerators)) >= _INT64:
-        return positions, Positions(ratios)
+        return _past_int64(positions, ratios)
     return np.array(numerators, dtype=np.int64)[positions], Numerators(common)
+
+
+def _past_int64(positions: Array, ratios: list[Ratio]) -> tuple[Array, ValueEncoding]:
+    """Floats, if the table needs a values file and each value is a float's shortest decimal."""
+    decimals = ShortestDecimals()
+    if len(positions) > 1 << MAX_EMBEDDED_PLAYERS:
+        with suppress(OverflowError):
+            floats = [numerator / denominator for numerator, denominator in ratios]
+            if all(map(eq, map(decimals.ratio, floats), ratios)):
+                return np.array(floats)[positions], decimals
+    return positions, Positions(ratios)

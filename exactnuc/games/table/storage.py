@@ -4,17 +4,21 @@ from collections.abc import Iterator
 from concurrent.futures import Executor
 from fractions import Fraction
 
+import numpy as np
+
 from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import rational_text
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
-from exactnuc.games.table.encodings import Array, ValueEncoding
-from exactnuc.games.table.entries import Entries
+from exactnuc.games.table.encodings import Array, Numerators, Positions, ValueEncoding
+from exactnuc.games.table.entries import ComputedEntries, Entries
 from exactnuc.games.table.scan import TableOracle
 from exactnuc.games.table.workers import BLOCK, PART, in_parts, ranges
 
 MAX_TABLE_PLAYERS = 30
 MAX_EMBEDDED_PLAYERS = 16
+# Narrow integers need format 2, which a smaller values file gains too little from.
+_MIN_NARROWED_PLAYERS = 20
 
 
 def refuse_past_limit(size: int, limit: int, what: str) -> None:
@@ -27,7 +31,21 @@ class Table(CharacteristicFunction):
         self.size = size
         self.entries = entries
         self.encoding = encoding
-        self._magnitude: Fraction | None = None
+        self._extremes: Array | None = None  # the least entry and the largest
+        self._magnitude = Fraction(0)
+
+    @classmethod
+    def measured(cls, size: int, entries: Entries, encoding: ValueEncoding) -> "Table":
+        """A table that knows its magnitude from the start, as all do but a function's."""
+        table = cls(size, entries, encoding)
+        table.magnitude()
+        return table
+
+    def as_built(self) -> "Table":
+        """The same table, without anything that a scan has found out about it."""
+        if isinstance(self.entries, ComputedEntries):
+            return Table(self.size, self.entries, self.encoding)
+        return self
 
     def value(self, coalition: int) -> Fraction:
         if coalition == 0:
@@ -45,17 +63,29 @@ class Table(CharacteristicFunction):
         for block in self._blocks():
             yield from map(self.encoding.exact, block.tolist())
 
-    def encoded(self) -> Iterator[bytes | memoryview]:
-        """The bytes of the values file."""
-        return map(self.encoding.encoded, self._blocks())
+    def file_encoding(self) -> str:
+        """The encoding of the values file. No function is called just to choose it."""
+        is_narrowed = isinstance(self.encoding, Numerators) and self.size >= _MIN_NARROWED_PLAYERS
+        if is_narrowed and self._extremes is not None:
+            for name in ("int8", "int16", "int32"):
+                if np.array_equal(self._extremes.astype(name), self._extremes):
+                    return name
+        return self.encoding.name
+
+    def encoded(self, name: str) -> Iterator[bytes | memoryview]:
+        """The bytes of a values file in that encoding."""
+        return (self.encoding.encoded(block, name) for block in self._blocks())
 
     def first_difference(self, other: "Table") -> int:
         """The first coalition that the other table values differently, or 0."""
         mine, theirs = self.encoding, other.encoding
+        alike = (mine.name, mine.unit) == (theirs.name, theirs.unit)
+        alike = alike and not isinstance(mine, Positions)
         for start, stop in ranges(1, 1 << self.size, BLOCK):
             own, others = self.entries.block(start, stop), other.entries.block(start, stop)
-            alike = (mine.name, mine.unit) == (theirs.name, theirs.unit)
-            if alike and bytes(mine.encoded(own)) == bytes(theirs.encoded(others)):
+            if alike and np.array_equal(own, others):
+                continue
+            if mine.name == theirs.name == "text" and mine.texts(own) == theirs.texts(others):
                 continue
             for coalition, a, b in zip(range(start, stop), own, others, strict=True):
                 if mine.exact(a) != theirs.exact(b):
@@ -63,21 +93,19 @@ class Table(CharacteristicFunction):
         return 0
 
     def magnitude(self, executor: Executor | None = None) -> Fraction:
-        if self._magnitude is None:
-            parts = [
-                (self.entries.part(*ends), self.encoding, *ends)
-                for ends in ranges(0, 1 << self.size, PART)
-            ]
-            self._magnitude = max(in_parts(_magnitude, parts, executor))
+        if self._extremes is None:
+            parts = [(self.entries.part(*ends), *ends) for ends in ranges(0, 1 << self.size, PART)]
+            found = np.concatenate(in_parts(_block_extremes, parts, executor))
+            self._magnitude = self.encoding.magnitude(found)
+            self._extremes = np.array([found.min(), found.max()])
         return self._magnitude
 
     def description(self) -> dict[str, object]:
         if self.size <= MAX_EMBEDDED_PLAYERS:
             values = self.encoding.texts(self.entries.block(1, 1 << self.size))
             return {"type": "table", "order": "binary", "values": values}
-        encoding = self.encoding.name
-        denominator = rational_text(self.encoding.unit.denominator if encoding == "int64" else 1)
-        file = {"encoding": encoding, "denominator": denominator}
+        denominator = self.encoding.unit.denominator if isinstance(self.encoding, Numerators) else 1
+        file = {"encoding": self.file_encoding(), "denominator": rational_text(denominator)}
         return {"type": "table", "order": "binary", "values_file": file}
 
     def oracle(
@@ -89,5 +117,6 @@ class Table(CharacteristicFunction):
         )
 
 
-def _magnitude(entries: Entries, encoding: ValueEncoding, start: int, stop: int) -> Fraction:
-    return max(encoding.magnitude(entries.block(*ends)) for ends in ranges(start, stop, BLOCK))
+def _block_extremes(entries: Entries, start: int, stop: int) -> Array:
+    blocks = (entries.block(*ends) for ends in ranges(start, stop, BLOCK))
+    return np.array([(block.min(), block.max()) for block in blocks])
