@@ -1,9 +1,11 @@
 """A game and a solution concept in profit form. Cost games are converted here, and only here."""
 
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from operator import mul
 
 from exactnuc.claims.steps import Breach
 from exactnuc.concept import Concept
@@ -71,8 +73,9 @@ class Problem:
         return self.value(grand_coalition(self.size))
 
     def excess(self, payoff: Vector, coalition: int) -> Fraction:
-        numerators, denominator = over_common_denominator(picked(coalition, payoff))
-        excess = self.value(coalition) - Fraction(sum(numerators), denominator)
+        terms = [self.value(coalition), *picked(coalition, payoff)]
+        (value, *shares), denominator = over_common_denominator(terms)
+        excess = Fraction(value - sum(shares), denominator)
         return excess / self.concept.weight(coalition) if self.concept.weights else excess
 
     @cached_property
@@ -95,15 +98,22 @@ class Problem:
                 inequalities.append(Inequality(normal, floor, False, number, multiple))
         return tuple(inequalities)
 
+    def _margins(self, payoff: Vector) -> Iterator[tuple[Inequality, int]]:
+        """Each inequality, with an integer that has the sign of its slack."""
+        shares, denominator = over_common_denominator(payoff)
+        for inequality in self.inequalities:
+            top, bottom = inequality.floor.as_integer_ratio()
+            yield inequality, sum(map(mul, inequality.normal, shares)) * bottom - top * denominator
+
     def tight_inequalities(self, payoff: Vector) -> list[Inequality]:
-        return [inequality for inequality in self.inequalities if inequality.slack(payoff) == 0]
+        return [inequality for inequality, margin in self._margins(payoff) if margin == 0]
 
     def breach(self, payoff: Vector) -> Breach | None:
         """The first condition of feasibility that the payoff fails."""
-        if sum(payoff) != self.total:
+        if _total(payoff) != self.total:
             return Breach("not-efficient")
-        for inequality in self.inequalities:
-            if inequality.slack(payoff) < 0:
+        for inequality, margin in self._margins(payoff):
+            if margin < 0:
                 if inequality.is_bound:
                     return Breach("out-of-bounds", player=inequality.number)
                 return Breach("constraint-broken", constraint=inequality.number)
@@ -111,7 +121,12 @@ class Problem:
 
     @property
     def lacks_imputation(self) -> bool:
-        return (
-            not self.concept.pre
-            and sum(inequality.floor for inequality in self.inequalities[: self.size]) > self.total
-        )
+        if self.concept.pre:
+            return False
+        return _total([bound.floor for bound in self.inequalities[: self.size]]) > self.total
+
+
+def _total(numbers: Sequence[Fraction]) -> Fraction:
+    """Their sum, with one reduction in place of one for each term."""
+    numerators, denominator = over_common_denominator(numbers)
+    return Fraction(sum(numerators), denominator)

@@ -109,8 +109,9 @@ def decimal_text(number: Fraction, digits: int = 8) -> str:
 
 def over_common_denominator(vector: Sequence[Fraction | int]) -> tuple[list[int], int]:
     """The numerators of a vector over its least common denominator, and that denominator."""
-    denominator = lcm(*(number.denominator for number in vector))
-    return [x.numerator * (denominator // x.denominator) for x in vector], denominator
+    ratios = [number.as_integer_ratio() for number in vector]
+    denominator = lcm(*[bottom for _, bottom in ratios])
+    return [top * (denominator // bottom) for top, bottom in ratios], denominator
 
 
 def primitive(vector: Sequence[Fraction | int]) -> tuple[int, ...]:

@@ -65,13 +65,15 @@ def _joined(
     earlier: BalancingWeights, span: Span, vectors: Sequence[Row], circuit: Sequence[Fraction]
 ) -> BalancingWeights:
     """Add enough of the earlier identity to a circuit to make every coalition's weight positive."""
-    whole = [Fraction(weight) for weight in primitive(circuit)]
+    whole = tuple(map(Fraction, primitive(circuit)))
+    count = len(whole) - len(earlier.inequality_weights)
+    if not earlier.weights:
+        return BalancingWeights(whole[:count], whole[count:])
     parts = combination(span.vectors, weighted_sum(vectors, whole))
     if parts is None:
         raise InternalError("a circuit does not add up to a vector of the span")
     span_coefficients = parts[1:]  # the first vector of the span is e(N)
     multiple = outweighing(earlier.weights, span_coefficients)
-    count = len(whole) - len(earlier.inequality_weights)
     weights = [
         multiple * weight - coefficient
         for weight, coefficient in zip(earlier.weights, span_coefficients, strict=True)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from operator import mul
 
 from exactnuc.claims.balanced import BalancedClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Fault, ProofStep
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Vector, primitive
+from exactnuc.exact.rationals import Vector, over_common_denominator, primitive
 from exactnuc.games.coalitions import indicators
 from exactnuc.games.table.storage import refuse_past_limit
 from exactnuc.kohlberg import algorithm1, algorithm2, algorithm4, circuits
@@ -82,10 +83,10 @@ def _normalised(
 ) -> BalancingWeights:
     """Scale α · e(N) to e(N) where α > 0. The vectors' first entries are enough to find α."""
     weights = identity.weights + identity.inequality_weights
-    terms = zip([*firsts, *inequality_firsts], weights, strict=True)
-    alpha = sum(entry * weight for entry, weight in terms if entry)
+    numerators, _ = over_common_denominator(weights)
+    alpha = sum(map(mul, [*firsts, *inequality_firsts], numerators))
     if alpha > 0:
-        weights = tuple(weight / alpha for weight in weights)
+        weights = tuple(Fraction(numerator, alpha) for numerator in numerators)
     return BalancingWeights(weights[: len(firsts)], weights[len(firsts) :])
 
 
