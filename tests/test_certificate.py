@@ -36,7 +36,8 @@ def test_a_saved_certificate_is_the_same_object(tmp_path):
     [
         (lambda: table(1, 17), "int64", "1"),
         (lambda: table(1, 17) / 100, "int64", "100"),
-        (lambda: table(7, 17), "text", "1"),
+        (lambda: table(8, 17), "float64", "1"),
+        (lambda: table(4, 20) / 10, "int8", "10"),
         (lambda: [Fraction(10**30, 7) * value for value in table(4, 17).tolist()], "text", "1"),
     ],
 )

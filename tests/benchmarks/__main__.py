@@ -1,16 +1,24 @@
 """The figures of docs/performance.md: python -m tests.benchmarks [SECTION...]
 
 It needs the `benchmark` extra, and prints Markdown. With no section named, it runs them all.
+`targets` stands for the first five.
 """
 
 import os
 import platform
 import sys
 
-from tests.benchmarks import algorithms, peer, scale
+from tests.benchmarks import algorithms, peer, scale, targets
 
+TARGETS = {
+    "floats": targets.floats,
+    "five": targets.five_players,
+    "solve": targets.all_families,
+    "saved": targets.saved_table,
+    "skill": targets.enumerated_skill,
+}
 SECTIONS = {
-    "solve": peer.solving,
+    **TARGETS,
     "verify": peer.verifying,
     "growth": peer.growth,
     "scan": scale.scanning,
@@ -22,9 +30,10 @@ SECTIONS = {
 }
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(SECTIONS):
-        sys.exit(f"no section {min(unknown)}; choose from {', '.join(SECTIONS)}")
+    names = [name for word in sys.argv[1:] for name in (TARGETS if word == "targets" else [word])]
+    if unknown := set(names) - set(SECTIONS):
+        sys.exit(f"no section {min(unknown)}; choose from targets, {', '.join(SECTIONS)}")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
-    for name in sys.argv[1:] or SECTIONS:
+    for name in names or SECTIONS:
         print(f"\n## {name}\n", flush=True)
         SECTIONS[name]()

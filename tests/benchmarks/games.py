@@ -1,4 +1,4 @@
-"""The benchmark's seven families. The first five are those of Benedek, Fliege and Nguyen."""
+"""The benchmark's eight families. The first five are those of Benedek, Fliege and Nguyen."""
 
 import numpy as np
 
@@ -10,7 +10,9 @@ FAMILIES = {
     5: "weighted vote",
     6: "simple majority",
     7: "15-digit decimals",
+    8: "17-digit floats",
 }
+FULL_FLOATS = 8
 
 
 def block(family, players, start, stop, generator):
@@ -34,8 +36,9 @@ def block(family, players, start, stop, generator):
     elif family == 6:
         values = (2 * sizes > players) * 1
     else:
-        raw = 100 * sizes * np.where(grand, 1, generator.random(len(sizes)))
-        values = np.array([f"{value:.15g}" for value in raw.tolist()], dtype=float)
+        values = 100 * sizes * np.where(grand, 1, generator.random(len(sizes)))
+        if family == 7:
+            values = np.array([f"{value:.15g}" for value in values.tolist()], dtype=float)
     values[sizes == 1] = 0
     return values
 
@@ -44,7 +47,7 @@ def table(family, players, seed=0, out=None):
     """The 2^n − 1 values in binary order, made in blocks so that `out` may be a mapped file."""
     generator = np.random.default_rng([family, players, seed])
     if out is None:
-        out = np.empty((1 << players) - 1, dtype=float if family == 7 else np.int64)
+        out = np.empty((1 << players) - 1, dtype=float if family >= 7 else np.int64)
     for start in range(1, 1 << players, 1 << 22):
         stop = min(start + (1 << 22), 1 << players)
         out[start - 1 : stop - 1] = block(family, players, start, stop, generator)

@@ -14,34 +14,21 @@ PLOT = Path(__file__).parents[2] / "docs/images/speed.svg"
 PATIENCE = 60
 
 
-def race(family, players):
+def race(family, players, repeats=2, seed=0):
     """Seconds for the peer, for solve without the checker, and for solve with it."""
-    values = table(family, players)
+    values = table(family, players, seed)
     ours, theirs = Game.from_values(values, order="binary"), coopgame.Game(values.tolist())
-    peer, answer = timed(partial(coopgame.nucleolus, theirs), repeats=2)
-    unchecked, result = timed(partial(solve, ours, check=False))
-    checked, _ = timed(partial(solve, ours), repeats=2)
+    peer, answer = timed(partial(coopgame.nucleolus, theirs), repeats)
+    unchecked, result = timed(partial(solve, ours, check=False), max(repeats, 2))
+    checked, _ = timed(partial(solve, ours), max(repeats, 2))
     error = max(abs(x - y) for x, y in zip(result.payoff, answer["allocation"], strict=True))
     require(error < 1e-6 * max(result.payoff), f"answers differ: family {family}, n = {players}")
     return peer, unchecked, checked
 
 
-def solving():
-    heading("players", "family", "peer, s", "unchecked, s", "faster", "checked, s", "faster")
-    for players in (20, 22):
-        ratios = []
-        for family in FAMILIES:
-            peer, unchecked, checked = race(family, players)
-            ratios.append((peer / unchecked, peer / checked))
-            times = f"{unchecked:.3f}", f"{peer / unchecked:.0f}×", f"{checked:.2f}"
-            row(players, family, f"{peer:.2f}", *times, f"{peer / checked:.1f}×")
-        first, second = map(geometric_mean, zip(*ratios, strict=True))
-        row(players, "geometric mean", "", "", f"**{first:.0f}×**", "", f"**{second:.1f}×**")
-
-
 def peer_certifies(family, payoff):
     values = table(family, len(payoff)).tolist()
-    exact = list(map(repr, values)) if family == 7 else values
+    exact = list(map(repr, values)) if family >= 7 else values
     seconds, answer = timed(partial(coopgame.certify_rational, exact, list(map(float, payoff))), 1)
     return seconds, tuple(answer["allocation"]), answer["satisfied"]
 

@@ -55,7 +55,7 @@ def thirty_players():
 
     from tests.benchmarks.games import table
 
-    heading("family", "open, s", "solve, s", "checker, s", "peak MiB beyond the mapped table")
+    heading("family", "open, s", "solve, s", "checker, s", "peak MiB of memory")
     for family in (1, 6):
         with TemporaryDirectory() as folder:
             path = Path(folder, "game.npy")

@@ -71,14 +71,19 @@ SHORT_DECIMALS = st.builds(
 
 @given(
     st.lists(
-        st.floats(allow_nan=False, allow_infinity=False) | SHORT_DECIMALS, min_size=3, max_size=3
+        st.floats(allow_nan=False, allow_infinity=False)
+        | st.floats(-0.02, 0.02)
+        | st.floats(1e14, 1e17)
+        | st.floats(-1e3, 1e3)
+        | SHORT_DECIMALS,
+        min_size=7,
+        max_size=7,
     )
 )
-def test_a_float_means_its_shortest_decimal_in_a_game_and_in_a_values_file(floats):
+def test_a_float_means_its_shortest_decimal_in_a_game_and_in_a_certificate(floats):
     expected = [Fraction(repr(number)) for number in floats]
     assert list(Game.from_values(floats, order="binary").characteristic.values()) == expected
-    lines = ShortestDecimals().encoded(np.array(floats)).decode().splitlines()
-    assert list(map(Fraction, lines)) == expected
+    assert ShortestDecimals().texts(np.array(floats)) == list(map(str, expected))
 
 
 def test_integers_past_int64_do_not_wrap():
@@ -96,12 +101,15 @@ def test_a_game_does_not_follow_its_array():
     assert game.value([1, 2, 3]) == 12
 
 
-def test_a_read_only_mapped_array_is_not_copied(tmp_path):
-    np.save(tmp_path / "v.npy", np.array([0, *SEVEN], dtype=np.int32))
-    mapped = np.load(tmp_path / "v.npy", mmap_mode="r")
-    game = Game.from_values(mapped, order="binary")
-    assert np.shares_memory(game.characteristic.entries.array, mapped)
-    assert solve(game).payoff == (2, 2, 8)
+@pytest.mark.parametrize("options", [{"legacy": "1.13"}, {"precision": 2, "floatmode": "fixed"}])
+@pytest.mark.parametrize(
+    ("dtype", "text"), [("f2", "0.1235"), ("f4", "1.2345678"), ("f8", "0.12345678901234566")]
+)
+def test_print_options_change_no_value(options, dtype, text):
+    values = np.array([float(text)], dtype)
+    with np.printoptions(**options):
+        assert Game.from_values(values).value([1]) == Fraction(text)
+        assert Game.from_function(lambda _: values, 1, vectorised=True).value([1]) == Fraction(text)
 
 
 @pytest.mark.parametrize(
