@@ -24,6 +24,14 @@ def picked(coalition: int, entries: Sequence[Entry]) -> list[Entry]:
     return [entry for player, entry in enumerate(entries) if coalition >> player & 1]
 
 
+def coalition_sums(vector: Sequence[int]) -> list[int]:
+    """The vector's sum over each coalition, from the empty one, in binary order."""
+    sums = [0]
+    for entry in vector:
+        sums += [earlier + entry for earlier in sums]
+    return sums
+
+
 def player_numbers(coalition: int) -> list[int]:
     """The members as a certificate lists them, counted from 1."""
     return picked(coalition, range(1, coalition.bit_length() + 1))

@@ -1,6 +1,7 @@
 """Finding the nucleolus. Floats propose it; whatever they do, only a proved payoff is returned.
 
-Both routes solve the sequence of LPs of Maschler, Peleg and Shapley (1979), with row generation.
+All routes solve the sequence of LPs of Maschler, Peleg and Shapley (1979): a small table's with
+every row at once, and the others with row generation.
 A round fixes only the rows of positive dual weight, and later rounds pass over the span of those
 fixed, as in Nguyen's criterion: so there are at most n − 1 rounds.
 """
@@ -13,6 +14,7 @@ from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.concept import Concept
 from exactnuc.errors import InternalError, NoImputationError
 from exactnuc.exact.rationals import Vector
+from exactnuc.games.table.small import SmallTableOracle
 from exactnuc.kohlberg.refutation import require_feasible_constraints
 from exactnuc.kohlberg.verification import prove_or_refute, require_algorithm
 from exactnuc.problem import Problem
@@ -20,6 +22,7 @@ from exactnuc.solver.exact_route import exact_nucleolus
 from exactnuc.solver.float_route import propose_rounds
 from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.solver.rounds import Fixed, payoff_from
+from exactnuc.solver.small_route import small_nucleolus
 
 
 def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusClaim:
@@ -37,6 +40,9 @@ def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusC
 
 
 def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
+    if isinstance(problem.oracle, SmallTableOracle) and not problem.game.constraints:
+        yield small_nucleolus(problem, problem.oracle)
+        return
     rounds, seeds = propose_rounds(problem)
     if rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
         yield payoff, rounds

@@ -11,7 +11,7 @@ from exactnuc import Game
 from exactnuc.concept import Concept
 from exactnuc.games.coalitions import picked
 from exactnuc.games.oracle import ExcessWeights
-from exactnuc.games.table import scan
+from exactnuc.games.table import scan, small
 from exactnuc.games.table.encodings import Numerators
 from exactnuc.games.table.excesses import rigorous_evaluator
 from exactnuc.problem import Problem
@@ -69,6 +69,7 @@ def test_worst_and_unhelped_against_plain_fractions(size, palette, shares, data)
     with pytest.MonkeyPatch.context() as patch:  # many rows and batches, even for a small game
         patch.setattr("exactnuc.games.table.excesses._ONE_ROW_PLAYERS", 1)
         patch.setattr(scan, "_ROWS_AT_ONCE", 2)
+        patch.setattr(small, "MAX_SMALL_PLAYERS", data.draw(st.sampled_from([0, 0, 6])))
         game = Game.from_values(values, order="binary", kind="profit" if sign == 1 else "cost")
         search = Problem(game, Concept(weights=divisors)).oracle
         assert set(search.worst(payoff, normal, 99)) == tied

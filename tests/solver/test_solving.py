@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from exactnuc import Game, NoImputationError, solve, solver, verify
 from exactnuc.concept import Concept
 from exactnuc.exact import highs
+from exactnuc.games.table import small
 from exactnuc.problem import Problem
 from exactnuc.solver.exact_route import exact_nucleolus
 from exactnuc.solver.rounds import Fixed
@@ -42,6 +43,9 @@ def awkward_games(draw):
 def test_solve_is_right_at_any_scale(game, pre):
     payoff = solve(game, pre=pre).payoff
     assert payoff == textbook_payoffs(game, pre)[-1]
+    with pytest.MonkeyPatch.context() as patch:  # the way of a larger table
+        patch.setattr(small, "MAX_SMALL_PLAYERS", 0)
+        assert solve(game, pre=pre).payoff == payoff
     assert verify(game, payoff, pre=pre, algorithm=1)
 
 
@@ -50,6 +54,7 @@ def test_the_exact_route_needs_no_float_programme(game, pre):
     problem = Problem(game, Concept(pre=pre))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(highs.FloatProgramme, "solve", lambda _: None)
+        patch.setattr(small, "MAX_SMALL_PLAYERS", 0)
         payoff, _ = exact_nucleolus(problem)
         assert problem.signed(payoff) == textbook_payoffs(game, pre)[-1]
         assert solve(game, pre=pre).payoff == problem.signed(payoff)
@@ -58,6 +63,7 @@ def test_the_exact_route_needs_no_float_programme(game, pre):
 @pytest.mark.parametrize("rounds", [[], [Fixed([1, 2, 4], [])], [Fixed([1, 2, 3, 4, 5, 6], [])]])
 def test_a_wrong_proposal_changes_nothing(rounds, monkeypatch):
     monkeypatch.setattr(solver, "propose_rounds", lambda _: (rounds, [3]))
+    monkeypatch.setattr(small, "MAX_SMALL_PLAYERS", 0)
     assert solve(PAPER).payoff == (4, 5, 3)
 
 
@@ -67,6 +73,13 @@ def test_both_routes_agree_past_one_row_of_the_table(family):
     payoff = solve(game).payoff
     assert exact_nucleolus(Problem(game, Concept()))[0] == payoff
     assert verify(game, payoff, algorithm=4 if family == 6 else 2)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("pre", [False, True])
+def test_the_small_route_at_its_largest_size(family, pre):
+    game = Game.from_values(table(family, small.MAX_SMALL_PLAYERS), order="binary")
+    assert solve(game, pre=pre).payoff == exact_nucleolus(Problem(game, Concept(pre=pre)))[0]
 
 
 def test_a_game_that_floats_see_as_symmetric():

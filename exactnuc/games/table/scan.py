@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -48,7 +49,7 @@ def _first(coalitions: Array, keys: Array, count: int) -> list[int]:
     return first
 
 
-def _sample(coalitions: Array, count: int) -> list[int]:
+def sample(coalitions: Array, count: int) -> list[int]:
     if len(coalitions) <= count:
         return [int(coalition) for coalition in coalitions]
     return _first(coalitions, scrambled(coalitions), count)
@@ -82,9 +83,12 @@ class TableOracle(ExcessOracle):
         self._magnitude, self._sign, self._executor = magnitude, sign, executor
         self._weights = weights
         self._width = 1 << column_players(size)
-        self._row_order = np.argsort(scrambled(np.arange((1 << size) // self._width)))
         self._divisors = None if weights is None else self._divisors_for(weights)
         self._latest: tuple[_Survey, ExactTieBreaker] | None = None
+
+    @cached_property
+    def _row_order(self) -> Array:
+        return np.argsort(scrambled(np.arange((1 << self._size) // self._width)))
 
     def _divisors_for(self, weights: ExcessWeights) -> Divisors:
         if weights.listed is None:
@@ -161,7 +165,7 @@ class TableOracle(ExcessOracle):
                 level, found = best[0], []
                 floor = survey.evaluator.least_reading(level * tie_breaker.scale)
             if best[0] == level and len(found) < count:
-                found += _sample(best[1], count - len(found))
+                found += sample(best[1], count - len(found))
         return found
 
     def nearly_worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
@@ -200,7 +204,7 @@ class TableOracle(ExcessOracle):
             allowed &= gain_columns <= gain_rows[rows, None]
             best = self._worst_in(survey.evaluator, tie_breaker, rows, allowed, floor)
             if best is not None and best[0] == level:
-                return _sample(best[1], count)
+                return sample(best[1], count)
         return []
 
     def propose(

@@ -10,6 +10,7 @@ from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import rational_text
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.table import small
 from exactnuc.games.table.encodings import Array, Numerators, Positions, ValueEncoding
 from exactnuc.games.table.entries import ComputedEntries, Entries
 from exactnuc.games.table.scan import TableOracle
@@ -50,7 +51,7 @@ class Table(CharacteristicFunction):
     def value(self, coalition: int) -> Fraction:
         if coalition == 0:
             return Fraction(0)
-        return self.encoding.exact(self.entries.block(coalition, coalition + 1)[0])
+        return self.encoding.exact(self.entries.block(coalition, coalition + 1).item())
 
     def table(self) -> "Table":
         return self
@@ -112,6 +113,10 @@ class Table(CharacteristicFunction):
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None
     ) -> ExcessOracle:
         magnitude = self.magnitude(executor)
+        # Numbers of any size can have a common denominator far longer than any of them.
+        is_small = self.size <= small.MAX_SMALL_PLAYERS and not isinstance(self.encoding, Positions)
+        if is_small and weights is None:
+            return small.SmallTableOracle(self.size, self.entries, self.encoding, magnitude, sign)
         return TableOracle(
             self.size, self.entries, self.encoding, magnitude, sign, weights, executor
         )
