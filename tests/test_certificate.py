@@ -18,6 +18,7 @@ from exactnuc import (
 )
 from exactnuc.games.description import same_game
 from exactnuc.kohlberg import verification
+from exactnuc.report import write_bundle
 from tests.benchmarks.games import table
 from tests.drawing import PAPER
 
@@ -52,6 +53,19 @@ def test_a_large_table_goes_to_a_file_beside_it(values, encoding, denominator, t
     loaded.save(tmp_path / "elsewhere/copy.json")
     assert check(tmp_path / "elsewhere/copy.json")
     assert same_game(read_game(tmp_path / "a proof.json"), game) is None
+
+
+@pytest.mark.parametrize(("family", "size"), [(8, 17), (4, 20)])
+def test_the_commands_take_a_version_2_values_file(family, size, run, tmp_path):
+    game, other, proof = tmp_path / "game.npy", tmp_path / "other.npy", tmp_path / "proof.json"
+    np.save(game, table(family, size))
+    np.save(other, table(family, size, seed=1))
+    assert run("solve", game, "--order", "binary", "-o", proof).code == 0
+    assert Certificate.load(proof)["version"] == 2
+    assert run("check", proof, "--game", game, "--order", "binary").code == 0
+    assert run("check", proof, "--game", other, "--order", "binary").code == 1
+    write_bundle(proof, tmp_path / "bundle")
+    assert check(tmp_path / "bundle/certificate.json")
 
 
 def test_an_interrupted_save_leaves_the_old_file_and_nothing_else(tmp_path):

@@ -16,7 +16,7 @@ import numpy as np
 from exactnuc.errors import InputError
 from exactnuc.games.table.encodings import Array
 from exactnuc.games.table.entries import Entries, StoredEntries, widened
-from exactnuc.games.table.workers import BLOCK, ranges
+from exactnuc.games.table.workers import BLOCK, PART, in_parts, ranges
 from exactnuc.text import quoted
 
 MAX_COPIED_PLAYERS = 25  # 256 MiB
@@ -93,7 +93,10 @@ class FiledEntries(Entries):
         return _FiledPart(self.file, max(start, 1), stop)
 
     def require_unchanged(self) -> None:
-        for ends in ranges(1, self.file.length + 1, BLOCK):
+        in_parts(self._read_through, list(ranges(1, self.file.length + 1, PART)), None)
+
+    def _read_through(self, start: int, stop: int) -> None:
+        for ends in ranges(start, stop, BLOCK):
             self.block(*ends)
 
 
