@@ -15,15 +15,26 @@ PATIENCE = 60
 
 
 def race(family, players, repeats=2, seed=0):
-    """Seconds for the peer, for solve without the checker, and for solve with it."""
+    """Seconds for the peer, for solve without the checker, and for solve with it.
+
+    None if the peer gives up, as its floats sometimes do.
+    """
     values = table(family, players, seed)
     ours, theirs = Game.from_values(values, order="binary"), coopgame.Game(values.tolist())
-    peer, answer = timed(partial(coopgame.nucleolus, theirs), repeats)
+    try:
+        peer, answer = timed(partial(coopgame.nucleolus, theirs), repeats)
+    except RuntimeError:
+        return None
     unchecked, result = timed(partial(solve, ours, check=False), max(repeats, 2))
     checked, _ = timed(partial(solve, ours), max(repeats, 2))
     error = max(abs(x - y) for x, y in zip(result.payoff, answer["allocation"], strict=True))
     require(error < 1e-6 * max(result.payoff), f"answers differ: family {family}, n = {players}")
     return peer, unchecked, checked
+
+
+def mean_times(races):
+    """Geometric means, over the games that the peer solves."""
+    return [geometric_mean(times) for times in zip(*filter(None, races), strict=True)]
 
 
 def peer_certifies(family, payoff):
@@ -59,8 +70,7 @@ def growth():
     heading("players", *labels)
     sizes, means = range(8, 23, 2), []
     for players in sizes:
-        races = [race(family, players) for family in FAMILIES]
-        means.append([geometric_mean(times) for times in zip(*races, strict=True)])
+        means.append(mean_times([race(family, players) for family in FAMILIES]))
         row(players, *(f"{seconds:.4f}" for seconds in means[-1]))
     figure = Figure(figsize=(6, 3.6), layout="constrained")
     axes = figure.subplots()

@@ -4,7 +4,6 @@ import hashlib
 import random
 from functools import partial
 from pathlib import Path
-from statistics import geometric_mean
 from tempfile import TemporaryDirectory
 
 import coopgame
@@ -14,19 +13,18 @@ from exactnuc import Certificate, Game, check, solve
 from exactnuc.games.table.scan import TableOracle
 from tests.benchmarks.games import FAMILIES, FULL_FLOATS, table
 from tests.benchmarks.measuring import heading, require, row, timed
-from tests.benchmarks.peer import race
+from tests.benchmarks.peer import mean_times, race
 
 COLUMNS = ("peer, ms", "unchecked, ms", "checked, ms", "faster", "target")
 
 
 def raced_row(players, family, times, target=""):
+    if not times:
+        row(players, family, "gives up", "", "", "", target)
+        return
     peer, _, checked = times
     milliseconds = (f"{1000 * seconds:,.2f}" for seconds in times)
     row(players, family, *milliseconds, f"{peer / checked:.2f}×", target)
-
-
-def mean_times(races):
-    return [geometric_mean(times) for times in zip(*races, strict=True)]
 
 
 def floats():
