@@ -3,18 +3,18 @@
 import click
 
 from exactnuc.cli.audit_evidence import audit_json, refutation_path, save_evidence
-from exactnuc.cli.loading import load_job
+from exactnuc.cli.loading import load_job, load_shares
 from exactnuc.cli.options import (
     Command,
+    PayoffOptions,
     ProofOptions,
     ReadingOptions,
     json_option,
-    payoff_layout_option,
+    payoff_options,
     proof_options,
     reading_options,
 )
 from exactnuc.cli.output import NO, YES, print_json, say, show
-from exactnuc.errors import InputError
 from exactnuc.files import refuse_overwriting
 
 
@@ -33,7 +33,7 @@ from exactnuc.files import refuse_overwriting
 )
 @proof_options
 @reading_options
-@payoff_layout_option
+@payoff_options
 @click.option(
     "-o",
     "--output",
@@ -49,7 +49,7 @@ def command(
     floats: bool,
     options: ProofOptions,
     reading: ReadingOptions,
-    payoff_layout: str | None,
+    payoff_reading: PayoffOptions,
     output: str | None,
     as_json: bool,
 ) -> int:
@@ -70,7 +70,6 @@ def command(
     from exactnuc.auditing.question import Question
     from exactnuc.auditing.tolerances import refuse_floats_with, to_tolerance
     from exactnuc.display import audit_view
-    from exactnuc.formats.payoffs import load_payoff
 
     allowed = to_tolerance(tolerance)
     if floats:
@@ -78,15 +77,14 @@ def command(
     if payoff is None:
         from exactnuc.cli.audit_batch import audit_rows
 
-        if payoff_layout:
-            raise InputError("--payoff-layout needs a PAYOFF; a row holds its own payoff")
+        payoff_reading.refuse("needs a PAYOFF; a row holds its own payoff")
         return audit_rows(game, reading, options, allowed, output, as_json, floats)
 
     job = load_job(game, reading, options, output, payoff)
     if output is not None:
         refuse_overwriting(refutation_path(output), job.inputs)
     one = require_one_game(job.game)
-    shares = load_payoff(payoff, one.players, layout=payoff_layout)
+    job, shares = load_shares(job, one, payoff, payoff_reading)
     question = Question.of(one, job.concept, shares, allowed, floats=floats)
     audit = run_audit(question, job.algorithm, job.check, job.order)
     saved = {} if output is None else save_evidence(audit, output)

@@ -206,7 +206,7 @@ class _Batch:
     def _question(self, game: Game, row: dict[str, Any]) -> Question:
         payoff = row["payoff"]
         if isinstance(payoff, str):
-            payoff = payoff_from_text(payoff, game.players)
+            payoff = payoff_from_text(payoff, game.players, game.value(game.players))
         pre, per_capita = self.options.pre, self.options.per_capita
         if "concept" in row:
             if not isinstance(name := row["concept"], str) or name not in _CONCEPTS:
@@ -230,13 +230,20 @@ class _Batch:
             return require_one_game(loaded.game), loaded.order
         if not isinstance(given, list | dict):
             raise InputError("the game must be an object, a list of values or the name of a file")
-        if self.reading.sheet is not None:
-            raise InputError("--sheet needs a game in a workbook")
+        if self.reading.sheet is not None or self.reading.range is not None:
+            raise InputError("--sheet or --range needs a game in a workbook")
         own: dict[str, Any] = given if isinstance(given, dict) else {"values": given}
         if order is None and "order" not in own and isinstance(own.get("values"), list):
             order = self.reading.order
         game = game_from_json(
-            given, self.folder, order=order, kind=self.reading.kind, missing=self.reading.missing
+            given,
+            self.folder,
+            order=order,
+            kind=self.reading.kind,
+            missing=self.reading.missing,
+            round_values=self.reading.round_values,
+            column=self.reading.column,
+            key=self.reading.key,
         )
         return require_one_game(game), own.get("order", order)
 

@@ -44,7 +44,7 @@ def command(
 
         loaded = load_game(game, **asdict(reading))
     elif reading != ReadingOptions():
-        raise InputError("--order, --cost, --profit, --sheet and --missing apply only with --game")
+        raise InputError("--order and the other reading options apply only with --game")
     rows: list[dict[str, str]] = []
     for path in certificates:
         try:

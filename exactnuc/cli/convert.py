@@ -6,12 +6,11 @@ from pathlib import Path
 
 import click
 
-from exactnuc.cli.options import Command, ReadingOptions, reading_options
+from exactnuc.cli.options import Command, OrderChoice, ReadingOptions, reading_options
 from exactnuc.cli.output import YES, say
 from exactnuc.errors import InputError
 from exactnuc.files import atomic_writer, refuse_overwriting
 from exactnuc.formats.forms import FORMS
-from exactnuc.games.orders import ORDERS
 
 _FORM_OF_SUFFIX = {form.suffix: name for name, form in FORMS.items()}
 
@@ -27,7 +26,7 @@ _FORM_OF_SUFFIX = {form.suffix: name for name, form in FORMS.items()}
 )
 @click.option(
     "--to-order",
-    type=click.Choice(ORDERS),
+    type=OrderChoice(),
     help="The order in which to write the coalitions. A list needs one.",
 )
 @click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")

@@ -1,10 +1,10 @@
 """From a command's arguments to the game and the concept."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exactnuc.cli.options import ProofOptions, ReadingOptions
+from exactnuc.cli.options import PayoffOptions, ProofOptions, ReadingOptions
 from exactnuc.cli.output import say
 from exactnuc.errors import InputError
 from exactnuc.files import refuse_overwriting
@@ -60,6 +60,16 @@ def load_job(
     return Job(
         loaded.game, concept, options.algorithm, options.check, inputs, loaded.summary, loaded.order
     )
+
+
+def load_shares(
+    job: Job, game: "Game", source: str, reading: PayoffOptions
+) -> tuple[Job, tuple[str, ...]]:
+    """The job, which then also says how the payoff was read, and the shares as printed."""
+    from exactnuc.formats.payoffs import load_payoff
+
+    payoff = load_payoff(source, game.players, total=game.value(game.players), **asdict(reading))
+    return replace(job, read_as=f"{job.read_as} {payoff.summary}".rstrip()), payoff.shares
 
 
 def refuse_shared_stdin(*sources: str | None) -> None:

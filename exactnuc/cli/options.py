@@ -3,7 +3,7 @@
 import re
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, fields
 from functools import wraps
 from typing import Any
 
@@ -12,7 +12,7 @@ import click
 from exactnuc.cli.wildcards import expand_wildcards
 from exactnuc.errors import InputError
 from exactnuc.formats.layouts import PAYOFF_LAYOUTS
-from exactnuc.games.orders import ORDERS
+from exactnuc.games.orders import ORDERS, require_order
 from exactnuc.games.players import Kind
 
 Handler = Callable[..., int]
@@ -65,6 +65,26 @@ class ReadingOptions:
     kind: Kind | None = None
     sheet: str | None = None
     missing: str | None = None
+    range: str | None = None
+    column: str | None = None
+    key: str | None = None
+    round_values: int | None = None
+
+
+@dataclass(frozen=True)
+class PayoffOptions:
+    """How to read a payoff file. The fields are keywords of `load_payoff`."""
+
+    layout: str | None = None
+    sheet: str | None = None
+    range: str | None = None
+    column: str | None = None
+    key: str | None = None
+
+    def refuse(self, reason: str) -> None:
+        for name, given in asdict(self).items():
+            if given is not None:
+                raise InputError(f"--payoff-{name} {reason}")
 
 
 @dataclass(frozen=True)
@@ -78,19 +98,27 @@ class ProofOptions:
     check: bool
 
 
+class OrderChoice(click.Choice[str]):
+    """A wrong order is answered with the first coalitions of each right one."""
+
+    def __init__(self) -> None:
+        super().__init__(ORDERS)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        try:
+            return require_order(value)
+        except InputError as error:
+            raise InputError(f"{param.opts[0] if param else 'the order'}: {error}") from error
+
+
 order_option = click.option(
     "--order",
-    type=click.Choice(ORDERS),
+    type=OrderChoice(),
     help="The order of the coalitions in a bare list of values.",
 )
 pre_option = click.option("--pre", is_flag=True, help="The prenucleolus, which has no bounds.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 check_option = click.option("--no-check", is_flag=True, help="Skip the independent checker.")
-payoff_layout_option = click.option(
-    "--payoff-layout",
-    type=click.Choice(PAYOFF_LAYOUTS),
-    help="Read PAYOFF as the results.txt of Benedek et al.'s solvers.",
-)
 
 
 def reading_options(handler: Handler) -> Handler:
@@ -101,6 +129,10 @@ def reading_options(handler: Handler) -> Handler:
     @click.option("--profit", is_flag=True, help="The values are profits, whatever a heading says.")
     @click.option("--sheet", metavar="NAME", help="The workbook's sheet that holds the game.")
     @click.option("--missing", metavar="VALUE", help="The value of each coalition left out.")
+    @click.option("--range", "cells", metavar="A1:E17", help="The cells that hold the game.")
+    @click.option("--column", metavar="NAME", help="The column of values, by heading or number.")
+    @click.option("--key", metavar="A.B", help="The JSON member or the array that holds the game.")
+    @click.option("--round-values", metavar="D", type=int, help="Round the values to D decimals.")
     @wraps(handler)
     def bundled(
         order: str | None,
@@ -108,12 +140,37 @@ def reading_options(handler: Handler) -> Handler:
         profit: bool,
         sheet: str | None,
         missing: str | None,
+        cells: str | None,
+        column: str | None,
+        key: str | None,
+        round_values: int | None,
         **others: Any,
     ) -> int:
         if cost and profit:
             raise InputError("--cost and --profit exclude each other")
         kind: Kind | None = "cost" if cost else "profit" if profit else None
-        return handler(reading=ReadingOptions(order, kind, sheet, missing), **others)
+        reading = ReadingOptions(order, kind, sheet, missing, cells, column, key, round_values)
+        return handler(reading=reading, **others)
+
+    return bundled
+
+
+def payoff_options(handler: Handler) -> Handler:
+    """Gives the command `payoff_reading: PayoffOptions`."""
+
+    @click.option(
+        "--payoff-layout",
+        type=click.Choice(PAYOFF_LAYOUTS),
+        help="Read PAYOFF as the results.txt of Benedek et al.'s solvers.",
+    )
+    @click.option("--payoff-sheet", metavar="NAME", help="As --sheet, for PAYOFF.")
+    @click.option("--payoff-range", metavar="A1:E17", help="As --range, for PAYOFF.")
+    @click.option("--payoff-column", metavar="NAME", help="As --column, for PAYOFF.")
+    @click.option("--payoff-key", metavar="A.B", help="As --key, for PAYOFF.")
+    @wraps(handler)
+    def bundled(**others: Any) -> int:
+        given = {field.name: others.pop(f"payoff_{field.name}") for field in fields(PayoffOptions)}
+        return handler(payoff_reading=PayoffOptions(**given), **others)
 
     return bundled
 

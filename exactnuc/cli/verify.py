@@ -2,17 +2,17 @@
 
 import click
 
-from exactnuc.cli.loading import load_job
+from exactnuc.cli.loading import load_job, load_shares
 from exactnuc.cli.options import (
     Command,
+    PayoffOptions,
     ProofOptions,
     ReadingOptions,
     output_options,
-    payoff_layout_option,
+    payoff_options,
     proof_options,
     reading_options,
 )
-from exactnuc.errors import InputError
 
 
 @click.command("verify", cls=Command)
@@ -20,14 +20,14 @@ from exactnuc.errors import InputError
 @click.argument("payoff")
 @proof_options
 @reading_options
-@payoff_layout_option
+@payoff_options
 @output_options
 def command(
     game: str,
     payoff: str,
     options: ProofOptions,
     reading: ReadingOptions,
-    payoff_layout: str | None,
+    payoff_reading: PayoffOptions,
     output: str | None,
     as_json: bool,
 ) -> int:
@@ -41,7 +41,6 @@ def command(
       exactnuc verify 1,1,1,7,4,5,12 4,5,3 --order size -o proof.json
     """
     from exactnuc.cli.results import finish
-    from exactnuc.formats.payoffs import load_payoff
     from exactnuc.games.constraints import by_player
     from exactnuc.games.game import Game
     from exactnuc.kohlberg.verification import prove_or_refute
@@ -53,17 +52,15 @@ def command(
         from exactnuc.cli.families import finish_family, formula_from_argument
         from exactnuc.families.jobs import verify_family
 
-        if payoff_layout:
-            raise InputError(
-                "--payoff-layout does not apply to a family, whose payoff is a formula"
-            )
+        payoff_reading.refuse("does not apply to a family, whose payoff is a formula")
         formula = formula_from_argument(payoff, job.game)
         judged = verify_family(job.game, job.concept, formula, job.algorithm, job.check)
         return finish_family(job, judged, output, as_json)
 
-    shares = load_payoff(payoff, job.game.players, layout=payoff_layout)
-    exact = by_player(shares, job.game.players, "the payoff")
-    problem = Problem(job.game, job.concept)
+    one = job.game
+    job, shares = load_shares(job, one, payoff, payoff_reading)
+    exact = by_player(shares, one.players, "the payoff")
+    problem = Problem(one, job.concept)
     result = result_of(prove_or_refute(problem, exact, job.algorithm), job.check)
     notes = []
     if not result:
@@ -72,7 +69,7 @@ def command(
 
         if problem.lacks_imputation:
             notes.append(f"Note: {no_imputation_message(problem)}.")
-        elif not as_json and fails_only_by_rounding(job.game, job.concept, shares):
+        elif not as_json and fails_only_by_rounding(one, job.concept, shares):
             notes.append(
                 f"These decimals differ from the {result.concept} only by rounding. "
                 "Use 'exactnuc audit' to allow for that."

@@ -20,15 +20,24 @@ def read_game(
     kind: str | None = None,
     sheet: str | None = None,
     missing: Number | None = None,
+    range: str | None = None,
+    column: str | int | None = None,
+    key: str | None = None,
+    round_values: int | None = None,
 ) -> Game | Family:
-    """Read a game from a JSON file, a list of values, rows of coalition and value, or a workbook.
+    """Read a game from a JSON file, a list, rows of coalition and value, a workbook or arrays.
 
     Args:
         path: The file. A string that names no file may be the game itself.
-        order: The coalition order of a bare list: "binary", "size", "size-binary" or "dictionary".
+        order: The coalition order of a bare list: "binary", "size", "size-binary", "dictionary"
+            or "binary-msb".
         kind: "profit" or "cost", where the file does not say.
         sheet: The sheet of a workbook, by name or by number from 1.
         missing: The value of each coalition that has no row.
+        range: The cells of the sheet that hold the game, such as "A1:E17".
+        column: The column of values, by heading or by number from 1.
+        key: The JSON member, .npz array or .mat variable, such as "results.values".
+        round_values: Round each value to this many decimals.
 
     Raises:
         InputError: The file is wrong or ambiguous, or an option does not apply to it.
@@ -39,4 +48,14 @@ def read_game(
     # Imported here so that reading plain text loads no numeric library.
     from exactnuc.formats.games import load_game
 
-    return load_game(path, order=order, kind=kind, sheet=sheet, missing=missing).game
+    return load_game(
+        path,
+        order=order,
+        kind=kind,
+        sheet=sheet,
+        missing=missing,
+        range=range,
+        column=column,
+        key=key,
+        round_values=round_values,
+    ).game

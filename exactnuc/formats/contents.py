@@ -1,7 +1,8 @@
 """What a reader is given, and what it finds: a list, labels with a number each, or JSON."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
@@ -13,9 +14,22 @@ from exactnuc.files import StrPath
 from exactnuc.formats.text import read_bytes
 from exactnuc.games.labelled.labels import Label, Members, Places
 
-Unit = Literal["line", "row"]
+Unit = Literal["line", "row", "column"]
+Pointer = Literal["sheet", "range", "column", "key"]
 NumberArray = NDArray[np.integer | np.floating]
 Numbers = Sequence[object] | NumberArray
+
+_LACKS: dict[Pointer, str] = {
+    "sheet": "is not a workbook",
+    "range": "is not a workbook",
+    "column": "has no columns of values beside labels",
+    "key": "is not JSON, .npz or .mat",
+}
+
+
+def given_pointers(sheet: object, cells: object, column: object, key: object) -> dict[Pointer, str]:
+    given: dict[Pointer, object] = {"sheet": sheet, "range": cells, "column": column, "key": key}
+    return {pointer: str(where) for pointer, where in given.items() if where is not None}
 
 
 @dataclass
@@ -25,8 +39,14 @@ class ReadContext:
     source: str
     #: The game's players, when the input is a payoff.
     players: Members | None = None
-    #: The sheet that the user chose, by name or by number.
-    sheet: str | None = None
+    #: Where the user pointed.
+    pointers: dict[Pointer, str] = field(default_factory=dict)
+    #: Whether the user has options with which to point into this input.
+    can_point: bool = True
+    #: The kind that the user stated.
+    kind: str | None = None
+    #: v(N), when the input is a payoff.
+    total: Fraction | None = None
     #: Whether --missing was given, so that rows need not make a whole game.
     sparse: bool = False
     #: Whether --order was given, so that numbers alone are most likely a list.
@@ -35,6 +55,42 @@ class ReadContext:
     headings: list[str] = field(default_factory=list)
     #: Choices of the readers that the user should see.
     notes: list[str] = field(default_factory=list)
+    #: The pointers that a reader has followed.
+    followed: set[Pointer] = field(default_factory=set)
+    #: The lines that held only a comment, and so are not gaps in a list.
+    comment_lines: set[int] = field(default_factory=set)
+    #: The text's code page, if it had to be guessed.
+    code_page: str | None = None
+
+    def attempt(self) -> "ReadContext":
+        """A copy for a reading that may come to nothing, and must then leave no trace."""
+        return replace(self, headings=[], notes=[], followed=set())
+
+    def keep(self, attempt: "ReadContext") -> None:
+        self.headings += attempt.headings
+        self.notes += attempt.notes
+        self.followed |= attempt.followed
+
+    def follow(self, pointer: Pointer) -> str | None:
+        self.followed.add(pointer)
+        return self.pointers.get(pointer)
+
+    def flag(self, pointer: Pointer) -> str:
+        return f"--{pointer}" if self.players is None else f"--payoff-{pointer}"
+
+    def choose(self, pointer: Pointer, choices: str) -> str:
+        """The advice to point at one of the choices."""
+        if not self.can_point:
+            return f"give only one of {choices}"
+        keyword = f" ({pointer}= in Python)" if self.players is None else ""
+        return f"choose with {self.flag(pointer)}{keyword}: {choices}"
+
+    def refuse_unfollowed(self, *pointers: Pointer) -> None:
+        for pointer in pointers or self.pointers:
+            if pointer in self.pointers and pointer not in self.followed:
+                raise InputError(
+                    f"{self.flag(pointer)} has no meaning here: {self.source} {_LACKS[pointer]}"
+                )
 
     def error(self, place: str, cause: str) -> InputError:
         return InputError(f"{self.source}, {place}: {cause}")
@@ -69,10 +125,14 @@ class Labelled:
     place: Places
     #: Known where each player has a column.
     players: Members | None = None
+    #: Whether labels that count from 0 or 1 are known to be bit masks.
+    are_masks: bool = False
 
 
 @dataclass(frozen=True)
 class ParsedJSON:
+    """JSON, or the arrays of an archive by name."""
+
     value: Any
 
 

@@ -23,7 +23,6 @@ _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file; save it as .xlsx or CSV",
     b"\x1f\x8b": "a compressed file; unpack it first",
     b"%PDF": "a PDF; copy the values into a text file",
-    b"MATLAB .{0,15}MAT-file": "a MAT-file; save the vector with writematrix",
 }
 _EARLY_CHARACTERS = 1 << 20
 _TOO_DEEP = re.compile(rf"(?:[(\[{{][a-z\s]{{0,9}}+){{{MAX_NESTING + 1}}}")
@@ -44,18 +43,13 @@ def is_inline(source: StrPath) -> bool:
 def contents_of(source: StrPath, context: ReadContext) -> Contents:
     """What a file, standard input or the argument itself holds."""
     if is_inline(source):
-        _refuse_sheet(context)
+        context.refuse_unfollowed("sheet", "range")
         return text_contents(os.fspath(source), context)
     file = InputFile(source)
     found = next((known for known in FILE_FORMATS if known.recognises(file)), None)
     if found is None or not found.has_sheets:
-        _refuse_sheet(context)
+        context.refuse_unfollowed("sheet", "range")
     return found.read(file, context) if found else _text_file_contents(file, context)
-
-
-def _refuse_sheet(context: ReadContext) -> None:
-    if context.sheet is not None:
-        raise InputError(f"--sheet has no meaning here: {context.source} is not a workbook")
 
 
 def _text_file_contents(file: InputFile, context: ReadContext) -> Contents:
@@ -67,6 +61,7 @@ def _text_file_contents(file: InputFile, context: ReadContext) -> Contents:
     text, code_page = decode(file.content, context.source)
     del file.content  # it may be large
     if code_page:
+        context.code_page = code_page
         context.notes.append(f"not UTF-8, so taken as {code_page}")
     return text_contents(text, context)
 

@@ -6,31 +6,53 @@ import os
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number
+from exactnuc.exact.rationals import Number, to_rational
 from exactnuc.files import StrPath
-from exactnuc.formats.contents import Contents, Labelled, Listed, ParsedJSON, ReadContext, Scaled
+from exactnuc.formats.contents import (
+    Contents,
+    Labelled,
+    Listed,
+    ParsedJSON,
+    ReadContext,
+    Scaled,
+    given_pointers,
+)
 from exactnuc.formats.detection import contents_of, is_inline
-from exactnuc.formats.documents.values import json_contents
-from exactnuc.formats.sheets.columns import COST_WORDS
-from exactnuc.formats.text import place_of
+from exactnuc.formats.documents.members import pointed_member
+from exactnuc.formats.documents.search import (
+    REMARK_KEYS,
+    Facts,
+    facts_about,
+    game_member,
+    is_game_object,
+    member_contents,
+)
+from exactnuc.formats.gaps import refuse_total
+from exactnuc.formats.text import other_readings, place_of
 from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
-from exactnuc.games.labelled.rows import coalitions_of, listed_from_mapping, listed_from_rows
-from exactnuc.games.orders import ORDERS, in_binary_order, order_choices
+from exactnuc.games.labelled.headings import MASK_HEADING, says_cost, unstated_kind
+from exactnuc.games.labelled.rows import (
+    cost_function,
+    given_players,
+    listing_from_mapping,
+    listing_of,
+)
+from exactnuc.games.orders import ORDERS, in_binary_order, order_choices, require_order
 from exactnuc.games.players import Kind, player_names, to_kind
+from exactnuc.games.rounding import rounded_table
 from exactnuc.games.table.listing import table_from_integers, table_from_list, without_empty_set
 from exactnuc.text import counted, printable, quoted
 
 if TYPE_CHECKING:
     from exactnuc.families import Family
 
-_SAYS_COST = re.compile(rf"(?<![^\W\d_])(?:{COST_WORDS})(?![^\W\d_])|kosten\b|^c\(S\)$", re.I)
-_COST_FUNCTION = re.compile(r"(?:[cC]|cost) ?[(\[{]")
+_COUNT_LINE = re.compile(r"""["']?(?:n|players)["']? ?[=:] ?([0-9]{1,9})[;,]?""")
 # The comment that `convert` writes above a list.
 _DECLARATION = re.compile(rf"[#%] (profit|cost) game, ({'|'.join(ORDERS)}) order")
 _BY_COALITION = "with each coalition named"
@@ -58,10 +80,14 @@ class _Request:
     missing: Number | None
     form: str = ""
     values_file: Path | None = None
+    facts: Facts = field(default_factory=Facts)
 
     def __post_init__(self) -> None:
         if self.kind is not None:
             to_kind(self.kind)
+        if self.order is not None:
+            require_order(self.order)
+        self.context.kind = self.kind
         self.context.sparse = self.missing is not None
         self.context.ordered = self.order is not None
 
@@ -74,7 +100,7 @@ class _Request:
             raise InputError(
                 f"--order {self.order} contradicts {source}, whose order is {quoted(order)}"
             )
-        self.kind = self.kind if kind is None else kind
+        self.kind = self.context.kind = self.kind if kind is None else kind
         self.order = self.order if order is None else order
 
     def refuse(self, option: Literal["order", "missing"], holds: str) -> None:
@@ -85,11 +111,9 @@ class _Request:
         """A profit game, unless the user says otherwise or the file hints at costs."""
         if self.kind is None:
             for heading in self.context.headings:
-                if _SAYS_COST.search(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)):
-                    raise InputError(
-                        f"{self.context.source} says {quoted(heading.strip())}; give --cost if "
-                        "the values are costs, or --profit if they are gains (kind= in Python)"
-                    )
+                readings = (heading, *other_readings(heading, self.context.code_page))
+                if said := next(filter(says_cost, readings), None):
+                    raise unstated_kind(self.context.source, said)
         return to_kind(self.kind or "profit")
 
     @contextmanager
@@ -107,6 +131,10 @@ def load_game(
     kind: str | None = None,
     sheet: str | None = None,
     missing: Number | None = None,
+    range: str | None = None,
+    column: str | int | None = None,
+    key: str | None = None,
+    round_values: int | None = None,
 ) -> LoadedGame:
     """Read a path, "-" for standard input, or the game itself."""
     if not isinstance(source, str | os.PathLike):
@@ -114,9 +142,9 @@ def load_game(
     inline = is_inline(source)
     paths = [] if inline or source == "-" else [Path(source)]
     context = ReadContext("the game" if inline else place_of(source))
-    context.sheet = None if sheet is None else str(sheet)
+    context.pointers = given_pointers(sheet, range, column, key)
     request = _Request(context, paths[0].parent if paths else None, order, kind, missing)
-    game = _game(contents_of(source, context), request)
+    game = _rounded(_game(contents_of(source, context), request), round_values, context)
     if request.values_file:
         paths.append(request.values_file)
     return LoadedGame(game, _summary(game, request), tuple(paths), request.order)
@@ -129,9 +157,26 @@ def game_from_json(
     order: str | None = None,
     kind: str | None = None,
     missing: Number | None = None,
+    round_values: int | None = None,
+    column: str | None = None,
+    key: str | None = None,
 ) -> Game | Family:
     """The game in parsed JSON: a game object, a certificate, a list, or values by coalition."""
-    return _game(ParsedJSON(obj), _Request(ReadContext("the game"), folder, order, kind, missing))
+    context = ReadContext("the game", pointers=given_pointers(None, None, column, key))
+    game = _game(ParsedJSON(obj), _Request(context, folder, order, kind, missing))
+    return _rounded(game, round_values, context)
+
+
+def _rounded(game: Game | Family, decimals: int | None, context: ReadContext) -> Game | Family:
+    if decimals is None:
+        return game
+    if not isinstance(game, Game):
+        raise InputError(f"--round-values has no meaning here: {context.source} is a family")
+    table, changed = rounded_table(game.characteristic, decimals)
+    context.notes.append(
+        f"values rounded to {counted(decimals, 'decimal')}, which changed {changed:,}"
+    )
+    return replace(game, characteristic=table)
 
 
 def _summary(game: Game | Family, request: _Request) -> str:
@@ -144,30 +189,44 @@ def _summary(game: Game | Family, request: _Request) -> str:
 
 
 def _game(contents: Contents, request: _Request) -> Game | Family:
+    context = request.context
     if isinstance(contents, ParsedJSON):
-        document = contents.value
-        if isinstance(document, Mapping) and _is_game_object(document):
-            return _described(document, request)
-        contents = json_contents(document, request.context)
+        member = game_member(pointed_member(contents.value, context), context)
+        if member.parent:
+            context.notes.append(f"key {quoted(member.path, 200)}")
+        if is_game_object(member.value):
+            context.refuse_unfollowed()
+            return _described(member.value, request)
+        request.facts = facts = facts_about(member, context)
+        with request.naming_the_source():
+            kind = None if facts.kind is None else to_kind(facts.kind)
+        request.adopt(kind=kind, order=facts.order)
+        contents = member_contents(member, context)
+        is_sized = facts.count is not None or facts.players is not None
+        if isinstance(contents, Labelled) and (is_sized or MASK_HEADING.fullmatch(member.name)):
+            contents = replace(contents, are_masks=True)
+    context.refuse_unfollowed()
     if isinstance(contents, Labelled):
-        numbered = _by_row_number(contents)
-        if numbered is None:
-            return _from_rows(contents, request)
-        if request.order is None:
+        contents = _by_number(contents, request) or contents
+    game = (
+        _from_rows(contents, request)
+        if isinstance(contents, Labelled)
+        else _from_list(contents, request)
+    )
+    _require_stated_count(len(game.players), request)
+    with request.naming_the_source():
+        return game.within(request.facts.constraints or ())
+
+
+def _require_stated_count(size: int, request: _Request) -> None:
+    """In a file's own words, n is the number of players, or else of values."""
+    lines = (_COUNT_LINE.fullmatch(heading) for heading in request.context.headings)
+    for count in (request.facts.count, *(int(line[1]) for line in lines if line)):
+        if count not in (None, size, (1 << size) - 1, 1 << size):
             raise InputError(
-                f"{request.context.source}: the labels only count the rows. Name every coalition, "
-                f"as in 1,2 or A+B, or give the rows' order with --order:\n{order_choices(4)}"
+                f"{request.context.source} says that there are {count:,} players, but its values "
+                f"are those of {size}"
             )
-        request.context.notes.append("labels taken as row numbers")
-        contents = numbered
-    return _from_list(contents, request)
-
-
-def _is_game_object(document: Mapping[str, Any]) -> bool:
-    """Values by coalition are all numbers, whatever the players are called."""
-    if any(re.match("[a-z]", str(document.get(key, ""))) for key in ("type", "format", "kind")):
-        return True
-    return any(isinstance(part, list | Mapping) for part in document.values())
 
 
 def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
@@ -176,7 +235,11 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
         if not isinstance(document.get("game"), Mapping):
             raise InputError(f"{source} has no game object in it")
         document = document["game"]
-    description = dict(document)
+    description = {key: part for key, part in document.items() if key not in REMARK_KEYS}
+    for key in REMARK_KEYS:
+        if not isinstance(remark := document.get(key, ""), str):
+            raise InputError(f"{source}: {key} must be text, not {quoted(remark)}")
+        request.context.headings.append(remark)
     is_family = "parameters" in description or description.get("type") == "family"
     by_label = isinstance(description.get("values"), Mapping)
     if not is_family and description.get("type", "table") != "table":
@@ -208,8 +271,11 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
             if "order" in description:
                 raise InputError("'order' has no meaning where each coalition is named")
             players = description.get("players")
-            names, values = listed_from_mapping(description["values"], players, request.missing)
-            description |= {"players": names, "values": values, "order": "binary"}
+            listing = listing_from_mapping(
+                description["values"], players, request.missing, request.kind
+            )
+            request.context.notes += listing.notes
+            description |= {"players": listing.players, "values": listing.values, "order": "binary"}
         game = game_from_description(description, request.folder)
     if isinstance(filed, Mapping):
         request.values_file = (request.folder or Path()) / filed["name"]
@@ -217,11 +283,36 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
 
 
 def _order_text(order: str | None) -> str:
-    return f"in {order} order" if order else "the same in every order"
+    return f"in {order} order" if order else "the same in every order that starts with player 1"
 
 
-def _by_row_number(rows: Labelled) -> Listed | None:
-    """Labels that only count 1, 2, 3, … say no more than a bare list does."""
+def _by_number(rows: Labelled, request: _Request) -> Listed | None:
+    """Labels that only count 1, 2, 3, … are bit masks, or say no more than a bare list does."""
+    counted_rows = _in_counted_order(rows)
+    if counted_rows is None:
+        return None
+    first, numbers = counted_rows
+    if request.order is not None:
+        request.context.notes.append("labels taken as row numbers")
+    elif rows.are_masks and (first + len(numbers)).bit_count() == 1:
+        request.context.notes.append("labels taken as bit masks")
+        request.order = "binary"
+        if first == 0 and to_rational(numbers[0], request.context.source) == 0:
+            return Listed(numbers[1:])
+        if first == 0:
+            raise request.context.error(
+                "mask 0", f"the empty coalition is worth 0, not {quoted(numbers[0])}"
+            )
+    else:
+        raise InputError(
+            f"{request.context.source}: the labels only count the rows. Name every coalition, "
+            f"as in 1,2 or A+B, or give the rows' order with --order:\n{order_choices(4)}"
+        )
+    return Listed(numbers)
+
+
+def _in_counted_order(rows: Labelled) -> tuple[int, list[object]] | None:
+    """The first label's number and the values, if the labels count from 0 or from 1."""
     count = len(rows.labels)
     names = [x if isinstance(x, str) else ",".join(x) for x in rows.labels[:3]]
     if count < 3 or rows.players or not all(re.search(r"[0-9]", name) for name in names):
@@ -236,20 +327,23 @@ def _by_row_number(rows: Labelled) -> Listed | None:
     if first > 1 or sorted(numbers) != list(range(first, first + count)):
         return None
     by_number = dict(zip(numbers, rows.numbers, strict=True))
-    return Listed([by_number[first + index] for index in range(count)])
+    return first, [by_number[first + index] for index in range(count)]
 
 
 def _from_rows(rows: Labelled, request: _Request) -> Game:
-    source = request.context.source
-    names, masks = coalitions_of(rows.labels, rows.players, source, rows.place)
-    values = listed_from_rows(names, masks, rows.numbers, request.missing, source, rows.place)
+    context = request.context
+    with request.naming_the_source():
+        named = given_players(request.facts.players)
+    players = named or rows.players
+    listing = listing_of(
+        rows.labels, rows.numbers, players, request.missing, context.source, rows.place
+    )
     request.refuse("order", "names each coalition")
-    if isinstance(label := rows.labels[-1], str) and _COST_FUNCTION.match(label):
-        request.context.headings.append("c(S)")
+    context.headings += cost_function(rows.labels)
+    context.notes += listing.notes
     request.form = _BY_COALITION
-    if absent := len(values) - len(set(masks) - {0}):
-        request.context.notes.append(f"{absent:,} missing taken as {request.missing}")
-    return Game.from_values(values, order="binary", kind=request.settled_kind(), players=names)
+    kind = request.settled_kind()
+    return Game.from_values(listing.values, order="binary", kind=kind, players=listing.players)
 
 
 def _from_list(listed: Listed | Scaled, request: _Request) -> Game:
@@ -266,5 +360,8 @@ def _from_list(listed: Listed | Scaled, request: _Request) -> Game:
                 numerators = without_empty_set(numerators)
             arranged = in_binary_order(numerators, request.order, size)
             table = table_from_integers(arranged, listed.denominator)
+        players = player_names(request.facts.players, table.size)
+    if isinstance(listed, Listed):
+        refuse_total(listed.numbers, request.context)
     request.form = _order_text(request.order)
-    return Game(player_names(None, table.size), request.settled_kind(), table)
+    return Game(players, request.settled_kind(), table)

@@ -56,6 +56,10 @@ class Stored(str):
     """A workbook's own number, which unlike its text is in no country's notation."""
 
 
+class Uncalculated(str):
+    """A formula with no saved result. It holds a number's place, and is refused when read."""
+
+
 def ascii_signs(text: str) -> str:
     """Typographic minus signs, spaces and digits as their plain forms."""
     return text if text.isascii() else text.translate(_SAME_MEANING)
@@ -83,11 +87,13 @@ def _marks(digits: str) -> list[str]:
 
 def has_words(cell: str) -> bool:
     """Whether there is more to a cell than numbers, separators and currency."""
-    return bool(re.sub(rf"{_CURRENCY}|{UNSIGNED}|[-+\s,;]", "", ascii_signs(cell)))
+    return not isinstance(cell, Uncalculated) and bool(
+        re.sub(rf"{_CURRENCY}|{UNSIGNED}|[-+\s,;]", "", ascii_signs(cell))
+    )
 
 
 def is_numeral(cell: str) -> bool:
-    if _PLAIN.fullmatch(cell):
+    if _PLAIN.fullmatch(cell) or isinstance(cell, Uncalculated):
         return True
     amount = _amount(cell)
     return amount is not None and bool(_marks(amount[1]))
@@ -179,6 +185,12 @@ def _usual_mark(digits: Sequence[str], signs: set[str], place: Places, context: 
 
 
 def not_a_number(cell: str, place: str, context: ReadContext) -> InputError:
+    if isinstance(cell, Uncalculated):
+        return context.error(
+            place,
+            f"the formula {quoted(cell)} was never calculated; recalculate the whole workbook "
+            "(Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it",
+        )
     if not cell:
         return context.error(place, "the value is empty")
     if cell in ("...", "…", "⋮", "⋯", ".."):

@@ -1,43 +1,77 @@
 """Payoffs as people save them, with their digits as printed."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import parse_rational
 from exactnuc.files import StrPath
-from exactnuc.formats.contents import Contents, Labelled, Listed, ParsedJSON, ReadContext, Scaled
+from exactnuc.formats.choices import PointerError, evident_choice
+from exactnuc.formats.contents import (
+    Contents,
+    Labelled,
+    Listed,
+    ParsedJSON,
+    ReadContext,
+    Scaled,
+    given_pointers,
+)
 from exactnuc.formats.detection import contents_of, is_inline, text_contents
+from exactnuc.formats.documents.members import Member, choose_member, found_in, pointed_member
 from exactnuc.formats.documents.values import json_contents
+from exactnuc.formats.label_sets import are_whole
 from exactnuc.formats.layouts import LAYOUT_READERS, PAYOFF_LAYOUTS
 from exactnuc.formats.shares import in_players_order
 from exactnuc.formats.text import place_of
-from exactnuc.text import counted, quoted
+from exactnuc.text import counted, printable, quoted
 
 _PAYOFF_KEYS = ("payoff", "nucleolus", "prenucleolus", "allocation", "shares", "x")
 
 
+@dataclass(frozen=True)
+class LoadedPayoff:
+    shares: tuple[str, ...]
+    #: A sentence on how it was read, or "" where there was nothing to choose.
+    summary: str
+
+
 def load_payoff(
-    source: StrPath, players: Sequence[str], *, layout: str | None = None, sheet: str | None = None
-) -> tuple[str, ...]:
-    """One number for each player, from a file, "-" or the argument itself."""
+    source: StrPath,
+    players: Sequence[str],
+    *,
+    total: Fraction | None = None,
+    layout: str | None = None,
+    sheet: str | None = None,
+    range: str | None = None,
+    column: str | None = None,
+    key: str | None = None,
+) -> LoadedPayoff:
+    """One number for each player, from a file, "-" or the argument itself. `total` is v(N)."""
     if layout is not None and layout not in PAYOFF_LAYOUTS:
         raise InputError(
             f"the payoff layout is {quoted(layout)}, not {' or '.join(PAYOFF_LAYOUTS)}"
         )
     name = "the payoff" if is_inline(source) else place_of(source)
-    context = ReadContext(name, tuple(players), sheet)
-    return _shares(contents_of(source, context), layout, context)
+    context = ReadContext(
+        name, tuple(players), given_pointers(sheet, range, column, key), total=total
+    )
+    shares = _shares(contents_of(source, context), layout, context)
+    notes = "; ".join(dict.fromkeys(context.notes))
+    return LoadedPayoff(shares, printable(f"The payoff: {notes}.") if notes else "")
 
 
-def payoff_from_text(text: str, players: Sequence[str]) -> tuple[str, ...]:
+def payoff_from_text(
+    text: str, players: Sequence[str], total: Fraction | None = None
+) -> tuple[str, ...]:
     """The same, from text such as a solver prints.
 
     >>> payoff_from_text("B: 0,50\\nA: 1/3", ["A", "B"])
     ('1/3', '0.50')
     """
-    context = ReadContext("the payoff", tuple(players))
+    context = ReadContext("the payoff", tuple(players), can_point=False, total=total)
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     return _shares(text_contents(text, context), None, context)
 
@@ -48,6 +82,7 @@ def _shares(contents: Contents, layout: str | None, context: ReadContext) -> tup
         contents = _from_json(contents.value, context)
     if isinstance(contents, Scaled):
         raise InputError(f"{context.source}: this is too long for a payoff")
+    context.refuse_unfollowed()
     numbers = contents.numbers
     if isinstance(contents, Labelled):
         if layout:
@@ -76,18 +111,51 @@ def _token(number: object, place: str) -> str:
 
 
 def _from_json(document: Any, context: ReadContext) -> Labelled | Listed:
-    """The payoff may be one part of an object, as in a certificate."""
-    if not isinstance(document, Mapping):
-        return json_contents(document, context)
-    keys = [key for key in _PAYOFF_KEYS if isinstance(document.get(key), list | Mapping)]
-    if len(keys) > 1:
-        raise InputError(f"{context.source}: both {keys[0]!r} and {keys[1]!r} may be the payoff")
-    if not keys:
-        return json_contents(document, context)
-    contents = json_contents(document[keys[0]], context)
-    game = document.get("game")
-    names = (game if isinstance(game, Mapping) else document).get("players")
+    """The payoff may be one member of an object, as in a certificate."""
+    member = _payoff_member(pointed_member(document, context), context)
+    if member.parent:
+        context.notes.append(f"key {quoted(member.path, 200)}")
+    contents = json_contents(member.value, context)
     shares = contents.numbers
-    if isinstance(contents, Listed) and isinstance(names, list) and len(names) == len(shares):
-        return Labelled(list(map(str, names)), list(shares), lambda index: f"player {index + 1}")
+    for holder in (each.siblings for each in member.lineage):
+        game = holder.get("game")
+        names = (game if isinstance(game, Mapping) else holder).get("players")
+        if isinstance(contents, Listed) and isinstance(names, list) and len(names) == len(shares):
+            return Labelled(
+                list(map(str, names)), list(shares), lambda index: f"player {index + 1}"
+            )
     return contents
+
+
+def _payoff_member(start: Member, context: ReadContext) -> Member:
+    children = list(start.children())
+    if not children or not isinstance(start.value, Mapping):
+        return start
+    named = [child for child in children if child.name in _PAYOFF_KEYS]
+    if [child.name for child in named] == ["payoff"] or len(named) == len(children) == 1:
+        return _payoff_member(named[0], context)
+    found = found_in(
+        start, lambda member: member.name != "players" and _entries(member, context) is not None
+    )
+    if not found and len(named) == 1:
+        return named[0]
+    if not found:
+        raise choose_member("no member has a share for each player", children, context)
+    entries = (_entries(member, context) or [] for member in found)
+    choice = evident_choice([member.path for member in found], entries, context)
+    if choice is None:
+        raise choose_member(f"{len(found)} members could be the payoff", found, context)
+    return found[choice]
+
+
+def _entries(member: Member, context: ReadContext) -> list[object] | None:
+    """Its numbers, if it has one for each player."""
+    try:
+        contents = json_contents(member.value, context.attempt())
+    except PointerError:
+        return []
+    except InputError:
+        return None
+    if isinstance(contents, Labelled):
+        return list(contents.numbers) if are_whole(contents.labels, context) else None
+    return list(contents.numbers) if context.fits(len(contents.numbers)) else None

@@ -4,8 +4,11 @@ import re
 from collections.abc import Sequence
 
 from exactnuc.errors import InputError
+from exactnuc.exact.rationals import to_rational
+from exactnuc.formats.choices import adds_up
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.games.labelled.labels import Label, clean_name
+from exactnuc.games.labelled.strays import MAX_STRAYS, is_sibling, is_unlike_a_player
 from exactnuc.text import quoted
 
 _NUMBERED = re.compile(r"(?:player|agent|[pxyv])?[ _]?[(\[{]?([0-9]{1,9})[)\]}]?", re.I)
@@ -51,7 +54,36 @@ def player_positions(labels: Sequence[Label], players: Sequence[str]) -> list[in
     return positions if len(set(positions)) == len(players) else None
 
 
+def other_rows(labels: Sequence[Label], players: Sequence[str]) -> list[int]:
+    """The few rows without which the labels name every player once."""
+    if not 0 < len(labels) - len(players) <= MAX_STRAYS:
+        return []
+    positions = _positions(labels, players)
+    unknown = [k for k, position in enumerate(positions) if position is None]
+    unnumbered = [k for k, label in enumerate(labels) if not _NUMBERED.fullmatch(_name(label))]
+    for rows in (unknown, unnumbered):
+        if player_positions([x for k, x in enumerate(labels) if k not in rows], players):
+            return rows
+    return []
+
+
+def _without_summaries(rows: Labelled, players: Sequence[str], context: ReadContext) -> Labelled:
+    """A row that is no summary may be a player of another game, so it stays to be refused."""
+    others = other_rows(rows.labels, players)
+    kept = [k for k in range(len(rows.labels)) if k not in others]
+    shares = [rows.numbers[k] for k in kept]
+    for row in others:
+        name = _name(rows.labels[row])
+        number = to_rational(rows.numbers[row], f"{context.source}, {rows.place(row)}")
+        is_total = number == context.total or adds_up(shares, number)
+        if is_sibling(name, players) or not (is_total or is_unlike_a_player(name, players)):
+            return rows
+        context.notes.append(f"skipped the row {quoted(name)}")
+    return Labelled([rows.labels[k] for k in kept], shares, lambda index: rows.place(kept[index]))
+
+
 def in_players_order(rows: Labelled, players: Sequence[str], context: ReadContext) -> list[object]:
+    rows = _without_summaries(rows, players, context)
     found: dict[int, int] = {}
     for row, position in enumerate(_positions(rows.labels, players)):
         if position is None:

@@ -23,6 +23,10 @@ _MARKS = (
 _CODE_PAGES = ("cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gb18030", "cp950", "cp949")
 # Western text has accents here and there; other scripts have long runs of high bytes.
 _OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|(?<![A-Za-z])[\x81-\x9f\xc0-\xff]{2,3}(?![A-Za-z])")
+_RARER_CODE_PAGES = (
+    *("cp1254", "cp1255", "cp1256", "cp1257", "cp874", "cp850", "cp852", "cp866"),
+    *("koi8_r", "iso8859_2", "iso8859_5", "euc_jp", "mac_roman", "mac_cyrillic"),
+)
 _SAMPLE_BYTES = 1 << 16
 
 
@@ -92,6 +96,14 @@ def decode(content: bytes, place: str) -> tuple[str, str | None]:
         raise InputError(f"{place}, line {line}: there is a NUL character, so this is not text")
     # DOS ends a file with Ctrl-Z.
     return text.lstrip("\ufeff").removesuffix("\x1a"), guessed
+
+
+def other_readings(text: str, guessed: str | None) -> list[str]:
+    """What the same bytes say in each code page, in case the guess was wrong."""
+    if guessed is None or text.isascii():
+        return []
+    content = text.encode(guessed, errors="replace")
+    return [content.decode(name, errors="replace") for name in _CODE_PAGES + _RARER_CODE_PAGES]
 
 
 def _unmarked_utf16(content: bytes) -> str | None:

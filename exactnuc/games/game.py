@@ -18,11 +18,19 @@ from exactnuc.games.players import (
     to_coalition,
     to_kind,
 )
+from exactnuc.games.rounding import rounded_table
 from exactnuc.games.table.listing import table_from_function, table_from_list
 from exactnuc.games.table.storage import refuse_past_limit
 from exactnuc.text import counted, quoted
 
 MAX_CALLED_PLAYERS = 24
+
+
+class _Unstated(str):
+    """A default, as distinct from the same word given by the caller."""
+
+
+_PROFIT_UNLESS_HEADED_COST = _Unstated("profit")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,18 +59,22 @@ class Game:
         order: str | None = None,
         kind: str = "profit",
         players: Players | None = None,
+        round_values: int | None = None,
     ) -> "Game":
         """A game from a list or array of its 2^n − 1 values.
 
-        The empty set's 0 may come first or last. `order` is "binary", "size", "size-binary" or
-        "dictionary", and may be left out only if all four give the same game. The values are
-        copied, except that from 26 players a read-only memory-mapped array in binary order stays
-        in its file, which must then not change.
+        The empty set's 0 may come first or last. `order` is "binary", "size", "size-binary",
+        "dictionary" or "binary-msb", and may be left out only if the first four give the same
+        game. `round_values` rounds each value to so many decimals. The values are copied, except
+        that from 26 players a read-only memory-mapped array in binary order stays in its file,
+        which must then not change.
 
         >>> Game.from_values([1, 1, 1, 7, 4, 5, 12], order="size").value([1, 2])
         Fraction(7, 1)
         """
         table = table_from_list(values, order)
+        if round_values is not None:
+            table, _ = rounded_table(table, round_values)
         return cls(player_names(players, table.size), to_kind(kind), table)
 
     @classmethod
@@ -70,22 +82,33 @@ class Game:
         cls,
         values: Mapping[Any, Number],
         *,
-        kind: str = "profit",
+        kind: str = _PROFIT_UNLESS_HEADED_COST,
         players: Players | None = None,
         missing: Number | None = None,
+        column: str | int | None = None,
+        round_values: int | None = None,
     ) -> "Game":
         """A game from a mapping of coalitions to values, or a pandas Series or DataFrame.
 
         A coalition is a tuple or set of players, or a label such as "1,2" or "North+Mill". One
-        that is left out is an error, unless `missing` gives its value.
+        that is left out is an error, unless `missing` gives its value. A DataFrame is read as a
+        CSV is: `column` chooses among several, and a heading that says "cost" needs a `kind`.
 
         >>> Game.from_mapping({"A": 1, "B": 2, "A+B": 5}).players
         ('A', 'B')
         """
-        from exactnuc.games.labelled.rows import listed_from_mapping
+        from exactnuc.games.labelled.rows import listing_from_mapping
 
-        names, listed = listed_from_mapping(values, players, missing)
-        return cls.from_values(listed, order="binary", kind=kind, players=names)
+        stated = None if kind is _PROFIT_UNLESS_HEADED_COST else to_kind(kind)
+        heading = None if column is None else str(column)
+        listing = listing_from_mapping(values, players, missing, stated, heading)
+        return cls.from_values(
+            listing.values,
+            order="binary",
+            kind=kind,
+            players=listing.players,
+            round_values=round_values,
+        )
 
     @classmethod
     def from_function(

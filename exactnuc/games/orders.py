@@ -12,7 +12,13 @@ from exactnuc.text import quoted
 if TYPE_CHECKING:
     from exactnuc.games.table.encodings import Array
 
-ORDERS = ("binary", "size", "size-binary", "dictionary")
+_FROM_PLAYER_ONE = ("binary", "size", "size-binary", "dictionary")
+ORDERS = (*_FROM_PLAYER_ONE, "binary-msb")
+
+_LEXICOGRAPHIC = (
+    "'lexicographic' has several meanings. TUGLab and CoopGame mean size by it, and others mean "
+    "dictionary or binary-msb. Name the order that your list is in"
+)
 
 
 def listed_coalitions(order: str, size: int) -> "Array":
@@ -21,6 +27,11 @@ def listed_coalitions(order: str, size: int) -> "Array":
 
     if order in ("binary", "size-binary"):
         coalitions = np.arange(1, 1 << size, dtype=np.int64)
+    elif order == "binary-msb":
+        coalitions = np.zeros(0, dtype=np.int64)
+        for player in reversed(range(size)):
+            bit = 1 << player
+            coalitions = np.concatenate((coalitions, [bit], coalitions | bit))
     else:
         coalitions = np.zeros(0, dtype=np.int64)
         for player in reversed(range(size)):
@@ -32,17 +43,19 @@ def listed_coalitions(order: str, size: int) -> "Array":
 
 
 def require_order(order: object, size: int = 4) -> str:
+    if isinstance(order, str) and order.casefold().startswith("lex"):
+        raise InputError(f"{_LEXICOGRAPHIC}:\n{order_choices(size)}")
     if not isinstance(order, str) or order not in ORDERS:
         raise InputError(f"{quoted(order)} is not a coalition order:\n{order_choices(size)}")
     return order
 
 
 def in_binary_order(values: "Array", order: str | None, size: int) -> "Array":
-    """Rearrange a list of 2^n − 1 values. With no order, all must give the same game."""
+    """Rearrange a list of 2^n − 1 values. With no order, all but binary-msb must agree."""
     import numpy as np
 
     if order is None:
-        for other in ORDERS[1:]:
+        for other in _FROM_PLAYER_ONE[1:]:
             if not np.array_equal(in_binary_order(values, other, size), values):
                 raise InputError(
                     "a bare list of values does not say which coalition each belongs to; give "

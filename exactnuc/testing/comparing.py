@@ -36,7 +36,7 @@ def to_relative_tolerance(tolerance: Number) -> Fraction:
 def to_shares(answer: object, game: Game) -> Vector:
     """A solver's answer: printed text, a sequence, or a mapping by player."""
     if isinstance(answer, str):
-        answer = payoff_from_text(answer, game.players)
+        answer = payoff_from_text(answer, game.players, game.value(game.players))
     return by_player(answer, game.players, "the shares")
 
 

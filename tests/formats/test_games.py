@@ -45,7 +45,7 @@ def test_options_may_repeat_or_complete_the_file(tmp_path):
         (TABLE, {"kind": "gain"}, "'profit' or 'cost'"),
         ('{"kind": null, "values": [1]}', {}, "'profit' or 'cost'"),
         ('{"values":\n[NaN]}', {}, "line 2: NaN"),
-        (ROWS.replace("Cork", "Kork", 1), {}, "'Kork' appears only on line 3"),
+        (ROWS.replace("Cork", "Kork", 1), {}, "line 3: 'Kork'"),
         (VOTE, {"kind": "cost"}, "--cost contradicts"),
         (VOTE, {"order": "size"}, "--order has no meaning"),
         (VOTE, {"missing": 0}, "--missing has no meaning"),

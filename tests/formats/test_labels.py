@@ -96,7 +96,7 @@ def test_given_players_fix_the_order_and_name_the_numbers():
         ([1, 2, 3], "expected a mapping"),
         (pd.Series(VALUES), "no label names two players"),
         (pd.Series([1, None, 3], index=["A", "B", "AB"]), "entry 2"),
-        (pd.DataFrame({"S": LABELS, "a": VALUES, "b": VALUES}), "a DataFrame needs"),
+        (pd.DataFrame({"S": LABELS, "a": VALUES, "b": VALUES}), "column=: 'a', 'b'"),
     ],
 )
 def test_bad_mappings(values, message):

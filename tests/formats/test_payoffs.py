@@ -47,7 +47,7 @@ SHARES = ("4.50", "-5", "2.125")
 )
 def test_shares_keep_their_digits(tmp_path, text):
     assert payoff_from_text(text, TOWNS) == SHARES
-    assert load_payoff(saved(tmp_path, text.encode("utf-16")), TOWNS) == SHARES
+    assert load_payoff(saved(tmp_path, text.encode("utf-16")), TOWNS).shares == SHARES
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_shares_keep_their_digits(tmp_path, text):
     ],
 )
 def test_inline_payoffs(text, players, shares):
-    assert load_payoff(text, players) == shares
+    assert load_payoff(text, players).shares == shares
 
 
 @pytest.mark.parametrize(
@@ -108,7 +108,7 @@ def test_doubtful_payoffs_are_refused(text, message):
 def test_benedek_results_only_when_asked_for(tmp_path, counts):
     shares = ("4.00000000000000000", "4.99999999999999911", "3.00000000000000000")
     path = saved(tmp_path, f"1729\n1.5e-05\n{counts}" + "\n".join(shares))
-    assert load_payoff(path, NUMBERS, layout="benedek") == shares
+    assert load_payoff(path, NUMBERS, layout="benedek").shares == shares
     with pytest.raises(InputError, match="--payoff-layout benedek"):
         load_payoff(path, NUMBERS)
 
@@ -122,4 +122,8 @@ def test_benedek_results_of_another_game_are_refused(tmp_path, text):
 def test_an_array_gives_its_shortest_decimals(tmp_path):
     stream = io.BytesIO()
     np.save(stream, np.array([0.1, 1 / 3, 2]))
-    assert load_payoff(saved(tmp_path, stream.getvalue()), NUMBERS) == ("0.1", repr(1 / 3), "2.0")
+    assert load_payoff(saved(tmp_path, stream.getvalue()), NUMBERS).shares == (
+        "0.1",
+        repr(1 / 3),
+        "2.0",
+    )

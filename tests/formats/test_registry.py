@@ -27,7 +27,7 @@ def test_a_registered_format_serves_games_and_payoffs(tmp_path, monkeypatch, con
     path = tmp_path / "values"
     path.write_bytes(content)
     assert values_of(load_game(path, order="binary").game) == [1, 2, 4]
-    assert load_payoff(path, ["A", "B", "C"]) == ("1", "2", "4")
+    assert load_payoff(path, ["A", "B", "C"]).shares == ("1", "2", "4")
     with pytest.raises(InputError, match="--sheet"):
         load_game(path, order="binary", sheet="1")
 

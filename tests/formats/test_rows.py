@@ -192,7 +192,7 @@ def test_a_missing_coalition_is_named_unless_it_is_given_a_value(tmp_path, text)
         ("Cork,1\nMill,2\ncork+Mill,5\n", "is 'cork' the player 'Cork'?"),
         ("coalition,value\nA,1\nB,2,5\nA+B,5\n", "line 3: '5' follows the value"),
         ("coalition,2023,2024\nA,1,2\nB,2,2\nA+B,5,6\n", "2 columns could hold the values"),
-        ("S,cost,saving\nA,1,2\nB,2,2\nA+B,5,6\n", "('cost', 'saving')"),
+        ("S,cost,saving\nA,1,2\nB,2,2\nA+B,5,6\n", "'cost', 'saving'"),
         ("A;1.250\nB;2\nA+B;5.000\n", "may be 1250 or 1.250"),
         ("S,value\n01,1\n10,2\n11,5\n", "at which end player 1 is"),
         ("S,value\n1,1\n2,2\n3,5\n", "only count the rows"),

@@ -63,7 +63,7 @@ def test_a_sheet_is_chosen_only_if_no_other_has_numbers(tmp_path):
         load_game(path, sheet="Other")
     for sheet in ("Game", "game", "2"):
         assert values_of(load_game(path, sheet=sheet).game) == BINARY
-    assert load_payoff(path, TOWNS, sheet="Shares") == ("0.1", "2", "3")
+    assert load_payoff(path, TOWNS, sheet="Shares").shares == ("0.1", "2", "3")
 
 
 def test_a_sheet_called_costs_asks_for_the_kind(tmp_path):
@@ -73,7 +73,7 @@ def test_a_sheet_called_costs_asks_for_the_kind(tmp_path):
 
 def test_a_formula_stands_for_its_saved_result(tmp_path):
     path = workbook(tmp_path, Game=[*ROWS[:-1], [LABELS[-1], "=5+7"]])
-    with pytest.raises(InputError, match=r"row 8: '=5\+7' is not a number"):
+    with pytest.raises(InputError, match=r"B8: the formula '=5\+7'"):
         load_game(path)
     with zipfile.ZipFile(path) as archive:
         empty = b"<v />" if b"<v />" in archive.read("xl/worksheets/sheet1.xml") else b"<v></v>"

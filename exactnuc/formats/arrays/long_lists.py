@@ -16,6 +16,7 @@ from exactnuc import progress
 from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import MAX_DIGITS
 from exactnuc.formats.contents import Listed, NumberArray, ReadContext, Scaled
+from exactnuc.formats.gaps import may_have_lost_one
 from exactnuc.formats.numerals import is_title
 from exactnuc.text import counted
 
@@ -74,6 +75,9 @@ def long_list(content: bytes, context: ReadContext) -> Listed | Scaled | None:
         numbers = None
     if numbers is None:
         return None
+    entries = numbers.numbers if isinstance(numbers, Listed) else numbers.numerators
+    if lines and may_have_lost_one(entries) and content.count(b"\n", start, stop) >= len(entries):
+        return None  # a blank line may be a lost value
     context.headings += [*titles, (head["name"] or b"").decode()]
     if words:
         context.notes.append(f"skipped {counted(len(words), 'title line')}")

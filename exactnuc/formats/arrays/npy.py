@@ -6,10 +6,17 @@ import warnings
 
 import numpy as np
 
-from exactnuc.errors import InputError, LimitError
+from exactnuc.errors import InputError
 from exactnuc.files import StrPath
-from exactnuc.formats.contents import FileFormat, InputFile, Listed, NumberArray, ReadContext
-from exactnuc.games.table.storage import MAX_TABLE_PLAYERS
+from exactnuc.formats.arrays.matrices import array_contents
+from exactnuc.formats.contents import (
+    FileFormat,
+    InputFile,
+    Labelled,
+    Listed,
+    NumberArray,
+    ReadContext,
+)
 
 _MAGIC = b"\x93NUMPY"
 
@@ -26,7 +33,7 @@ def _is_npy(file: InputFile) -> bool:
         return stream.read(len(_MAGIC)) == _MAGIC
 
 
-def _read(file: InputFile, context: ReadContext) -> Listed:
+def _read(file: InputFile, context: ReadContext) -> Labelled | Listed:
     """A file is mapped read-only, never loaded, and never unpickled."""
     try:
         with warnings.catch_warnings():
@@ -34,29 +41,24 @@ def _read(file: InputFile, context: ReadContext) -> Listed:
             if _is_plain_file(file.path):
                 array = np.load(file.path, mmap_mode="r", allow_pickle=False)
             else:
-                array = _from_bytes(file.content)
+                array = array_from_bytes(file.content)
     except Exception as error:  # numpy lets through whatever a damaged header raises
         raise InputError(
             f"{context.source}: this .npy file is damaged, or holds Python objects; save an array "
             "of integers or floats"
         ) from error
-    if array.dtype.kind not in "iuf":
-        raise InputError(f"{context.source}: the array holds {array.dtype.name}, not numbers")
-    if sum(length > 1 for length in array.shape) > 1:
-        raise InputError(f"{context.source}: expected a list, but the shape is {array.shape}")
-    if array.size > 1 << MAX_TABLE_PLAYERS:
-        raise LimitError(f"{context.source}: a table may have at most {MAX_TABLE_PLAYERS} players")
-    return Listed(array.reshape(-1))
+    return array_contents(array, context)
 
 
-def _from_bytes(content: bytes) -> NumberArray:
+def array_from_bytes(content: bytes) -> NumberArray:
     """np.load would set aside as much memory as the header claims."""
     stream = io.BytesIO(content)
     if np.lib.format.read_magic(stream) == (1, 0):
-        shape, _, dtype = np.lib.format.read_array_header_1_0(stream)
+        shape, by_column, dtype = np.lib.format.read_array_header_1_0(stream)
     else:
-        shape, _, dtype = np.lib.format.read_array_header_2_0(stream)
-    return np.frombuffer(content, dtype, offset=stream.tell()).reshape(shape)
+        shape, by_column, dtype = np.lib.format.read_array_header_2_0(stream)
+    entries = np.frombuffer(content, dtype, offset=stream.tell())
+    return entries.reshape(shape, order="F" if by_column else "C")
 
 
 NPY = FileFormat(_is_npy, _read)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple, cast
 
 from exactnuc.errors import InputError, LimitError
+from exactnuc.exact.rationals import parse_rational, rational_text
 from exactnuc.formats.contents import Listed, ReadContext, on_lines
 from exactnuc.formats.documents.parsing import MAX_NESTING, too_deep
 from exactnuc.formats.numerals import UNSIGNED, ascii_signs, is_title, not_a_number, plain_numerals
@@ -15,6 +16,7 @@ MAX_LISTED_VALUES = 1 << 24
 _NAME = r"[^\W\d][\w.$]{0,200}+"
 _START = re.compile(
     rf"^[ \t]*+(?P<name>{_NAME}\s*+(?:<-|:?=)\s*+|[A-Za-z][\w ]{{0,60}}+: *+)?"
+    r"(?P<minus>[-−] ?)?"
     r"(?=[(\[{]|(?:c|rep|list|tensor|(?:np\.|numpy\.)?(?:as)?array|[A-Z][\w{}]{0,30})[(\[])",
     re.M,
 )
@@ -35,6 +37,9 @@ _REWRITES = [
         (r"(?<=[\d.])\*\^", "e"),
     )
 ]
+_DIVISOR = re.compile(r"(?<=[)\]}]) *+\.?//? *+([1-9][0-9]{0,99}+)(?:\.0*)?[ ;]*+\s*+\Z")
+_UNFINISHED = re.compile(r"^.{0,200}(?:=|<-).{0,200}(?:[-+*/^](?<!<-)|[-+*/^] *\.\.\.|\\) *$", re.M)
+_OPERATOR = re.compile(r"[-+*/^:]|\.[*/^]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _LISTS = re.compile(
     r"|c|list|List|tensor|(?:np\.|numpy\.)?(?:as)?array|Any|Real|(?:Float|Int|BigInt)\d*"
@@ -51,6 +56,7 @@ class _Token(NamedTuple):
     kind: _TokenKind
     text: str
     line: int
+    start: int
 
 
 def plain_spellings(text: str) -> str:
@@ -65,14 +71,39 @@ def read_code(text: str, context: ReadContext) -> Listed | None:
     start = _START.search(text, 0, 4000)
     if not start or not _is_code(text, start):
         return None
+    if unfinished := _UNFINISHED.search(text, 0, start.start()):
+        line = text.count("\n", 0, unfinished.start()) + 1
+        raise context.error(f"line {line}", _not_worked_out(unfinished[0].strip()))
     context.headings.append(text[: start.end()])
     body = ascii_signs(text[start.end() :])
     if start["name"] and body.startswith("["):  # MATLAB carries a line on with "..."
         body = re.sub(r"\.\.\.[ \t]*+(?=\n\s*+[^\s\]])", "", body)
-    parser = _ListParser(plain_spellings(body), text.count("\n", 0, start.end()) + 1, context)
-    entries = parser.whole()
+    divisor = _DIVISOR.search(body, max(0, len(body.rstrip()) - 200))
+    body = plain_spellings(body[: divisor.start()] if divisor else body)
+    entries = _ListParser(body, text.count("\n", 0, start.end()) + 1, context).whole()
     place = on_lines([entry.line for entry in entries])
-    return Listed(plain_numerals([entry.text for entry in entries], place, context))
+    numerals = plain_numerals([entry.text for entry in entries], place, context)
+    if start["minus"]:
+        context.notes.append("every sign reversed")
+        numerals = [x[1:] if x[0] == "-" else "-" + x.removeprefix("+") for x in numerals]
+    return Listed(_divided(numerals, divisor[1], context) if divisor else numerals)
+
+
+def _divided(numerals: list[str], divisor: str, context: ReadContext) -> list[str]:
+    """(48, 63)/8. A quotient is exact, so it cannot stand for a payoff's rounded decimal."""
+    context.notes.append(f"each divided by {divisor}")
+    if context.players is not None and any(re.search(r"\.[0-9]*[1-9]|[eE]", x) for x in numerals):
+        raise InputError(
+            f"{context.source}: only whole numbers may share the denominator {divisor}; give the "
+            "shares themselves"
+        )
+    return [rational_text(parse_rational(x, context.source) / int(divisor)) for x in numerals]
+
+
+def _not_worked_out(arithmetic: str) -> str:
+    return (
+        f"{quoted(arithmetic)} is arithmetic, which is not worked out; give the values themselves"
+    )
 
 
 def _is_code(text: str, start: re.Match[str]) -> bool:
@@ -86,13 +117,14 @@ def _is_code(text: str, start: re.Match[str]) -> bool:
     for bracket in re.finditer(r"[(\[{]|[)\]}]", line):
         depth += 1 if bracket[0] in "([{" else -1
         if depth == 0 and not line[bracket.end() :].startswith("["):
-            return not re.match(r"[\s,;]*+[^\s,;'.*]", line[bracket.end() :])
+            return not re.match(r"[\s,;]*+[^\s,;'.*/]", line[bracket.end() :])
     return True
 
 
 class _ListParser:
     def __init__(self, text: str, line: int, context: ReadContext) -> None:
         self._context = context
+        self._text = text
         self._tokens = self._scanned(text, line)
         self._next = next(self._tokens)
         self._made = 0
@@ -104,9 +136,9 @@ class _ListParser:
             if kind == "newline":
                 line += 1
             else:
-                yield _Token(cast(_TokenKind, kind), match[kind], line)
+                yield _Token(cast(_TokenKind, kind), match[kind], line, match.start())
         while True:
-            yield _Token("end", "", line)
+            yield _Token("end", "", line, len(text))
 
     def _take(self) -> _Token:
         token, self._next = self._next, next(self._tokens)
@@ -148,11 +180,18 @@ class _ListParser:
         if depth >= MAX_NESTING:
             raise too_deep(self._context.source)
         arguments = []
-        separators = set()
+        separators: set[str] = set()
+        needs_commas = self._text[opener.start - 1 : opener.start + 1] in ("c(", "t(")
+        signed = None  # 10 -1 is two values only in a list that has no commas
         while self._next.text != _CLOSERS[opener.text]:
             keyword = self._take().text if self._next.kind == "keyword" else ""
-            line = self._next.line
+            first, line = self._next, self._next.line
             arguments.append((keyword, self._item(depth + 1)))
+            self._refuse_arithmetic(first, needs_commas or "," in separators)
+            if self._next.text[:1] in ("+", "-"):
+                signed = signed or (first, self._next)
+            if signed and self._next.text == ",":
+                raise self._arithmetic(*signed)
             if self._next.kind == "comma":
                 separator = self._take().text
                 if self._next.text not in _CLOSERS.values():
@@ -167,6 +206,21 @@ class _ListParser:
                 )
         self._take()
         return arguments
+
+    def _refuse_arithmetic(self, first: _Token, has_commas: bool) -> None:
+        """After an entry must come a separator, or a space and another entry."""
+        following = self._next
+        if following.kind in ("comma", "closer", "end"):
+            return
+        touches = not self._text[following.start - 1].isspace()
+        is_operator = _OPERATOR.match(following.text) and (has_commas or following.kind != "number")
+        if is_operator or (touches and following.kind != "other"):
+            raise self._arithmetic(first, following)
+
+    def _arithmetic(self, first: _Token, operator: _Token) -> InputError:
+        operand = re.match(r"\S\s*+[^\s,;)\]}]*+", self._text[operator.start : operator.start + 99])
+        arithmetic = self._text[first.start : operator.start] + (operand[0] if operand else "")
+        return self._error(first, _not_worked_out(re.sub(r"\s*\n\s*", " ", arithmetic)))
 
     def _joined(
         self, opener: _Token, arguments: list[tuple[str, list[_Token]]], *, flat: bool

@@ -14,13 +14,26 @@ from exactnuc.text import quoted
 
 _FENCE = re.compile(r"^ {0,3}```[\w+-]* *$", re.M)
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
-_PROMPT = re.compile(r"^(?:>{1,3}|julia>|In ?\[\d+\]:=?|Out ?\[\d+\][:=])(?: (.*)|$)", re.M)
-_NAME_OR_CALL = re.compile(r" *(?!c\(|array\(|np\.)[A-Za-z][\w.$]*(?:\(.*\))? *")
+_PROMPT = re.compile(
+    r"^(?:(?:>{1,3}|julia>|octave:\d+>|In ?\[\d+\]:=?)(?: (.*)|$)"
+    r"|Out ?\[\d+\](?://\w+)?[:=] ?(.*))",
+    re.M,
+)
+# What Python, IPython and R print before each further line of a command.
+_CONTINUED = (
+    (re.compile(r"^>>> .*(?:\n\.\.\.(?: .*|$))+", re.M), re.compile(r"^\.\.\.", re.M)),
+    (re.compile(r"^In \[\d+\]: .*(?:\n +\.\.\.:.*)+", re.M), re.compile(r"^ +\.\.\.:", re.M)),
+    (re.compile(r"^> .*(?:\n\+ .*)+", re.M), re.compile(r"^\+", re.M)),
+)
+_R_STRING = re.compile(r'^ *\[1\] "([^"\n]*+)" *$(?!\n *\[2\])', re.M)
+_NAME_OR_CALL = re.compile(
+    r" *(?!c\(|array\(|np\.)[A-Za-z][\w.$]*(?:\(.*\)|\[[A-Za-z].*\])?(?: ?// ?[A-Z]\w*)? *"
+)
 # "#N/A" is a spreadsheet's error, "# of players" may be a column, and "50 %" is a share.
 _COMMENT = re.compile(
     r"^[ \t]*+(?:#(?![A-Z/0]{3,7}[!?]|N/A|#+$|[,;\t])|%|//).*"
-    r"|(?<=[0-9,;)\]}])[ \t]++(?:#(?= |[a-z])|% ?(?=[A-Za-z])|// (?=[A-Za-z]))[^\"\n]*+$"
-    r"|\(\*[^*\n]*+\*\)",
+    r"|(?<=[0-9,;()\[\]{}])[ \t]++(?:#(?= |[a-z])|% ?(?=[A-Za-z])|// (?=[A-Za-z]))[^\"\n]*+$"
+    r"|\(\*[^*\n]*+\*\)|/\*[^*\n]*+\*/",
     re.M,
 )
 _CUT_SHORT = re.compile(
@@ -30,7 +43,10 @@ _R_POSITION = re.compile(r" *(?:## )?\[(\d{1,9})\] +(?=\S)")
 _R_MATRIX = re.compile(r"\[(\d{1,9}),\]|\[,(\d{1,9})\]")
 _COLUMNS = re.compile(r" *Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:? *")
 _SCALE = re.compile(r" *1(?:\.0*)?e([+-]\d{1,9}) *\* *")
-_LENGTH = re.compile(r" *(\d{1,9})-element (?:Vector|Array)\b.*: *")
+_LENGTH = re.compile(
+    r" *(?:1×)?(\d{1,9})(?:-element|×1)? "
+    r"(?:Vector|Array|Matrix|adjoint|transpose|Adjoint|Transpose)\b.*: *"
+)
 _FOOTER = re.compile(r"^(?:Name: .{0,200}, )?(?:Length: \d+, )?dtype: \w+ *$", re.M)
 
 
@@ -42,7 +58,7 @@ def without_remarks(text: str, context: ReadContext) -> str:
         return ""
 
     def after_prompt(match: re.Match[str]) -> str:
-        typed = match[1] or ""
+        typed = match[1] or match[2] or ""
         return remark(match) if _NAME_OR_CALL.fullmatch(typed) else typed
 
     if "\x1b" in text:
@@ -51,15 +67,25 @@ def without_remarks(text: str, context: ReadContext) -> str:
         text = re.sub(r"(?m)^#[#>](?= +\[\d)", "", text)
     if "```" in text:
         text = _FENCE.sub("", text)
-    if ">" in text or "]:" in text or "]=" in text:
+    if any(mark in text for mark in (">", "]:", "]=", "]//")):
+        for command, prompt in _CONTINUED:
+            text = _without_prompts(text, command, prompt)
         text = _PROMPT.sub(after_prompt, text)
-    if any(mark in text for mark in ("#", "%", "//", "(*")):
+    if '[1] "' in text:
+        text = _R_STRING.sub(r"\1", text)
+    if any(mark in text for mark in ("#", "%", "//", "(*", "/*")):
+        lines = enumerate(text.split("\n"), 1)
+        context.comment_lines = {number for number, line in lines if _COMMENT.match(line)}
         text = _COMMENT.sub(remark, text)
     if "dtype: " in text:
         text = _FOOTER.sub(remark, text)
     if cut := _CUT_SHORT.search(text):
         raise not_a_number("...", f"line {text.count(chr(10), 0, cut.start()) + 1}", context)
     return text
+
+
+def _without_prompts(text: str, command: re.Pattern[str], prompt: re.Pattern[str]) -> str:
+    return command.sub(lambda match: prompt.sub("", match[0]), text)
 
 
 def is_print_out(text: str) -> bool:

@@ -11,7 +11,7 @@ from exactnuc.text import quoted
 _SIGN = re.compile(r"=>|->|<-|:=|[=:→]")
 _DICTIONARY = re.compile(
     r"\s*+(?P<name>[^\W\d][\w.]{0,200}+\s*+(?:<-|:?=)\s*+)?"
-    r"(?P<opener>\{|<\||(?:Dict(?:\{[\w{}, ]{1,80}\})?|dict|c|list)\()"
+    r"(?P<opener>\{|<\||(?:(?:Ordered)?Dict(?:\{[\w{}, ]{1,80}\})?|dict|c|list)\()"
 )
 _CLOSERS = {"{": "}", "|": "|>", "(": ")"}
 _STRUCTURE = re.compile(r"""[(\[{]|[)\]}]|(?<!\w)(?:"[^"\n]{0,999}+"|'[^'\n]{0,999}+')""")
@@ -69,7 +69,7 @@ def _plain(value: str) -> str:
 
 def _is_heading(line: str, pairs: list[tuple[str, str]]) -> bool:
     """A title, or a line such as "n = 4" or "Date: 4 May"."""
-    if not pairs or re.fullmatch(r"(?:n|players) ?[=:] ?\d+;?", line):
+    if not pairs or re.fullmatch(r"""["']?(?:n|players)["']? ?[=:] ?\d+[;,]?""", line):
         return True
     label, value = pairs[0]
     return not is_numeral(_plain(value)) and (

@@ -3,6 +3,7 @@
 import re
 
 from exactnuc.formats.contents import Listed, ReadContext, on_lines
+from exactnuc.formats.gaps import BLANK_ENTRY, first_gap
 from exactnuc.formats.numerals import ascii_signs, is_numeral, is_title, plain_numerals
 from exactnuc.formats.pasted.code import refuse_long_list
 from exactnuc.formats.pasted.consoles import is_print_out, scaled, without_marks
@@ -10,6 +11,7 @@ from exactnuc.text import counted, quoted
 
 _ASSIGNMENT = re.compile(r"\s*+[^\W\d][\w. ]{0,60}(?:<-|:?=|:)(?=\s*+[-+.\d])")
 _FRACTION_BAR = re.compile(r"(?<=\d) ?//? ?(?=\d)")
+_MATRIX_SHAPE = re.compile(r"(?:^|= *)(?!1[×x])\d+[×x](?!1\b)\d+(?: *$| (?:Matrix|Array|double))")
 _PADDED = re.compile(r"0[0-9]")
 
 
@@ -26,6 +28,10 @@ def bare_list(text: str, context: ReadContext) -> Listed:
     body = _below_titles(body, context)
     cells, numbers = _cells(body, context)
     numerals = plain_numerals(cells, on_lines(numbers), context)
+    if context.players is None and len(body) == len(numerals) and not is_print_out(text):
+        blank = first_gap(numbers, numerals, context, skipped=context.comment_lines)
+        if blank is not None:
+            raise context.error(f"line {blank}", BLANK_ENTRY)
     return Listed([scaled(numeral, power, context) for numeral in numerals] if power else numerals)
 
 
@@ -41,6 +47,8 @@ def _below_titles(body: list[tuple[int, str]], context: ReadContext) -> list[tup
             if index and not body[index - 1][1].endswith("="):
                 context.notes.append(f"skipped {counted(index, 'title line')}")
             return body[index:]
+        if _MATRIX_SHAPE.search(line):
+            raise context.error(f"line {number}", "this is a matrix; give one row or one column")
         context.headings.append(line)
     return body
 

@@ -3,27 +3,23 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from exactnuc.formats.choices import PointerError, chosen_column
 from exactnuc.formats.contents import ReadContext, on_lines
 from exactnuc.formats.numerals import has_words, is_numeral
 from exactnuc.formats.sheets.grids import Grid, refuse_large_grid
+from exactnuc.games.labelled.headings import (
+    BOOKKEEPING_HEADING,
+    LABEL_HEADING,
+    VALUE_HEADING,
+    column_choices,
+    named_column,
+    names_values,
+)
 from exactnuc.games.labelled.labels import Places
 from exactnuc.text import quoted
 
-COST_WORDS = (
-    r"costs?|kosten|co[uû]ts?|cost[eoi]s?|custos?|koszty?|kostnad(?:er)?|expenses?"
-    r"|стоимость|затраты|成本|費用|费用"
-)
-LABEL_HEADING = re.compile(
-    r"(?:[ck]oali\w+|members|players?|subsets?|sets?|groups?|names?|agents?|s)(?: \(?\w{1,6}\)?)?",
-    re.I,
-)
-VALUE_HEADING = re.compile(
-    rf"(?:.{{0,60}}[\W_])?(?:values?|worth|wert|valeur|valor|profits?|savings?|payoffs?|shares?"
-    rf"|allocations?|(?:pre)?nucleolus|amount|{COST_WORDS})(?:[\W_].{{0,60}})?|[vwcx](?:\(\w\))?",
-    re.I,
-)
 TOTAL = re.compile(r"(?:grand )?totals?:?|summe?|sum:|gesamt", re.I)
 _INDEX_HEADING = re.compile(r"|#|index|id|no\.?|nr\.?|row|i|unnamed: 0", re.I)
 _MAX_COLUMNS = 100
@@ -35,6 +31,8 @@ _SAMPLE_ROWS = 200
 class GridColumn:
     heading: str
     cells: list[str]
+    #: From 1.
+    number: int
 
     def _mostly(self, holds: Callable[[str], bool]) -> bool:
         sample = self.cells[:: 1 + len(self.cells) // _SAMPLE_ROWS]
@@ -70,6 +68,11 @@ class GridBody:
     has_header: bool
     place: Places
 
+    def without(self, rows: Sequence[int]) -> "GridBody":
+        kept = [k for k in range(len(self.columns[0].cells)) if k not in rows]
+        columns = [replace(x, cells=[x.cells[k] for k in kept]) for x in self.columns]
+        return GridBody(columns, self.has_header, lambda index: self.place(kept[index]))
+
 
 def columns_of(grid: Grid, context: ReadContext) -> GridBody | None:
     """The columns below any titles and header, or None if there are not two of them."""
@@ -78,33 +81,42 @@ def columns_of(grid: Grid, context: ReadContext) -> GridBody | None:
     if width > _MAX_COLUMNS:
         return None
     refuse_large_grid(len(rows), len(rows) * width, context)
-    named = next((k for k, row in enumerate(rows[:_MAX_TITLE_ROWS]) if _is_header(row)), None)
+    named = next((k for k, row in enumerate(rows[:_MAX_TITLE_ROWS]) if is_header(row)), None)
     if named is None and len(rows) > 2 and rows[0] == ["", *map(str, range(width - 1))]:
         named = 0  # pandas numbers the columns that have no name
     start = _body_start(rows, 0 if named is None else named + 1, context)
     if start is None:
         return None
-    header = _header(rows[:start])
+    header = heading_row = _header(rows[:start])
     body = rows[start:]
     # R and pandas print no heading above the row names.
     if (
         grid.separator.isspace()
         and all(len(row) == len(header) + 1 for row in body)
-        and any(map(VALUE_HEADING.fullmatch, header))
+        and (any(map(VALUE_HEADING.fullmatch, header)) or _has_row_names(header, body, context))
     ):
         header = ["", *header]
+    header = header + [""] * (width - len(header))
     columns = [
-        GridColumn(header[k] if k < len(header) else "", cells)
+        GridColumn(header[k], cells, k + 1)
         for k in range(width)
         if any(cells := [row[k] if k < len(row) else "" for row in body])
+        or header[k].casefold() in ("value", "nucleolus")
     ]
     if len(columns) < 2:
         return None
-    context.headings += [" ".join(row) for row in rows[:start] if row not in (header, header[1:])]
+    context.headings += [" ".join(row) for row in rows[:start] if row is not heading_row]
     return GridBody(columns, sum(map(bool, header)) > 0, on_lines(grid.numbers[start:], grid.unit))
 
 
-def _is_header(row: Sequence[str]) -> bool:
+def _has_row_names(header: list[str], body: list[list[str]], context: ReadContext) -> bool:
+    """Whether a print-out's first column names the players, or counts the rows."""
+    names = [row[0] for row in body]
+    counts = [[str(first + k) for k in range(len(body))] for first in (0, 1)]
+    return len(header) > 1 and (names in counts or set(names) == set(context.players or ()))
+
+
+def is_header(row: Sequence[str]) -> bool:
     if any(LABEL_HEADING.fullmatch(cell) for cell in row) and len(row) > 1:
         return sum(map(bool, row)) > 1 and not any(map(is_numeral, row))
     ends = [cell for cell in row if cell]
@@ -120,7 +132,7 @@ def _is_header(row: Sequence[str]) -> bool:
 
 def _header(above: list[list[str]]) -> list[str]:
     """Of the rows above the body, the last that names the columns, or else the fullest."""
-    named = [row for row in above if _is_header(row)]
+    named = [row for row in above if is_header(row)]
     full = [row for row in above if len(row) > 1 and any(row[1:])]
     if named or full:
         return max(reversed(named or full), key=lambda row: sum(map(bool, row)))
@@ -160,19 +172,52 @@ def _belongs(row: list[str], body: list[list[str]], values: int) -> bool:
     return bool(filled)
 
 
-def value_column(candidates: list[GridColumn], place: str, context: ReadContext) -> GridColumn:
-    """The one column that holds the values: by its heading, or as the only one of numbers."""
-    numeric = [column for column in candidates if column.is_numeric] or candidates
-    headed = [column for column in numeric if VALUE_HEADING.fullmatch(column.heading)]
-    left = headed or [column for column in numeric if not column.counts_rows] or numeric
-    if len(left) != 1:
-        headings = ", ".join(quoted(column.heading) for column in left[:6] if column.heading)
-        raise context.error(
-            place,
-            f"{len(left)} columns could hold the values{f' ({headings})' if headings else ''}; "
-            "head just one of them 'value'",
+def pointed_column(table: GridBody, context: ReadContext) -> GridColumn | None:
+    """The column that the user named."""
+    if (name := context.follow("column")) is None:
+        return None
+    columns = table.columns
+    found = named_column(name, [x.heading for x in columns], [x.number for x in columns])
+    if found is None:
+        numeric = [x for x in columns if x.is_numeric] or columns
+        choices = column_choices([x.heading for x in numeric], [x.number for x in numeric])
+        raise PointerError(
+            f"{context.source}: there is not just one column {quoted(name)}; "
+            + context.choose("column", choices)
         )
-    context.headings.append(left[0].heading)
-    if len(numeric) > 1 and left[0].heading:
-        context.notes.append(f"values from column {quoted(left[0].heading)}")
-    return left[0]
+    column = columns[found]
+    context.headings.append(column.heading)
+    context.notes.append(f"values from column {quoted(column.heading or column.number)}")
+    return column
+
+
+def value_column(
+    columns: list[GridColumn], extra_rows: list[int], context: ReadContext
+) -> GridColumn:
+    """The one column that holds the values: as the only one of numbers, or by its heading."""
+    # A column headed as the values is not passed over for being spoilt.
+    numeric = [x for x in columns if x.is_numeric or _is_spoilt(x, context)] or columns
+    left = [x for x in numeric if not _is_bookkeeping(x)] or numeric
+    if not left:
+        raise context.no_values()
+    cells = ([cell for k, cell in enumerate(x.cells) if k not in extra_rows] for x in left)
+    column = left[
+        chosen_column([x.heading for x in left], [x.number for x in left], cells, context)
+    ]
+    context.headings.append(column.heading)
+    if len(numeric) > 1:
+        context.notes.append(f"values from column {quoted(column.heading or column.number)}")
+    return column
+
+
+def _is_spoilt(column: GridColumn, context: ReadContext) -> bool:
+    if context.players is not None:
+        return column.heading.casefold() == "nucleolus"
+    has_numbers = any(map(is_numeral, column.cells[:_SAMPLE_ROWS]))
+    return names_values(column.heading) and (has_numbers or column.heading.casefold() == "value")
+
+
+def _is_bookkeeping(column: GridColumn) -> bool:
+    if VALUE_HEADING.fullmatch(column.heading):
+        return False
+    return column.counts_rows or bool(BOOKKEEPING_HEADING.fullmatch(column.heading))

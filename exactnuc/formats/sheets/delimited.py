@@ -1,15 +1,14 @@
 """Choosing among the ways in which text can be cut into a table."""
 
 import re
-from dataclasses import replace
 
 from exactnuc.errors import InputError, LimitError
+from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import Labelled, ReadContext
+from exactnuc.formats.label_sets import is_whole
 from exactnuc.formats.numerals import has_words
-from exactnuc.formats.shares import player_positions
 from exactnuc.formats.sheets.grids import Grid, grids
 from exactnuc.formats.sheets.rows import labelled_rows
-from exactnuc.games.labelled.labels import is_whole_game, split_labels
 from exactnuc.text import quoted
 
 _SPACED_VALUE = re.compile(r"[^,\s]\s++-?[0-9]++(?:,[0-9]++)?$")
@@ -18,27 +17,17 @@ _SAMPLE_CHARACTERS = 4_000
 
 def tabulated(grid: Grid, context: ReadContext, *, whole: bool = False) -> Labelled | None:
     """The grid's rows, if it has labels; with `whole`, only if none is missing or wrong."""
-    # A reading that comes to nothing must leave no notes behind.
-    attempt = replace(context, headings=[], notes=[])
+    attempt = context.attempt()
     try:
         rows = labelled_rows(grid, attempt) if grid.rows else None
-        if rows is None or (whole and not _is_whole(rows, context)):
+        if rows is None or (whole and not is_whole(rows, context)):
             return None
     except InputError as error:
-        if whole and not isinstance(error, LimitError):
+        if whole and not isinstance(error, LimitError | PointerError):
             return None
         raise
-    context.headings += attempt.headings
-    context.notes += attempt.notes
+    context.keep(attempt)
     return rows
-
-
-def _is_whole(rows: Labelled, context: ReadContext) -> bool:
-    if context.players is not None:
-        return player_positions(rows.labels, context.players) is not None
-    counts = (list(map(str, range(first, first + len(rows.labels)))) for first in (0, 1))
-    is_counted = len(rows.labels) > 2 and any(rows.labels == count for count in counts)
-    return is_counted or is_whole_game(split_labels(rows.labels))
 
 
 def read_delimited(text: str, context: ReadContext) -> Labelled | None:

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -21,6 +21,7 @@ _SEPARATORS = ("\t", ";", ",", "|", _GAP, _SPACE, _LAST_SPACE)
 _DECLARED = re.compile(r'\s*+"?sep=([^\n])"?[,;\t]*+\n')
 _RULE = re.compile(r"[-=+|: ]*+")
 _WORD = re.compile(r'"[^"]*+"|(?:[(\[{][^()\[\]{}]*+[)\]}]|\S)++')
+_EMPHASIS = re.compile(r"^ *(\*\*?|`)([^*`]+)\1 *$")
 _FORMULA_GUARD = re.compile(r"'(?=[-=+@'])")
 _SAMPLE_CHARACTERS = 1 << 16
 
@@ -33,6 +34,10 @@ class Grid:
     numbers: list[int]
     separator: str = ""
     unit: Unit = "line"
+
+    def only(self, indexes: Sequence[int]) -> "Grid":
+        rows, numbers = [self.rows[k] for k in indexes], [self.numbers[k] for k in indexes]
+        return Grid(rows, numbers, self.separator, self.unit)
 
 
 def grids(text: str, context: ReadContext) -> Iterator[Grid]:
@@ -108,9 +113,17 @@ def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         number = reader.line_num + 1
 
 
+def spaced_cells(line: str) -> list[str]:
+    """The words of a line, where brackets and quotes hold a word together."""
+    return [cell.strip('"') for cell in _WORD.findall(line)]
+
+
 def _cut(line: str, separator: str) -> list[str]:
     if separator == "|":
-        return line.removeprefix("|").removesuffix("|").split("|")
+        cells = line.removeprefix("|").removesuffix("|").split("|")
+        return (
+            [_EMPHASIS.sub(r"\2", cell) for cell in cells] if "*" in line or "`" in line else cells
+        )
     if separator == _GAP:
         return re.split(r"\s{2,}", line)
     return _WORD.findall(line) if separator == _SPACE else line.rsplit(maxsplit=1)

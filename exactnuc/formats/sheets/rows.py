@@ -1,29 +1,34 @@
 """Rows of coalition and value, or of player and share, out of a grid of cells."""
 
 import re
-from collections.abc import Sequence
 
 from exactnuc.errors import InputError
 from exactnuc.formats.contents import Labelled, ReadContext, on_lines
-from exactnuc.formats.numerals import SHEET, has_words, is_numeral, plain_numerals
-from exactnuc.formats.shares import player_positions
+from exactnuc.formats.label_sets import are_labels
+from exactnuc.formats.numerals import SHEET, is_numeral, plain_numerals
+from exactnuc.formats.shares import other_rows
+from exactnuc.formats.sheets.across import across, transposed
 from exactnuc.formats.sheets.columns import (
-    LABEL_HEADING,
     TOTAL,
-    VALUE_HEADING,
     GridBody,
     GridColumn,
     columns_of,
+    pointed_column,
     value_column,
 )
 from exactnuc.formats.sheets.grids import Grid
+from exactnuc.formats.sheets.parts import joined_parts
+from exactnuc.games.labelled.headings import (
+    LABEL_HEADING,
+    MASK_HEADING,
+    VALUE_HEADING,
+)
 from exactnuc.games.labelled.labels import (
-    Label,
     are_numbered,
     clean_name,
     is_whole_game,
-    split_labels,
 )
+from exactnuc.games.labelled.strays import is_unlike_a_player, stray_rows
 from exactnuc.games.players import player_names
 from exactnuc.text import quoted
 
@@ -34,25 +39,64 @@ _SAMPLE_ROWS = 2_000
 
 def labelled_rows(grid: Grid, context: ReadContext) -> Labelled | None:
     """The grid's rows, or None if it is only a list of numbers that runs over several lines."""
-    grid = _without_total(grid, context)
-    if found := _across(grid, context) or _ragged(grid, context):
+    grid = transposed(grid, context) or _without_total(joined_parts(grid, context), context)
+    if "column" not in context.pointers and (
+        found := across(grid, context) or _ragged(grid, context)
+    ):
         return found
     table = columns_of(grid, context)
     if table is None:
         return None
-    if context.players is None and (members := _member_columns(table)):
-        return _by_membership(table, members, grid, context)
-    labels = _label_column(table, grid, context)
+    values = pointed_column(table, context)
+    if context.players is None and (members := _member_columns(table, values)):
+        return _by_membership(table, members, values, grid, context)
+    labels = _label_column(table, values, grid, context)
     if labels is None:
         return None
-    return Labelled(labels.cells, _values_beside([labels], table, grid, context), table.place)
+    if remarks := _remarks(labels, table, context):
+        context.headings += [labels.cells[k] for k in remarks if k < len(remarks)]
+        position = table.columns.index(labels)
+        chosen = None if values is None else table.columns.index(values)
+        table = table.without(remarks)
+        labels, values = table.columns[position], None if chosen is None else table.columns[chosen]
+    numerals = _values_beside([labels], values, table, grid, context)
+    are_masks = bool(MASK_HEADING.fullmatch(labels.heading))
+    return Labelled(labels.cells, numerals, table.place, are_masks=are_masks)
+
+
+def _remarks(labels: GridColumn, table: GridBody, context: ReadContext) -> list[int]:
+    """The rows beside a payoff that name no player, or beside a whole game that hold no number."""
+    if context.players is not None:
+        rows = other_rows(labels.cells, context.players)
+        skipped = [k for k in rows if is_unlike_a_player(labels.cells[k], context.players)]
+    else:
+        others = [column for column in table.columns if column is not labels]
+        spoilt = {
+            k
+            for x in others
+            if x.is_numeric
+            for k, cell in enumerate(x.cells)
+            if not is_numeral(cell)
+        }
+        strays, coalitions = stray_rows(labels.cells) if spoilt else ([], [])
+        players = {name for members in coalitions for name in members}
+        skipped = [
+            k for k in strays if k in spoilt and is_unlike_a_player(labels.cells[k], players)
+        ]
+    context.notes += [f"skipped the row {quoted(labels.cells[k])}" for k in skipped]
+    return skipped
 
 
 def _values_beside(
-    labels: list[GridColumn], table: GridBody, grid: Grid, context: ReadContext
+    labels: list[GridColumn],
+    values: GridColumn | None,
+    table: GridBody,
+    grid: Grid,
+    context: ReadContext,
 ) -> list[str]:
     others = [column for column in table.columns if column not in labels]
-    values = value_column(others, table.place(0), context)
+    extra = [] if context.players is None else other_rows(labels[0].cells, context.players)
+    values = values or value_column(others, extra, context)
     _refuse_spill(table, values, grid, context)
     return plain_numerals(values.cells, table.place, context, grid.separator)
 
@@ -66,60 +110,6 @@ def _without_total(grid: Grid, context: ReadContext) -> Grid:
         return grid
     context.notes.append(f"skipped the row {quoted(label)}")
     return Grid(grid.rows[:-1], grid.numbers[:-1], grid.separator, grid.unit)
-
-
-def _are_labels(labels: Sequence[Label], context: ReadContext) -> bool:
-    """Whether these could be the labels of the game or the payoff, give or take a few."""
-    if context.players is not None:
-        return player_positions(labels, context.players) is not None
-    sample = labels[:_SAMPLE_ROWS]
-    if 4 * len(set(sample)) < 3 * len(sample):
-        return False
-    coalitions = split_labels(sample)
-    names = {name for members in coalitions for name in members}
-    if any(re.search(r"^-|\d\.\d", name) for name in names) or max(map(len, coalitions)) < 2:
-        return False
-    has_grand = len(names) > 2 and any(sorted(x) == sorted(names) for x in coalitions)
-    enough = len(labels) > _SAMPLE_ROWS or 1 << len(names) <= 2 * len(labels)
-    return context.sparse or has_grand or enough
-
-
-def _across(grid: Grid, context: ReadContext) -> Labelled | None:
-    """A row of labels above a row of values."""
-    rows = [row for row in grid.rows[:60] if sum(map(bool, row)) > 1]
-    if len(rows) != 2 or rows[1] is not grid.rows[-1]:
-        return None
-    labels, values = rows
-    if grid.separator.isspace() and len(values) == len(labels) + 1:
-        values = values[1:]
-    pairs = [pair for pair in zip(labels, values, strict=False) if any(pair)]
-    corner = pairs.pop(0) if pairs and not (pairs[0][0] and is_numeral(pairs[0][1])) else ()
-    if context.players is not None and pairs and TOTAL.fullmatch(pairs[-1][0]):
-        pairs.pop()
-    if len(labels) != len(values) or len(pairs) < 2 or not all(is_numeral(x) for _, x in pairs[1:]):
-        return None
-    labels, values = [label for label, _ in pairs], [value for _, value in pairs]
-    are_players = sorted(labels) == sorted(context.players or ())
-    if any(map(is_numeral, labels)) and (len(pairs) == 2 or context.sparse) and not are_players:
-        return None  # more likely two rows of label and value
-    if context.players is not None:
-        # With one name misspelt, the row is still one of names, and no title.
-        known = not {*context.players}.isdisjoint(labels) and not any(map(is_numeral, labels))
-        is_labels = known or _are_labels(labels, context)
-        if not is_labels and not grid.separator.isspace():
-            is_labels = len(pairs) > 2 and not any(map(is_numeral, labels))
-    elif any(map(has_words, labels)):
-        is_labels = _are_labels(labels, context)
-    else:
-        is_labels = is_whole_game(split_labels(labels))
-    if not is_labels:
-        return None
-    context.headings += [*corner, *(" ".join(row) for row in grid.rows[:-2])]
-
-    def place(index: int) -> str:
-        return f"{grid.unit} {grid.numbers[-1]}, entry {index + 1}"
-
-    return Labelled(labels, plain_numerals(values, place, context, grid.separator), place)
 
 
 def _ragged(grid: Grid, context: ReadContext) -> Labelled | None:
@@ -139,7 +129,7 @@ def _ragged(grid: Grid, context: ReadContext) -> Labelled | None:
         # With rows left out, a decimal comma could pass for one more member.
         uniform = are_numbered([*names]) or not any(map(is_numeral, names))
         plain = not any(re.search("[+|,;&]", name) for name in names)
-        if not (uniform and plain and _are_labels(labels, context)):
+        if not (uniform and plain and are_labels(labels, context)):
             return None
         if context.sparse and (start or (grid.separator == "," and are_numbered([*names]))):
             raise context.error(
@@ -152,11 +142,11 @@ def _ragged(grid: Grid, context: ReadContext) -> Labelled | None:
     return Labelled(labels, values, place)
 
 
-def _member_columns(table: GridBody) -> list[GridColumn]:
+def _member_columns(table: GridBody, values: GridColumn | None) -> list[GridColumn]:
     """The players' 0/1 columns, if the table has them."""
-    flags = [column for column in table.columns if _holds_flags(column)]
+    flags = [column for column in table.columns if column is not values and _holds_flags(column)]
     others = [column for column in table.columns if column not in flags]
-    if len(flags) > 1 and not any(_may_hold_values(x, table) for x in others):
+    if len(flags) > 1 and not values and not any(_may_hold_values(x, table) for x in others):
         # A simple game's values are 0 or 1 too.
         headed = [x for x in flags if len(x.heading) > 1 and VALUE_HEADING.fullmatch(x.heading)]
         flags = [flag for flag in flags if flag is not (headed or flags)[-1]]
@@ -185,7 +175,11 @@ def _holds_flags(column: GridColumn) -> bool:
 
 
 def _by_membership(
-    table: GridBody, members: list[GridColumn], grid: Grid, context: ReadContext
+    table: GridBody,
+    members: list[GridColumn],
+    values: GridColumn | None,
+    grid: Grid,
+    context: ReadContext,
 ) -> Labelled:
     headings = [clean_name(column.heading) for column in members]
     try:
@@ -200,19 +194,22 @@ def _by_membership(
         tuple(name for name, flag in zip(names, row, strict=True) if flag.casefold() in _IN)
         for row in zip(*(column.cells for column in members), strict=True)
     ]
-    numerals = _values_beside(members, table, grid, context)
+    numerals = _values_beside(members, values, table, grid, context)
     players = tuple(sorted(names, key=int)) if are_numbered(names) else names
     return Labelled(labels, numerals, table.place, players)
 
 
-def _label_column(table: GridBody, grid: Grid, context: ReadContext) -> GridColumn | None:
+def _label_column(
+    table: GridBody, values: GridColumn | None, grid: Grid, context: ReadContext
+) -> GridColumn | None:
     columns = table.columns
-    first = columns[0]
-    headed = [column for column in columns if LABEL_HEADING.fullmatch(column.heading)]
-    words = [column for column in columns if column.is_words]
+    free = [column for column in columns if column is not values]
+    first = free[0]
+    headed = [column for column in free if LABEL_HEADING.fullmatch(column.heading)]
+    words = [column for column in free if column.is_words]
     others = [
         column
-        for column in columns
+        for column in free
         if not VALUE_HEADING.fullmatch(column.heading)
         and any(other.is_numeric for other in columns if other is not column)
     ]
@@ -227,10 +224,12 @@ def _label_column(table: GridBody, grid: Grid, context: ReadContext) -> GridColu
     if words and context.players is not None and not are_numbered(context.players):
         others = []  # a row's number must not overrule a misspelt name
     for column in headed + words + sorted(others, key=lambda column: column.counts_rows):
-        if _are_labels(column.cells, context):
+        if are_labels(column.cells, context):
             return column
     if headed or (words and len(first.cells) > 1):
         return (headed or words)[0]
+    if masks := [column for column in free if MASK_HEADING.fullmatch(column.heading)]:
+        return masks[0]
     if first.counts_rows and len(first.cells) > 1:
         return first
     # Words between spaces may be a title above a list, but words between commas are a header.

@@ -2,30 +2,40 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
 from typing import Any
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.formats.contents import FileFormat, InputFile, Labelled, Listed, ReadContext, on_lines
-from exactnuc.formats.numerals import SHEET, Stored, is_numeral, is_title, plain_numerals
-from exactnuc.formats.sheets.delimited import tabulated
+from exactnuc.formats.contents import FileFormat, InputFile, Labelled, Listed, ReadContext
+from exactnuc.formats.numerals import (
+    SHEET,
+    Stored,
+    Uncalculated,
+    is_numeral,
+)
+from exactnuc.formats.sheets.cells import Sheet, sheet_contents
 from exactnuc.formats.sheets.grids import Grid, refuse_large_grid
 from exactnuc.text import quoted
 
 MAX_UNPACKED_BYTES = 128 << 20
 _LAST_ROW = 1 << 20
+# A program that cannot calculate saves 0 for each formula, and leaves one of these marks.
+_NOT_CALCULATED = re.compile(
+    rb"""fullCalcOnLoad=["'](?:1|true)|calc(?:OnSave|Completed)=["'](?:0|false)"""
+)
+_HIDDEN = re.compile(rb"""<(?:\w+:)?(row|col) ([^>]{0,500}?hidden=["'](?:1|true)[^>]{0,500})""")
 
 
 def _read(file: InputFile, context: ReadContext) -> Labelled | Listed:
-    grid = _sheet_grid(file.content, context)
-    return tabulated(grid, context) or Listed(_list_in_sheet(grid, context))
+    return sheet_contents(_sheet(file.content, context), context)
 
 
 WORKBOOK = FileFormat(lambda file: file.content.startswith(b"PK\x03\x04"), _read, has_sheets=True)
 
 
-def _sheet_grid(content: bytes, context: ReadContext) -> Grid:
+def _sheet(content: bytes, context: ReadContext) -> Sheet:
     """The sheet asked for, or else the only visible one with numbers on it."""
     try:
         # zipfile never unpacks more of a member than its stated size.
@@ -38,7 +48,7 @@ def _sheet_grid(content: bytes, context: ReadContext) -> Grid:
             )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions that we do not read
-            return _chosen(content, context.sheet, context)
+            return _chosen(content, context.follow("sheet"), context)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever a damaged part raises
@@ -48,40 +58,18 @@ def _sheet_grid(content: bytes, context: ReadContext) -> Grid:
         ) from error
 
 
-def _list_in_sheet(grid: Grid, context: ReadContext) -> list[str]:
-    """The one row or one column of values, below any titles."""
-    rows = [[cell for cell in row if cell] for row in grid.rows]
-    start = 0
-    while start < len(rows) and is_title(rows[start][0]) and sum(map(is_numeral, rows[start])) < 2:
-        context.headings.append(" ".join(rows[start]))
-        start += 1
-    body, numbers = rows[start:], grid.numbers[start:]
-    if not body:
-        raise context.no_values()
-    if len(body) == 1:
-        cells = body[0]
-        if is_title(cells[0]):
-            context.headings.append(cells.pop(0))
-        return plain_numerals(cells, lambda _: f"row {numbers[0]}", context, SHEET)
-    for number, row in zip(numbers, body, strict=True):
-        if len(row) > 1:
-            raise context.error(
-                f"row {number}",
-                "expected one row or one column of values, or labels beside them, but found "
-                + quoted(", ".join(row)),
-            )
-    return plain_numerals([row[0] for row in body], on_lines(numbers, "row"), context, SHEET)
-
-
-def _chosen(content: bytes, sheet: str | None, context: ReadContext) -> Grid:
-    from openpyxl import load_workbook
+def _chosen(content: bytes, sheet: str | None, context: ReadContext) -> Sheet:
+    from openpyxl.reader.excel import ExcelReader
 
     def opened(*, results: bool) -> Any:
-        return load_workbook(
+        reader = ExcelReader(
             io.BytesIO(content), read_only=True, data_only=results, keep_links=False
         )
+        reader.read()
+        return reader
 
-    book = opened(results=False)
+    reader = opened(results=False)
+    book = reader.wb
     titles: list[str] = [page.title for page in book.worksheets]
     if sheet is None:
         wanted = [page.title for page in book.worksheets if page.sheet_state == "visible"]
@@ -97,21 +85,45 @@ def _chosen(content: bytes, sheet: str | None, context: ReadContext) -> Grid:
     if len(wanted) > 1:
         wanted = [title for title in wanted if _has_numbers(book[title], context)] or wanted[:1]
     if len(wanted) > 1:
+        choices = ", ".join(quoted(title, 200) for title in wanted[:20])
         raise InputError(
-            f"{context.source}: choose a sheet with --sheet (sheet= in Python): "
-            + ", ".join(map(quoted, wanted[:20]))
+            f"{context.source}: several sheets have numbers; {context.choose('sheet', choices)}"
         )
     title = wanted[0]
     rows = _rows(book[title], context)
     if any(cell.startswith("=") for row in rows.values() for cell in row):
-        # A formula stands for its saved result. One that has none stays text, and is no number.
-        for number, results in _rows(opened(results=True)[title], context).items():
-            row = rows[number]
-            row[: len(results)] = [new or old for new, old in zip(results, row, strict=False)]
+        stale = _NOT_CALCULATED.search(reader.archive.read(reader.parser.workbook_part_name))
+        results = _rows(opened(results=True).wb[title], context)
+        for number, row in rows.items():
+            _put_results(row, results.get(number, []), distrust_zeros=bool(stale))
     context.headings.append(title)
     if len(titles) > 1:
         context.notes.append(f"sheet {quoted(title)}")
-    return Grid(list(rows.values()), list(rows), SHEET, "row")
+    part = next(link.target for page, link in reader.parser.find_sheets() if page.name == title)
+    grid = Grid(list(rows.values()), list(rows), SHEET, "row")
+    return Sheet(grid, *_hidden(reader.archive.read(part)))
+
+
+def _put_results(row: list[str], results: list[str], *, distrust_zeros: bool) -> None:
+    """A formula stands for its saved result. Text that starts with = is its own result."""
+    for column, cell in enumerate(row):
+        result = results[column] if column < len(results) else ""
+        if cell.startswith("="):
+            is_placeholder = distrust_zeros and result in ("0", "0.0")
+            row[column] = result if result and not is_placeholder else Uncalculated(cell)
+
+
+def _hidden(sheet: bytes) -> tuple[frozenset[int], frozenset[int]]:
+    """The hidden rows from 1, and columns from 0. openpyxl skips them when it only reads."""
+    rows: set[int] = set()
+    columns: set[int] = set()
+    for tag, text in _HIDDEN.findall(sheet) if b"hidden" in sheet else ():
+        numbers = {name: int(x) for name, x in re.findall(rb"""(\w+)=["']([0-9]{1,7})["']""", text)}
+        if tag == b"row":
+            rows.add(numbers.get(b"r", 0))
+        else:
+            columns.update(range(numbers.get(b"min", 1) - 1, min(numbers.get(b"max", 0), 1 << 14)))
+    return frozenset(rows), frozenset(columns)
 
 
 def _has_numbers(page: Any, context: ReadContext) -> bool:

@@ -21,7 +21,7 @@ _Splitter = Callable[[str], Sequence[str]]
 
 MAX_LABEL_LENGTH = 10_000
 
-_FUNCTION = re.compile(r"(?:[vVwWcCuUfν]|value|cost|worth|frozenset|[sS]et)\s?(?=[(\[{])")
+_FUNCTION = re.compile(r"(?:[vVwWcCuUfν]|value|cost|worth|frozenset|(?:Bit)?[sS]et)\s?(?=[(\[{])")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _NUMPY_SCALAR = re.compile(r"np\.\w{1,10}\(([^()]*)\)")
 _WHOLE = re.compile(r"([0-9]{1,18})(?:\.0+)?")
@@ -29,8 +29,17 @@ _QUOTED = re.compile(r"""\s*+(?:'([^']*+)'|"([^"]*+)")\s*+(?:[, ]|$)""")
 _PLAYER_ZERO = re.compile(r"\w{0,9}\(?[\[{] ?0 ?[\]}]\)?|\( ?0,? ?\)")
 _MARKS = "+|,;&"
 _WEAK_MARKS = "-/_"
-_EMPTY_WORDS = {"0", "∅", "ø", "-", "empty", "empty set", "emptyset", "\\emptyset", "none"}
-_GRAND_WORDS = {"n", "all", "grand", "grand coalition"}
+_EMPTY_WORD = re.compile(
+    r"[0∅ø-]|none|\$?\\(?:emptyset|varnothing)\$?|empty(?:[ _-]?(?:set|coalition))?"
+    r"|[\w{}.]{1,30}(?:\[\]|\(\)|\(\w{0,9}\[\]\))|(?:character|integer|numeric)\(0\)",
+    re.I,
+)
+GRAND_WORDS = {"n", "all", "grand", "grand coalition"}
+
+
+def is_empty_word(text: str) -> bool:
+    """Such as ∅, EMPTY_SET, Julia's Int64[] and R's integer(0)."""
+    return bool(_EMPTY_WORD.fullmatch(text))
 
 
 def clean_name(name: str) -> str:
@@ -108,6 +117,8 @@ def is_whole_game(coalitions: Sequence[Members]) -> bool:
 def _unwrapped(label: str) -> Label:
     """What is inside v({…}). Quoted names and the empty set need no more splitting."""
     text = label.strip()
+    if len(text) > 5 and is_empty_word(text) and not text.isalpha():
+        return ()
     if "np." in text:
         text = _NUMPY_SCALAR.sub(r"\1", text)
     if "\\{" in text:
@@ -149,14 +160,14 @@ def _splitters(texts: Sequence[str]) -> Iterator[tuple[_Splitter, bool]]:
 
 
 def _characters(text: str) -> Sequence[str]:
-    return [text] if text.casefold() in _EMPTY_WORDS | _GRAND_WORDS else clean_name(text)
+    return [text] if is_empty_word(text) or text.casefold() in GRAND_WORDS else clean_name(text)
 
 
 def _run_together(texts: Sequence[str]) -> bool:
     """Whether labels look like 12 and ABD, rather than like 10 and USA."""
-    cleaned = [clean_name(text) for text in texts if text.casefold() not in _EMPTY_WORDS]
+    cleaned = [clean_name(text) for text in texts if not is_empty_word(text)]
     alone = set(cleaned)
-    cleaned = [text for text in cleaned if text.casefold() not in _GRAND_WORDS]
+    cleaned = [text for text in cleaned if text.casefold() not in GRAND_WORDS]
     joined = "".join(cleaned)
     if not joined.isalnum() or any(len(set(text)) < len(text) for text in cleaned):
         return False
@@ -182,8 +193,8 @@ def _with_words_read(coalitions: list[Members], players: set[str]) -> list[Membe
     """Read ∅ and N, where they cannot be players because they join no other."""
     joined = set(chain.from_iterable(members for members in coalitions if len(members) > 1))
     loners = {members[0] for members in coalitions if len(members) == 1} - joined - players
-    empty = {name for name in loners if name.casefold() in _EMPTY_WORDS}
-    grand = {name for name in loners if name.casefold() in _GRAND_WORDS}
+    empty = {name for name in loners if is_empty_word(name)}
+    grand = {name for name in loners if name.casefold() in GRAND_WORDS}
     if not empty and not grand:
         return coalitions
     everyone = tuple(name for name in _players_of(coalitions) if name not in empty | grand)

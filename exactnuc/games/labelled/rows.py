@@ -3,15 +3,18 @@
 import numbers
 import re
 from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 from typing import Any
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.floats import float_text
 from exactnuc.exact.rationals import as_list, to_rational
 from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.labelled.frames import frame_rows
+from exactnuc.games.labelled.headings import says_cost, unstated_kind
 from exactnuc.games.labelled.labels import Label, Members, Places, are_numbered, read_labels
+from exactnuc.games.labelled.strays import is_sibling, label_text, rows_to_skip
 from exactnuc.games.players import player_names
 from exactnuc.text import counted, printable, quoted
 
@@ -27,15 +30,62 @@ _NO_NAME = re.compile(
 )
 
 
-def listed_from_rows(
+_COST_FUNCTION = re.compile(r"(?:[cC]|cost) ?[(\[{]")
+
+
+@dataclass(frozen=True)
+class Listing:
+    players: Members
+    #: The 2^n − 1 values in binary order.
+    values: list[Value]
+    #: What was skipped or filled in.
+    notes: list[str]
+
+
+def listing_of(
+    labels: Sequence[Label],
+    values: Sequence[object],
+    players: Members | None,
+    missing: object,
+    source: str,
+    place: Places,
+) -> Listing:
+    """The game in rows of label and value. `place` names a row within the `source`."""
+    skipped = rows_to_skip(labels, values, missing is not None and not players, source, place)
+    if players:  # a player's own row is no stray
+        skipped = {k: note for k, note in skipped.items() if label_text(labels[k]) not in players}
+    rows = [k for k in range(len(labels)) if k not in skipped] if skipped else range(len(labels))
+    if skipped:
+        labels, values = [labels[k] for k in rows], [values[k] for k in rows]
+
+    def kept_place(index: int) -> str:
+        return place(rows[index])
+
+    if players is not None:
+        labels = _by_position(labels, players)
+    names, masks = coalitions_of(labels, players, source, kept_place)
+    listed = _listed(names, masks, values, missing, source, kept_place, players is None)
+    notes = list(skipped.values())
+    if absent := len(listed) - len(set(masks) - {0}):
+        notes.append(f"{absent:,} missing taken as {missing}")
+    return Listing(names, listed, notes)
+
+
+def cost_function(labels: Sequence[object]) -> list[str]:
+    """The heading that labels such as c({1,2}) amount to."""
+    is_cost = any(isinstance(x, str) and _COST_FUNCTION.match(x) for x in labels[-3:])
+    return ["c(S)"] if is_cost else []
+
+
+def _listed(
     names: Members,
     masks: Sequence[int],
     values: Sequence[object],
     missing: object,
     source: str,
     place: Places,
+    names_are_inferred: bool,
 ) -> list[Value]:
-    """The 2^n − 1 values in binary order. `place` names a row within the `source`."""
     if not names:
         raise InputError(f"{source}: there is no coalition with a player in it")
     if len(names) > MAX_ROW_PLAYERS:
@@ -61,6 +111,8 @@ def listed_from_rows(
     filler = 0 if missing is None else to_rational(missing, "--missing")
     if absent := len(everyone) - len(found):
         _refuse_phantoms(names, masks, source, place)
+        if names_are_inferred and everyone[-1] not in found:
+            _refuse_loners(names, masks, missing is not None, source, place)
         if missing is None:
             gap = next(mask for mask in everyone if mask not in found)
             others = f" or for {counted(absent - 1, 'other coalition')}" if absent > 1 else ""
@@ -101,6 +153,25 @@ def _refuse_phantoms(names: Members, masks: Sequence[int], source: str, place: P
             raise InputError(
                 f"{source}, {place(masks.index(1 << position))}: {quoted(name)} is not a "
                 "coalition of the other rows' players; list its members, as in {1,2} or A+B"
+            )
+
+
+def _refuse_loners(
+    names: Members, masks: Sequence[int], sparse: bool, source: str, place: Places
+) -> None:
+    """A name that joins no other, not even in a grand coalition, may be no player at all."""
+    joined = 0
+    for mask in masks:
+        joined |= mask if mask.bit_count() > 1 else 0
+    if joined not in masks or not joined:
+        return
+    for position, name in enumerate(names):
+        is_next = sparse and is_sibling(name, picked(joined, names))
+        if not joined >> position & 1 and not is_next:
+            raise InputError(
+                f"{source}, {place(masks.index(1 << position))}: {quoted(name)} is in no coalition "
+                "with the others. If it is misspelt, mend it; if it is the empty set or a summary, "
+                "delete the row; if it is one more player, add the rows of its coalitions"
             )
 
 
@@ -145,21 +216,29 @@ def _name(member: object, place: str) -> str:
     raise InputError(f"{place}: {quoted(member)} is not a player or a coalition")
 
 
-def listed_from_mapping(
-    values: Any, players: object, missing: object
-) -> tuple[Members, list[Value]]:
-    """The players and the values in binary order, from a mapping, a Series or a DataFrame."""
-    given = None
-    if players is not None:
-        listed = as_list(players, "players")
-        given = player_names(listed, len(listed))
+def given_players(players: object) -> Members | None:
+    if players is None:
+        return None
+    listed = as_list(players, "players")
+    return player_names(listed, len(listed))
+
+
+def listing_from_mapping(
+    values: Any, players: object, missing: object, kind: str | None, column: str | None = None
+) -> Listing:
+    """The game in a mapping, a Series or a DataFrame. With no `kind`, none may say "cost"."""
+    given = given_players(players)
+    headings = []
     if hasattr(values, "columns"):
-        keys, entries, columns = _frame_rows(values)
-        given = given or columns
+        rows = frame_rows(values, column, kind)
+        keys, entries, headings = rows.keys, rows.values, rows.headings
+        given = given or rows.players
+    elif column is not None:
+        raise InputError("column= has no meaning here: the values are not a DataFrame")
     elif isinstance(values, Mapping):
         keys, entries = list(values), list(values.values())
     elif hasattr(values, "index") and hasattr(values, "to_numpy"):
-        keys, entries = list(values.index), list(values.to_numpy())
+        keys, entries, headings = list(values.index), list(values.to_numpy()), [str(values.name)]
     else:
         raise InputError(f"expected a mapping of coalitions to values, but found {quoted(values)}")
 
@@ -168,13 +247,13 @@ def listed_from_mapping(
 
     source = "the values"
     labels = [to_label(key, source) for key in keys]
-    if given is not None:
-        labels = _by_position(labels, given)
-    names, masks = coalitions_of(labels, given, source, place)
-    return names, listed_from_rows(names, masks, entries, missing, source, place)
+    listing = listing_of(labels, entries, given, missing, source, place)
+    if kind is None and (heading := next(filter(says_cost, headings + cost_function(keys)), None)):
+        raise unstated_kind("the table", heading)
+    return listing
 
 
-def _by_position(labels: list[Label], players: Members) -> list[Label]:
+def _by_position(labels: Sequence[Label], players: Members) -> Sequence[Label]:
     """Let coalitions of the numbers 1 to n, or 0 to n − 1, stand for named players."""
     if any(are_numbered([name]) for name in players):
         return labels
@@ -185,31 +264,3 @@ def _by_position(labels: list[Label], players: Members) -> list[Label]:
     if names not in (tuple(map(str, range(first, first + len(players)))) for first in (0, 1)):
         return labels
     return [tuple(picked(mask, players)) for mask in masks]
-
-
-def _flag_text(cell: object) -> str:
-    return repr(float(text)) if (text := float_text(cell, "the values")) else str(cell)
-
-
-def _frame_rows(frame: Any) -> tuple[list[Any], list[Any], Members | None]:
-    """The coalitions and values of a DataFrame, and its players if each has a 0/1 column."""
-    columns = [list(frame.iloc[:, k].to_numpy()) for k in range(len(frame.columns))]
-    headings = [str(heading) for heading in frame.columns]
-    if len(columns) == 1:
-        return list(frame.index), columns[0], None
-    if len(columns) > 1 and headings[0].casefold() in ("value", "cost", "worth"):
-        columns, headings = [*columns[1:], columns[0]], [*headings[1:], headings[0]]
-    flags = [[_flag_text(cell) for cell in column] for column in columns[:-1]]
-    if flags and all(set(column) <= {"0", "1", "0.0", "1.0", "False", "True"} for column in flags):
-        names = player_names(headings[:-1], len(flags))
-        keys = [
-            tuple(name for name, flag in zip(names, row, strict=True) if flag[0] in "1T")
-            for row in zip(*flags, strict=True)
-        ]
-        return keys, columns[-1], tuple(sorted(names, key=int)) if are_numbered(names) else names
-    if len(columns) != 2:
-        raise InputError(
-            "a DataFrame needs a column of coalitions, or a 0/1 column for each player, and then "
-            f"one of values; this one has {quoted(', '.join(headings), 100)}"
-        )
-    return columns[0], columns[1], None

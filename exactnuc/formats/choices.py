@@ -1,0 +1,87 @@
+"""Choosing among several columns or members, where the user has not pointed at one."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+from exactnuc.errors import InputError
+from exactnuc.exact.rationals import parse_rational
+from exactnuc.formats.contents import ReadContext
+from exactnuc.formats.numerals import SHEET, Stored, plain_numerals
+from exactnuc.games.labelled.headings import column_choices, game_column
+
+_NUCLEOLUS = re.compile(r"nu[ck]l[eé]ol|核仁|^nuc$", re.I)
+_PAYOFF = re.compile(r"payoff|share|allocation", re.I)
+
+
+class PointerError(InputError):
+    """The input is read, but the user must say, or has misspelt, which part of it is meant."""
+
+
+def chosen_column(
+    headings: Sequence[str],
+    numbers: Sequence[int],
+    cells: Iterable[Sequence[object]],
+    context: ReadContext,
+) -> int:
+    found = evident_choice(headings, cells, context)
+    if found is None:
+        raise PointerError(
+            f"{context.source}: {len(headings)} columns could hold the values; "
+            + context.choose("column", column_choices(headings, numbers))
+        )
+    return found
+
+
+def evident_choice(
+    names: Sequence[str], cells: Iterable[Sequence[object]], context: ReadContext
+) -> int | None:
+    if context.players is None or len(names) == 1:
+        return game_column(names, context.kind)
+    return _payoff_choice(names, [_numerals(each, context) for each in cells], context.total)
+
+
+def _payoff_choice(
+    names: Sequence[str], columns: Sequence[Sequence[str]], total: Fraction | None
+) -> int | None:
+    """A heading that says nucleolus, or is just 'value'; else the only column that adds up."""
+    adding = [k for k, shares in enumerate(columns) if total is not None and adds_up(shares, total)]
+    proportions = [
+        k
+        for k, shares in enumerate(columns)
+        if adding and k not in adding and (adds_up(shares, 1) or adds_up(shares, 100))
+    ]
+    says_nucleolus = [k for k, name in enumerate(names) if _NUCLEOLUS.search(name)]
+    says_value = [k for k, name in enumerate(names) if name.casefold() == "value"]
+    has_rival = any(_PAYOFF.search(names[k]) for k in adding)
+    if not says_nucleolus and says_value and says_value[0] not in adding and has_rival:
+        return None  # a player's value may be what it gets alone
+    found = [k for k in says_nucleolus or says_value or adding if k not in proportions]
+    return found[0] if len(found) == 1 else None
+
+
+def _numerals(cells: Sequence[object], context: ReadContext) -> list[str]:
+    texts = [cell if isinstance(cell, str) else Stored(cell) for cell in cells]
+    separator = SHEET if any(isinstance(text, Stored) for text in texts) else ""
+    try:
+        numerals = plain_numerals(texts, str, context.attempt(), separator)
+        for numeral in numerals:
+            parse_rational(numeral, context.source)
+    except InputError:
+        return []
+    return numerals
+
+
+def adds_up(shares: Sequence[object], total: Fraction | int) -> bool:
+    """Whether they may, given their digits. This picks a column or a row, and never a verdict."""
+    numerals = list(map(str, shares))
+    exact = [parse_rational(numeral, "the payoff") for numeral in numerals]
+    scale = sum((abs(share) for share in exact), Fraction(0))
+    last_digits = sum(
+        Fraction(10) ** int(Decimal(numeral).as_tuple().exponent)
+        for numeral in numerals
+        if "/" not in numeral
+    )
+    slack = min(last_digits, Fraction(scale, 50)) + Fraction(scale, 10**6)
+    return bool(exact) and abs(sum(exact, Fraction(0)) - total) <= slack

@@ -1,0 +1,105 @@
+"""A table in several parts, one below or beside another, each under its own header."""
+
+import re
+from dataclasses import replace
+
+from exactnuc.formats.contents import ReadContext
+from exactnuc.formats.label_sets import are_whole
+from exactnuc.formats.numerals import is_numeral
+from exactnuc.formats.sheets.columns import is_header
+from exactnuc.formats.sheets.grids import Grid
+from exactnuc.games.labelled.headings import LABEL_HEADING, kind_said, names_values
+
+_MAX_ROWS = 1 << 14
+_MAX_TITLE_ROWS = 50
+
+
+def joined_parts(grid: Grid, context: ReadContext) -> Grid:
+    """The parts as one table, if their headers say the same. Else the only part that is whole."""
+    if len(grid.rows) > _MAX_ROWS:
+        return grid
+    grid = _unfolded(grid, context)
+    rows = grid.rows
+    numeric = [any(map(is_numeral, row)) for row in rows]
+    heads = [
+        k
+        for k in range(len(rows) - 1)
+        if not numeric[k] and numeric[k + 1] and sum(map(bool, rows[k])) > 1
+    ]
+    heads = [
+        k for k in heads if is_header(rows[k]) or sum(rows[j] == rows[k] for j in heads[:9]) > 1
+    ]
+    if len(heads) < 2:
+        return grid
+    parts = []
+    for head, stop in zip(heads, [*heads[1:], len(rows)], strict=True):
+        while stop < len(rows) and sum(map(bool, rows[stop - 1])) == 1 and not numeric[stop - 1]:
+            stop -= 1  # the next part's title
+        parts.append(range(head, stop))
+    inside = {k for part in parts for k in part}
+    titles = [" ".join(rows[k]) for k in range(heads[0], len(rows)) if k not in inside]
+    if all(_say_the_same(rows[heads[0]], rows[head]) for head in heads):
+        context.notes.append(f"a table in {len(parts)} parts")
+        kept = [k for part in parts for k in part[1:]]
+    else:
+        whole = [part for part in parts if are_whole([_first(rows[k]) for k in part[1:]], context)]
+        if len(whole) != 1 or any(
+            _holds_coalitions(rows, part)
+            for part in parts
+            if part not in whole and context.players is None
+        ):
+            return grid
+        heads, kept = [whole[0][0]], list(whole[0][1:])
+        context.notes.append(f"the table at {grid.unit} {grid.numbers[heads[0]]}")
+    context.headings += titles
+    return grid.only([*range(parts[0][0]), heads[0], *kept])
+
+
+def _first(row: list[str]) -> str:
+    return next(filter(None, row))
+
+
+def _holds_coalitions(rows: list[list[str]], part: range) -> bool:
+    return names_values(rows[part[0]][-1]) or any(
+        re.search("[+,|&]", _first(rows[k])) for k in part
+    )
+
+
+def _say_the_same(first: list[str], second: list[str]) -> bool:
+    """Player and Coalition do, and so do Own cost and Joint cost. Cost and Saving do not."""
+    if len(first) != len(second):
+        return False
+    for one, other in zip(first, second, strict=True):
+        are_labels = LABEL_HEADING.fullmatch(one) and LABEL_HEADING.fullmatch(other)
+        are_values = len(first) == 2 and names_values(one) and names_values(other)
+        are_alike = are_values and kind_said(one) == kind_said(other) and _unit(one) == _unit(other)
+        if not (one.casefold() == other.casefold() or are_labels or are_alike):
+            return False
+    return True
+
+
+def _unit(heading: str) -> list[str]:
+    return re.findall(r"(?<= )[(\[].*|\bin .*|\S*[$€£]\S*|[0-9]+", heading)
+
+
+def _unfolded(grid: Grid, context: ReadContext) -> Grid:
+    """Parts side by side, as in S, v(S), S, v(S), one below another."""
+    top = next((k for k, row in enumerate(grid.rows[:_MAX_TITLE_ROWS]) if is_header(row)), None)
+    header = [] if top is None else grid.rows[top]
+    starts = [k for k, cell in enumerate(header) if LABEL_HEADING.fullmatch(cell)]
+    if top is None or len(starts) < 2 or any(header[: starts[0]]):
+        return grid
+    width = min(b - a for a, b in zip(starts, [*starts[1:], len(header)], strict=True))
+    heads = [header[start : start + width] for start in starts]
+    if width < 2 or sum(map(bool, header)) != sum(bool(cell) for head in heads for cell in head):
+        return grid
+    if not all(_say_the_same(heads[0], head) for head in heads):
+        return grid
+    rows, numbers = [*grid.rows[:top], heads[0]], grid.numbers[: top + 1]
+    for start, stop in zip(starts, [*starts[1:], None], strict=True):
+        for number, row in zip(grid.numbers[top + 1 :], grid.rows[top + 1 :], strict=True):
+            if any(row[start:stop]):
+                rows.append(row[start:stop])
+                numbers.append(number)
+    context.notes.append(f"a table in {len(starts)} parts")
+    return replace(grid, rows=rows, numbers=numbers)
