@@ -23,7 +23,6 @@ from exactnuc.formats.contents import (
     given_pointers,
 )
 from exactnuc.formats.detection import contents_of, is_inline
-from exactnuc.formats.documents.members import pointed_member
 from exactnuc.formats.documents.search import (
     REMARK_KEYS,
     Facts,
@@ -191,7 +190,7 @@ def _summary(game: Game | Family, request: _Request) -> str:
 def _game(contents: Contents, request: _Request) -> Game | Family:
     context = request.context
     if isinstance(contents, ParsedJSON):
-        member = game_member(pointed_member(contents.value, context), context)
+        member = game_member(contents.value, context)
         if member.parent:
             context.notes.append(f"key {quoted(member.path, 200)}")
         if is_game_object(member.value):

@@ -112,7 +112,8 @@ def _token(number: object, place: str) -> str:
 
 def _from_json(document: Any, context: ReadContext) -> Labelled | Listed:
     """The payoff may be one member of an object, as in a certificate."""
-    member = _payoff_member(pointed_member(document, context), context)
+    start = pointed_member(document, lambda root: _candidates(root, context), context)
+    member = _payoff_member(start, context)
     if member.parent:
         context.notes.append(f"key {quoted(member.path, 200)}")
     contents = json_contents(member.value, context)
@@ -134,18 +135,20 @@ def _payoff_member(start: Member, context: ReadContext) -> Member:
     named = [child for child in children if child.name in _PAYOFF_KEYS]
     if [child.name for child in named] == ["payoff"] or len(named) == len(children) == 1:
         return _payoff_member(named[0], context)
-    found = found_in(
-        start, lambda member: member.name != "players" and _entries(member, context) is not None
-    )
+    found = _candidates(start, context)
     if not found and len(named) == 1:
         return named[0]
     if not found:
-        raise choose_member("no member has a share for each player", children, context)
+        raise InputError(f"{context.source}: no member has a share for each player")
     entries = (_entries(member, context) or [] for member in found)
     choice = evident_choice([member.path for member in found], entries, context)
     if choice is None:
         raise choose_member(f"{len(found)} members could be the payoff", found, context)
     return found[choice]
+
+
+def _candidates(start: Member, context: ReadContext) -> list[Member]:
+    return found_in(start, lambda x: x.name != "players" and _entries(x, context) is not None)
 
 
 def _entries(member: Member, context: ReadContext) -> list[object] | None:

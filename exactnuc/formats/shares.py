@@ -8,7 +8,12 @@ from exactnuc.exact.rationals import to_rational
 from exactnuc.formats.choices import adds_up
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.games.labelled.labels import Label, clean_name
-from exactnuc.games.labelled.strays import MAX_STRAYS, is_sibling, is_unlike_a_player
+from exactnuc.games.labelled.strays import (
+    MAX_STRAYS,
+    is_sibling,
+    is_unlike_a_player,
+    may_be_coalition,
+)
 from exactnuc.text import quoted
 
 _NUMBERED = re.compile(r"(?:player|agent|[pxyv])?[ _]?[(\[{]?([0-9]{1,9})[)\]}]?", re.I)
@@ -62,6 +67,9 @@ def other_rows(labels: Sequence[Label], players: Sequence[str]) -> list[int]:
     unknown = [k for k, position in enumerate(positions) if position is None]
     unnumbered = [k for k, label in enumerate(labels) if not _NUMBERED.fullmatch(_name(label))]
     for rows in (unknown, unnumbered):
+        # A game's own rows name every player too, and then their coalitions.
+        if sum(may_be_coalition(_name(labels[k]), players) for k in rows) > 1:
+            continue
         if player_positions([x for k, x in enumerate(labels) if k not in rows], players):
             return rows
     return []

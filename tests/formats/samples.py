@@ -1,13 +1,22 @@
 """One three-player game, whose values differ from each other, as people save it."""
 
+import re
+import zipfile
 from fractions import Fraction
 
+import pytest
+from openpyxl import Workbook
+
+from exactnuc.errors import InputError
 from exactnuc.formats.games import load_game
 
 BINARY = [Fraction(text) for text in ("1", "2.5", "7", "0.25", "4", "5.75", "12")]
 BY_SIZE = ["1", "2.5", "0.25", "7", "4", "5.75", "12"]
 MEMBERS = [(0,), (1,), (2,), (0, 1), (0, 2), (1, 2), (0, 1, 2)]
+VALUES = [float(value) for value in BY_SIZE]
 TOWNS = ("Åby", "Mill End", "Cork")
+LABELS = ["+".join(TOWNS[k] for k in members) for members in MEMBERS]
+FLAGS = [[int(k in members) for k in range(3)] for members in MEMBERS]
 
 
 def rows(template, names="123", joiner=",", values=BY_SIZE):
@@ -41,3 +50,30 @@ def loaded(folder, content, **options):
 
 def values_of(game):
     return [game.characteristic.value(mask) for mask in range(1, 1 << len(game.players))]
+
+
+def workbook(folder, **sheets):
+    book = Workbook()
+    book.remove(book.active)
+    for title, cells in sheets.items():
+        page = book.create_sheet(title)
+        for row in cells:
+            page.append(row)
+    book.save(folder / "book.xlsx")
+    return folder / "book.xlsx"
+
+
+def rewritten(path, old, new):
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    assert any(re.search(old, part) for part in parts.values())
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, part in parts.items():
+            archive.writestr(name, re.sub(old, new, part))
+    return path
+
+
+def refusal(read, *arguments, **options):
+    with pytest.raises(InputError) as raised:
+        read(*arguments, **options)
+    return str(raised.value)

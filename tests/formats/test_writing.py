@@ -59,6 +59,7 @@ def test_a_written_game_reads_back(tmp_path, form, game, order):
     [
         ("binary", "1 2 12 3 13 23 123 4"),
         ("size", "1 2 3 4 12 13 14 23"),
+        ("binary-msb", "4 3 34 2 24 23 234 1"),
         ("size-binary", "1 2 3 4 12 13 23 14"),
         ("dictionary", "1 12 123 1234 124 13 134 14"),
     ],

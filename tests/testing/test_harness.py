@@ -62,7 +62,7 @@ def test_a_right_solver_passes_with_floats_in_and_out():
     assert stress(solver, games=65, max_players=4, pre=True)
 
 
-@pytest.mark.parametrize("order", ["size", "size-binary", "dictionary"])
+@pytest.mark.parametrize("order", ["size", "size-binary", "dictionary", "binary-msb"])
 def test_the_values_come_in_the_order_asked_for(order):
     assert stress(reading(order), games=6, order=order)
 

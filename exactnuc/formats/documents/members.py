@@ -58,20 +58,21 @@ def found_in(member: Member, is_wanted: Callable[[Member], bool]) -> list[Member
     return [found for child in member.children() for found in found_in(child, is_wanted)]
 
 
-def pointed_member(document: Any, context: ReadContext) -> Member:
+def pointed_member(
+    document: Any, choices: Callable[[Member], list[Member]], context: ReadContext
+) -> Member:
     """The member that the user named, or else the whole document."""
     root = Member(document)
     if (key := context.follow("key")) is None:
         return root
     if member := _at(root, key):
         return member
-    leaves = found_in(root, lambda each: not any(each.children()) and each is not root)
-    if not leaves:
-        raise PointerError(
-            f"{context.flag('key')} has no meaning here: {context.source} has no lists or objects "
-            "inside it"
-        )
-    raise choose_member(f"there is no list or object {quoted(key)}", leaves, context)
+    if members := [member for member in choices(root) if member is not root]:
+        raise choose_member(f"there is no list or object {quoted(key)}", members, context)
+    raise PointerError(
+        f"{context.flag('key')} has no meaning here: {context.source} has no member {quoted(key)}, "
+        "nor any other to choose"
+    )
 
 
 def _at(member: Member, path: str) -> Member | None:

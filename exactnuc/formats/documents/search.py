@@ -12,7 +12,13 @@ from exactnuc.errors import InputError
 from exactnuc.formats.arrays.matrices import are_flags, is_vector, memberships
 from exactnuc.formats.choices import PointerError, evident_choice
 from exactnuc.formats.contents import Labelled, Listed, ReadContext
-from exactnuc.formats.documents.members import Member, choose_member, found_in, is_collection
+from exactnuc.formats.documents.members import (
+    Member,
+    choose_member,
+    found_in,
+    is_collection,
+    pointed_member,
+)
 from exactnuc.formats.documents.values import entry_place, json_contents
 from exactnuc.formats.label_sets import are_labels, is_whole, only_count
 from exactnuc.games.labelled.headings import (
@@ -60,32 +66,42 @@ def is_game_object(value: object) -> bool:
     return is_plain and set(value) <= _TABLE_KEYS
 
 
-def game_member(start: Member, context: ReadContext) -> Member:
-    """The only member that makes a whole game."""
-    value = start.value
-    if is_game_object(value) or not any(start.children()) or _holds_game(start, context):
-        return start
+def game_member(document: Any, context: ReadContext) -> Member:
+    """The member that the user named, or else the only one that makes a whole game."""
+    if is_game_object(document) and "values" not in document:
+        context.refuse_unfollowed("key")
+    start = pointed_member(document, lambda root: _candidates(root, context), context)
+    return _only_game(start, context)
+
+
+def _candidates(start: Member, context: ReadContext) -> list[Member]:
+    """Those that make a whole game. Three weights or seven shares are as long as one, too."""
     found = found_in(start, lambda member: _is_typed(member) or _holds_game(member, context))
-    named = [member for member in found if not _is_unnamed_list(member, context)]
-    if len(named) == 1:
-        return named[0]
-    if len({id(member.parent) for member in named}) == 1:
-        choice = evident_choice([member.name for member in named], (), context)
-        if choice is not None:
-            return named[choice]
-    if found:
-        cause = "it does not say which member is the game"
-        raise choose_member(cause, named or found, context)
-    # Nothing is whole, so let the likeliest member say what it lacks.
-    children = list(start.children())
-    likely = [
-        child for child in children if names_values(child.name) or child.name in ("game", "data")
-    ]
-    if isinstance(value, list) or not isinstance(value, Mapping):
+    return [x for x in found if not _is_per_player(x) or _names_its_coalitions(x, context)]
+
+
+def _only_game(start: Member, context: ReadContext) -> Member:
+    if is_game_object(start.value) or not any(start.children()) or _holds_game(start, context):
         return start
-    if len(likely or children) == 1:
-        return game_member((likely or children)[0], context)
-    raise choose_member("no member makes a whole game", children, context)
+    found = _candidates(start, context)
+    evident = [member for member in found if _is_evident(member, context)]
+    if evident and all(member.parent is evident[0].parent for member in evident):
+        choice = evident_choice([member.name for member in evident], (), context)
+        if choice is not None:
+            return evident[choice]
+    if evident:
+        raise choose_member(f"{len(evident)} members could be the game", evident, context)
+    if isinstance(start.value, list):
+        return start
+    # Let the likeliest member say what it lacks.
+    children = [child for child in start.children() if not _is_per_player(child)]
+    likely = [child for child in children if _is_named_as_values(child)]
+    if not found and len(likely or children) == 1:
+        return _only_game((likely or children)[0], context)
+    cause = "it has neither a 'type' nor a member that is plainly a game's values"
+    if not children:
+        raise InputError(f"{context.source}: {cause}")
+    raise choose_member(cause, found or children, context)
 
 
 def _is_typed(member: Member) -> bool:
@@ -118,16 +134,20 @@ def _holds_game(member: Member, context: ReadContext) -> bool:
     return is_whole(contents, context) or (context.sparse and are_labels(contents.labels, context))
 
 
-def _is_unnamed_list(member: Member, context: ReadContext) -> bool:
-    """Three weights or seven shares are as long as a game, so a bare list needs a reason."""
-    if is_game_object(member.value):
-        return False
-    if _PER_PLAYER_KEY.fullmatch(member.name) and not _names_its_coalitions(member, context):
+def _is_per_player(member: Member) -> bool:
+    return not isinstance(member.value, Mapping) and bool(_PER_PLAYER_KEY.fullmatch(member.name))
+
+
+def _is_named_as_values(member: Member) -> bool:
+    return member.name in ("game", "data") or names_values(member.name)
+
+
+def _is_evident(member: Member, context: ReadContext) -> bool:
+    """A short bare list needs a reason to be the game: `costs` may be an airport's."""
+    if not isinstance(member.value, list) or len(member.value) > 7:
         return True
-    if not isinstance(member.value, list) or _names_its_coalitions(member, context):
-        return False
-    is_named = names_values(member.name) and not says_cost(member.name)
-    return not (is_named or member.name in ("game", "data") or len(member.value) > 7)
+    is_named = _is_named_as_values(member) and not says_cost(member.name)
+    return is_named or _names_its_coalitions(member, context)
 
 
 def _names_its_coalitions(member: Member, context: ReadContext) -> bool:
@@ -177,7 +197,7 @@ def _labelled_by(
         return replace(rows, labels=labels, players=players)
     is_named = bool(LABEL_HEADING.fullmatch(name) or MASK_HEADING.fullmatch(name))
     if isinstance(part, np.ndarray) and is_named and is_vector(part) and part.dtype.kind in "iuf":
-        part = [int(x) if x.is_integer() else x for x in part.reshape(-1).tolist()]
+        part = list(_members(part.reshape(-1)))
     if not is_named and not all(isinstance(x, str | list) for x in part):
         return None
     try:

@@ -2,20 +2,30 @@
 
 import re
 
-from exactnuc.formats.contents import Listed, ReadContext, on_lines
+from exactnuc.formats.contents import Labelled, Listed, ReadContext, on_lines
 from exactnuc.formats.gaps import BLANK_ENTRY, first_gap
+from exactnuc.formats.label_sets import are_whole
 from exactnuc.formats.numerals import ascii_signs, is_numeral, is_title, plain_numerals
 from exactnuc.formats.pasted.code import refuse_long_list
 from exactnuc.formats.pasted.consoles import is_print_out, scaled, without_marks
+from exactnuc.formats.sheets.delimited import read_delimited
 from exactnuc.text import counted, quoted
 
 _ASSIGNMENT = re.compile(r"\s*+[^\W\d][\w. ]{0,60}(?:<-|:?=|:)(?=\s*+[-+.\d])")
 _FRACTION_BAR = re.compile(r"(?<=\d) ?//? ?(?=\d)")
-_MATRIX_SHAPE = re.compile(r"(?:^|= *)(?!1[×x])\d+[×x](?!1\b)\d+(?: *$| (?:Matrix|Array|double))")
+_MATRIX_SHAPE = re.compile(
+    r"(?:^|(?<==)) *(?!1×)\d+×(?!1\b)\d+(?: *| (?:Matrix|Array|double|adjoint|transpose).*)$", re.M
+)
 _PADDED = re.compile(r"0[0-9]")
 
 
-def read_print_out(text: str, context: ReadContext) -> Listed | None:
+def read_print_out(text: str, context: ReadContext) -> Labelled | Listed | None:
+    if shape := _MATRIX_SHAPE.search(text[:4000]):
+        rows = read_delimited(text[: shape.start()] + text[shape.end() :], context)
+        if rows is None or not are_whole(rows.labels, context):
+            line = text.count("\n", 0, shape.start()) + 1
+            raise context.error(f"line {line}", "this is a matrix; give one row or one column")
+        return rows
     return bare_list(text, context) if is_print_out(text) else None
 
 
@@ -47,8 +57,6 @@ def _below_titles(body: list[tuple[int, str]], context: ReadContext) -> list[tup
             if index and not body[index - 1][1].endswith("="):
                 context.notes.append(f"skipped {counted(index, 'title line')}")
             return body[index:]
-        if _MATRIX_SHAPE.search(line):
-            raise context.error(f"line {number}", "this is a matrix; give one row or one column")
         context.headings.append(line)
     return body
 

@@ -76,13 +76,25 @@ def _choose(cause: str, blocks: list[Block], context: ReadContext) -> PointerErr
 
 
 def _is_whole(block: Block, sheet: Sheet, context: ReadContext) -> bool:
-    try:
-        rows = tabulated(block.of(sheet.grid), context.attempt())
-    except PointerError:
-        return "column" not in context.pointers
-    except InputError:
-        return False
-    return rows is not None and len(rows.labels) > 1 and are_whole(rows.labels, context)
+    """Whether its labels are all there, even if it has several columns of values."""
+    grid = block.of(sheet.grid)
+    attempt = context.attempt()
+    # A table with its labels across the top is turned, so its columns count its rows.
+    others = [str(column + 1) for column in reversed(block.columns[-2:])] + ["2"]
+    for column in (None, *others):
+        if column is not None:
+            attempt.pointers = {"column": column}
+        try:
+            rows = tabulated(grid, attempt)
+        except PointerError:
+            if "column" in context.pointers:
+                return False
+            continue
+        except InputError:
+            rows = None
+        if rows is not None or column is None:
+            return rows is not None and len(rows.labels) > 1 and are_whole(rows.labels, context)
+    return False
 
 
 def _stands_alone(table: Block, blocks: list[Block], grid: Grid, context: ReadContext) -> bool:

@@ -205,7 +205,7 @@ def value_column(
         chosen_column([x.heading for x in left], [x.number for x in left], cells, context)
     ]
     context.headings.append(column.heading)
-    if len(numeric) > 1:
+    if len(numeric) > 1 or (len(columns) > 1 and column.heading):
         context.notes.append(f"values from column {quoted(column.heading or column.number)}")
     return column
 

@@ -65,12 +65,19 @@ def _regularity(sample: str, separator: str) -> int:
         rows = [cells for _, cells in islice(_rows(sample, separator), 200)]
     except csv.Error:
         return 0
+    if separator == _GAP:  # R leaves just one space before a column's widest number
+        rows = [cells for cells in rows if not any(map(_has_several_numbers, cells))]
     widths = Counter(
         len(cells)
         for cells in rows
         if len(cells) > 1 and any(map(is_numeral, cells[-30:] + cells[:1]))
     )
     return max(widths.values(), default=0)
+
+
+def _has_several_numbers(cell: str) -> bool:
+    words = cell.split()
+    return len(words) > 1 and "." in cell and all(map(is_numeral, words)) and not is_numeral(cell)
 
 
 def _grid(text: str, separator: str, context: ReadContext) -> Grid:

@@ -9,6 +9,7 @@ from exactnuc.formats.numerals import is_numeral
 from exactnuc.formats.sheets.columns import is_header
 from exactnuc.formats.sheets.grids import Grid
 from exactnuc.games.labelled.headings import LABEL_HEADING, kind_said, names_values
+from exactnuc.text import quoted
 
 _MAX_ROWS = 1 << 14
 _MAX_TITLE_ROWS = 50
@@ -41,6 +42,13 @@ def joined_parts(grid: Grid, context: ReadContext) -> Grid:
     if all(_say_the_same(rows[heads[0]], rows[head]) for head in heads):
         context.notes.append(f"a table in {len(parts)} parts")
         kept = [k for part in parts for k in part[1:]]
+    elif are_whole([_first(rows[k]) for part in parts for k in part[1:]], context):
+        other = next(head for head in heads if not _say_the_same(rows[heads[0]], rows[head]))
+        raise context.error(
+            f"{grid.unit} {grid.numbers[other]}",
+            f"the header {quoted(', '.join(rows[other]))} does not say the same as "
+            f"{quoted(', '.join(rows[heads[0]]))}, so its values may be of another sort",
+        )
     else:
         whole = [part for part in parts if are_whole([_first(rows[k]) for k in part[1:]], context)]
         if len(whole) != 1 or any(

@@ -54,7 +54,9 @@ def labelled_rows(grid: Grid, context: ReadContext) -> Labelled | None:
     if labels is None:
         return None
     if remarks := _remarks(labels, table, context):
-        context.headings += [labels.cells[k] for k in remarks if k < len(remarks)]
+        context.headings += [
+            labels.cells[k] for k in remarks if k < len(labels.cells) - len(remarks)
+        ]
         position = table.columns.index(labels)
         chosen = None if values is None else table.columns.index(values)
         table = table.without(remarks)
@@ -71,12 +73,9 @@ def _remarks(labels: GridColumn, table: GridBody, context: ReadContext) -> list[
         skipped = [k for k in rows if is_unlike_a_player(labels.cells[k], context.players)]
     else:
         others = [column for column in table.columns if column is not labels]
+        cells = ((k, cell) for x in others if x.is_numeric for k, cell in enumerate(x.cells))
         spoilt = {
-            k
-            for x in others
-            if x.is_numeric
-            for k, cell in enumerate(x.cells)
-            if not is_numeral(cell)
+            k for k, cell in cells if not is_numeral(cell) and not VALUE_HEADING.fullmatch(cell)
         }
         strays, coalitions = stray_rows(labels.cells) if spoilt else ([], [])
         players = {name for members in coalitions for name in members}

@@ -26,7 +26,7 @@ from exactnuc.text import counted, quoted
 
 MAX_STRAYS = 12
 
-SUMMARY = re.compile(
+_SUMMARY = re.compile(
     r"(?<![^\W\d_])(?:(?:sub)?totals?|totaa?le?|sum|summe|somme|suma|gesamt|mean|average|count|max"
     r"|maximum|min|minimum|savings?|gain|surplus|check|difference|notes?|итого|合计|合計)(?![^\W\d_])",
     re.I,
@@ -54,7 +54,8 @@ def stray_rows(labels: Sequence[Label]) -> tuple[list[int], list[Members]]:
     extra = count + 1 - (1 << (count + 1).bit_length() - 1)
     if count < 4 or extra > MAX_STRAYS or (extra == 0 and count > MAX_STRAYS + 3):
         return [], []
-    if is_whole_game(split_labels(labels)):
+    # An n that counts the players would pass for the grand coalition.
+    if "n" not in labels and is_whole_game(split_labels(labels)):
         return [], []
     for parts in (_words, _characters):
         rare = _rows_with_rare_parts(labels, parts)
@@ -93,18 +94,25 @@ def is_sibling(name: str, players: Iterable[str]) -> bool:
     return _series(name) is not None and {_series(player) for player in players} == {_series(name)}
 
 
+def may_be_coalition(text: str, players: Iterable[str]) -> bool:
+    """Whether it names a player, joins names, or runs together letters as AD does."""
+    names = set(players)
+    parts = {*re.findall(r"\w+", text), *re.findall(r"[^\W\d]+[0-9]+", text)}
+    if re.search(r"\w ?[+|;,&] ?\w", text) or not names.isdisjoint(parts):
+        return True
+    return len(set(text)) == len(text) > 1 and len(set(text) - names) < 2
+
+
 def is_unlike_a_player(text: str, players: Iterable[str]) -> bool:
-    """Whether it is a phrase among numbers, letters or single words, or a word such as Total."""
+    """Whether it is a word such as Total, a word among numbers or letters, or a long phrase."""
     names = set(players)
     if not re.search(r"[^\W\d_]{2}", text) or re.search(r"[+|;]", text):
         return False
-    if SUMMARY.search(text):
+    if _SUMMARY.search(text):
         return True
-    if not names.isdisjoint(re.findall(r"\w+", text)):
+    if may_be_coalition(text, names) or is_sibling(text, names):
         return False
-    if all(map(_series, names)):
-        return not is_sibling(text, names) and not names.intersection(text.upper()) >= {*text[:2]}
-    return text.count(" ") > 1 + max(name.count(" ") for name in names)
+    return all(map(_series, names)) or text.count(" ") > 1 + max(x.count(" ") for x in names)
 
 
 def rows_to_skip(
@@ -141,7 +149,7 @@ def rows_to_skip(
             )
         elif is_unlike_a_player(text, players) and (value(row) or has_empty_set):
             notes[row] = f"skipped the row {quoted(text)}"
-        elif sparse or is_sibling(name, players) or _words(text) & set(players):
+        elif sparse or is_sibling(name, players) or may_be_coalition(text, players):
             continue  # it may be a player, and then coalitions are missing
         elif value(row) == 0 and not has_empty_set:
             notes[row] = f"{quoted(text)} taken as the empty set"
