@@ -8,7 +8,7 @@ from fractions import Fraction
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import parse_rational
 from exactnuc.formats.contents import ReadContext
-from exactnuc.formats.numerals import SHEET, Stored, plain_numerals
+from exactnuc.formats.numerals import SHEET, Stored, plain_numerals, printed
 from exactnuc.games.labelled.headings import column_choices, game_column
 
 _NUCLEOLUS = re.compile(r"nu[ck]l[eé]ol|核仁|^nuc$", re.I)
@@ -62,7 +62,7 @@ def _payoff_choice(
 
 
 def _numerals(cells: Sequence[object], context: ReadContext) -> list[str]:
-    texts = [cell if isinstance(cell, str) else Stored(cell) for cell in cells]
+    texts = [cell if isinstance(cell, str) else Stored(printed(cell)) for cell in cells]
     separator = SHEET if any(isinstance(text, Stored) for text in texts) else ""
     try:
         numerals = plain_numerals(texts, str, context.attempt(), separator)
@@ -75,7 +75,7 @@ def _numerals(cells: Sequence[object], context: ReadContext) -> list[str]:
 
 def adds_up(shares: Sequence[object], total: Fraction | int) -> bool:
     """Whether they may, given their digits. This picks a column or a row, and never a verdict."""
-    numerals = list(map(str, shares))
+    numerals = list(map(printed, shares))
     exact = [parse_rational(numeral, "the payoff") for numeral in numerals]
     scale = sum((abs(share) for share in exact), Fraction(0))
     last_digits = sum(

@@ -6,8 +6,10 @@ file, by those that can be read in only one way.
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 
 from exactnuc.errors import InputError
+from exactnuc.exact.floats import float_text
 from exactnuc.exact.rationals import MAX_DIGITS, parse_rational
 from exactnuc.formats.contents import ReadContext
 from exactnuc.games.labelled.labels import Places
@@ -58,6 +60,14 @@ class Stored(str):
 
 class Uncalculated(str):
     """A formula with no saved result. It holds a number's place, and is refused when read."""
+
+
+def printed(number: object) -> str:
+    """A float as Python prints its shortest decimal, and a Decimal as it was typed."""
+    if text := float_text(number, "a number"):
+        short = repr(float(text))
+        return short if Decimal(short) == Decimal(text) else text
+    return str(Decimal(number) if isinstance(number, int) else number)
 
 
 def ascii_signs(text: str) -> str:

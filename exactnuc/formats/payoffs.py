@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -24,6 +23,7 @@ from exactnuc.formats.documents.members import Member, choose_member, found_in, 
 from exactnuc.formats.documents.values import json_contents
 from exactnuc.formats.label_sets import are_whole
 from exactnuc.formats.layouts import LAYOUT_READERS, PAYOFF_LAYOUTS
+from exactnuc.formats.numerals import printed
 from exactnuc.formats.shares import in_players_order
 from exactnuc.formats.text import place_of
 from exactnuc.text import counted, printable, quoted
@@ -104,8 +104,7 @@ def _shares(contents: Contents, layout: str | None, context: ReadContext) -> tup
 
 
 def _token(number: object, place: str) -> str:
-    """A numpy float prints as its shortest decimal, and a Decimal as it was typed."""
-    token = str(Decimal(number) if isinstance(number, int) else number).lower()
+    token = printed(number).lower()
     parse_rational(token, place)
     return token
 

@@ -106,7 +106,7 @@ def test_dictionaries(tmp_path, text):
         ("v = 2×4\n 0 2 1 4\n 3 7 5 9", "matrix"),
         ("1×15 Matrix{Float64}:\n " + "  ".join(BY_SIZE), "7 of its 15"),
         ("n = 4\n" + "\n".join(BY_SIZE), "4 players"),
-        (wrapped("0 1 2 3 12 13 23 123".split(), ["0", "NA", *BY_SIZE[1:]], 5), "'NA'"),
+        (wrapped([0, 1, 2, 3, 12, 13, 23, 123], ["0", "NA", *BY_SIZE[1:]], 5), "'NA'"),
     ],
     ids=lambda text: text[:20],
 )

@@ -33,7 +33,7 @@ class _FrameColumn:
 
     @property
     def holds_flags(self) -> bool:
-        return all(str(cell) in _FLAGS for cell in self.cells)
+        return all(_flag(cell) is not None for cell in self.cells)
 
     @property
     def is_numeric(self) -> bool:
@@ -54,6 +54,12 @@ class FrameRows:
     headings: list[str]
     #: Known where each player has a column.
     players: Members | None = None
+
+
+def _flag(cell: object) -> bool | None:
+    if isinstance(cell, numbers.Real):
+        return bool(cell) if cell in (0, 1) else None
+    return str(cell)[0] in "1T" if str(cell) in _FLAGS else None
 
 
 def _is_number(cell: object) -> bool:
@@ -84,7 +90,7 @@ def frame_rows(frame: Any, column: str | None, kind: str | None) -> FrameRows:
         return FrameRows(labels[0].cells if labels else list(frame.index), chosen.cells, headings)
     names = player_names([x.heading for x in flags], len(flags))
     keys = [
-        tuple(name for name, flag in zip(names, row, strict=True) if str(flag)[0] in "1T")
+        tuple(name for name, flag in zip(names, row, strict=True) if _flag(flag))
         for row in zip(*(x.cells for x in flags), strict=True)
     ]
     players = tuple(sorted(names, key=int)) if are_numbered(names) else names
