@@ -12,6 +12,8 @@ from exactnuc.formats.numerals import SHEET, Stored, plain_numerals, printed
 from exactnuc.games.labelled.headings import column_choices, game_column
 
 _NUCLEOLUS = re.compile(r"nu[ck]l[eé]ol|核仁|^nuc$", re.I)
+# A figure that follows from the nucleolus, or another concept that is named after it.
+_ASIDE = re.compile(r"err|excess|diff|gap|dist|saving|rank|time|capita|weighted|anti", re.I)
 _PAYOFF = re.compile(r"payoff|share|allocation", re.I)
 
 
@@ -52,7 +54,9 @@ def _payoff_choice(
         for k, shares in enumerate(columns)
         if adding and k not in adding and (adds_up(shares, 1) or adds_up(shares, 100))
     ]
-    says_nucleolus = [k for k, name in enumerate(names) if _NUCLEOLUS.search(name)]
+    says_nucleolus = [
+        k for k, name in enumerate(names) if _NUCLEOLUS.search(name) and not _ASIDE.search(name)
+    ]
     says_value = [k for k, name in enumerate(names) if name.casefold() == "value"]
     has_rival = any(_PAYOFF.search(names[k]) for k in adding)
     if not says_nucleolus and says_value and says_value[0] not in adding and has_rival:

@@ -235,10 +235,7 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
             raise InputError(f"{source} has no game object in it")
         document = document["game"]
     description = {key: part for key, part in document.items() if key not in REMARK_KEYS}
-    for key in REMARK_KEYS:
-        if not isinstance(remark := document.get(key, ""), str):
-            raise InputError(f"{source}: {key} must be text, not {quoted(remark)}")
-        request.context.headings.append(remark)
+    request.context.headings += [str(document[key]) for key in REMARK_KEYS if key in document]
     is_family = "parameters" in description or description.get("type") == "family"
     by_label = isinstance(description.get("values"), Mapping)
     if not is_family and description.get("type", "table") != "table":

@@ -16,7 +16,7 @@ from exactnuc.games.labelled.strays import (
 )
 from exactnuc.text import quoted
 
-_NUMBERED = re.compile(r"(?:player|agent|[pxyv])?[ _]?[(\[{]?([0-9]{1,9})[)\]}]?", re.I)
+_NUMBERED = re.compile(r"(?:player|agent|[pxyv])?[ _]?[(\[{]?([0-9]{1,9}),?[)\]}]?", re.I)
 _WRAPPED = re.compile(r"""x[(\[](.+)[)\]]|"(.+)"|'(.+)'|\{(.+)\}""")
 
 

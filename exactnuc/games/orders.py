@@ -16,8 +16,8 @@ _FROM_PLAYER_ONE = ("binary", "size", "size-binary", "dictionary")
 ORDERS = (*_FROM_PLAYER_ONE, "binary-msb")
 
 _LEXICOGRAPHIC = (
-    "'lexicographic' has several meanings. TUGLab means size by it, and others mean "
-    "dictionary or binary-msb. Name the order that your list is in"
+    "'lexicographic' is not a coalition order here, as it has several meanings. TUGLab means size "
+    "by it, and others mean dictionary or binary-msb. Name the order that your list is in"
 )
 
 

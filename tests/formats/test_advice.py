@@ -57,7 +57,7 @@ def followed(run, arguments, kind, meant):
         (table("revenue,cost", BOTH), "profit", ["revenue"]),
         (table("saving,cost", BOTH), "cost", ["cost"]),
         (table("value,value", BOTH), "profit", ["#2"]),
-        (table(",", BOTH), "profit", ["#2"]),
+        (table(",", BOTH).replace(",", "\t"), "profit", ["#2"]),
         (table("C_s", COSTS), "cost", []),
         (table("成本", COSTS).replace("Å", "A").encode("gbk"), "cost", []),
         (table("value", GAINS, "nobody,0"), "profit", []),
@@ -87,6 +87,9 @@ def test_advice_on_a_game(run, tmp_path, content, kind, meant):
         "S,v\nnobody,0\n1+2,6\n1+2+3,6",
         "S,v\n1+2,6\n1+2+3,6\nGoing alone,0",
         table("value", GAINS, "Dam,5"),
+        table("value", GAINS).replace("Åby+Mill End+Cork", "Alle"),
+        "A,1,5\nB,2,5\nA+B,7,25",
+        "Spieler;Ertrag\n1;1\n2;2\n3;1\nKoalition;Gewinn\n1+2;7\n1+3;4\n2+3;5\n1+2+3;12",
         table("value", GAINS).replace("Cork,0", "Kork,0", 1),
         rows("S,V", joiner="+", values=GAINS) + "4,0",
         '{"n": 4, "values": {"1,2": 6, "1,2,3": 6}}',
@@ -94,7 +97,7 @@ def test_advice_on_a_game(run, tmp_path, content, kind, meant):
     ],
 )
 def test_no_option_leads_to_a_proof_about_a_phantom(run, tmp_path, content):
-    assert followed(run, ["solve", saved(tmp_path, content)], "profit", ["weights"]) is None
+    assert followed(run, ["solve", saved(tmp_path, content)], "profit", ["weights", "#2"]) is None
 
 
 def test_advice_on_a_workbook_that_holds_games_and_payoffs(run, tmp_path):

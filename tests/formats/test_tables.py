@@ -36,7 +36,17 @@ def from_csv(folder, text, **options):
 @pytest.mark.parametrize(("names", "joiner"), SPELLINGS)
 @pytest.mark.parametrize(
     "word",
-    ["EMPTY_SET", "Int64[]", "Set{Int64}()", "integer(0)", "nobody", "leere Menge", "φ", "空集"],
+    [
+        "EMPTY_SET",
+        "Int64[]",
+        "Set{Int64}()",
+        "integer(0)",
+        "nobody",
+        "leere Menge",
+        "φ",
+        "*",
+        "空集",
+    ],
 )
 def test_any_word_for_the_empty_set(tmp_path, read, names, joiner, word):
     lines = rows("S,V", names, joiner).splitlines()
@@ -99,6 +109,8 @@ def test_a_coalition_with_a_new_player_is_no_stray(tmp_path, names, joiner, labe
         + "\nPairs and more\n\n| Coalition | Value |\n|--|--|\n"
         + "".join(NUMBERED[3:]),
         "i,Ersparnis\n1,1\n2,2.5\n3,0.25\ni,Ersparnis\n12,7\n13,4\n23,5.75\n123,12",
+        "Spieler;Gewinn\n1;1\n2;2,5\n3;0,25\n\nKoalition;Gewinn\n12;7\n13;4\n23;5,75\n123;12",
+        "O,0\n" + rows("S,V", "ABC", ""),
         "S,v(S),,S,v(S)\nA,1,,AC,4\nB,2.5,,BC,5.75\nC,0.25,,ABC,12\nAB,7",
         "| S | v |\n" + "".join(NUMBERED) + "| **Net gain** | **8.25** |",
         "| S | v |\n"
@@ -205,6 +217,9 @@ RIGHT, EVEN, PARTS, OWN = ("3", "5.5", "3.5"), (4, 4, 4), (0.25, 0.458, 0.292), 
         (shares_table("own,result,percent", OWN, RIGHT, (25, 45.8, 29.2)), "result"),
         (shares_table("Shapley value,Nucleolus", EVEN, RIGHT), "Nucleolus"),
         (shares_table("nucleolus_share,nucleolus", PARTS, RIGHT), "'nucleolus'"),
+        (shares_table("nucleolus_error,ours", (0, 0, 0), RIGHT), "ours"),
+        ("x_opt,share\n3,0.25\n5.5,0.458\n3.5,0.292", "x_opt"),
+        ("           1   2   3\nNucleolus  3 5.5 3.5\nShapley    4   4   4", "Nucleolus"),
         (shares_table("value,Cost split", RIGHT, EVEN), "value"),
         (shares_table("payoff", RIGHT, below="whole_group,12"), "whole_group"),
         (shares_table("payoff", RIGHT, below="Sum of shares,12\nmax excess,-1"), "max excess"),

@@ -55,15 +55,29 @@ def is_game_object(value: object) -> bool:
         return True
     kind = value.get("type")
     if isinstance(kind, str) and kind != "table" and re.match("[a-z]", kind):
-        return True
-    if "corners" in value or (isinstance(value.get("parameters"), list) and value["parameters"]):
+        # Other tools' files have a `type` too.
+        return _is_known_type(kind) or not {"values", "data"} & set(value)
+    if "corners" in value or ("values" in value and _are_parameters(value.get("parameters"))):
         return True
     values = value.get("values")
     if isinstance(values, Mapping):
         is_plain = not only_count(list(values)) and not any(map(is_collection, values.values()))
     else:
         is_plain = isinstance(values, list) and not any(map(is_collection, values))
-    return is_plain and set(value) <= _TABLE_KEYS
+    return is_plain and set(value) <= _TABLE_KEYS and type(value.get("players")) is not int
+
+
+def _is_known_type(name: object) -> bool:
+    from exactnuc.games.types import TYPES
+
+    return name in ("table", "family", *TYPES)
+
+
+def _are_parameters(parameters: object) -> bool:
+    """A family's have ranges, where another tool's settings have values."""
+    if isinstance(parameters, Mapping):
+        return any(isinstance(part, list) for part in parameters.values())
+    return parameters is not None
 
 
 def game_member(document: Any, context: ReadContext) -> Member:
@@ -105,17 +119,12 @@ def _only_game(start: Member, context: ReadContext) -> Member:
 
 
 def _is_typed(member: Member) -> bool:
-    """Other tools' settings may have a `type` too."""
-    from exactnuc.games.types import TYPES
-
-    if not is_game_object(member.value):
+    """Whether it is a game object that is more than its `values`."""
+    value = member.value
+    if not is_game_object(value):
         return False
-    is_known = member.value.get("type", "table") in ("table", "family", *TYPES)
-    return (
-        member.name == "game"
-        or (is_known and "values" not in member.value)
-        or (is_known and bool({"parameters", "corners"} & set(member.value)))
-    )
+    is_table = "values" in value and "parameters" not in value
+    return member.name == "game" or (_is_known_type(value.get("type", "table")) and not is_table)
 
 
 def _holds_game(member: Member, context: ReadContext) -> bool:
@@ -275,9 +284,9 @@ def _refuse_misspelt(name: str, part: object, context: ReadContext) -> None:
             f"{context.source}: the key {quoted(name)} is not read, and may change the values; "
             "give the values themselves, without it"
         )
-    meant = get_close_matches(name.lower(), ("kind", "order", "constraints"), 1, 0.75)
-    if isinstance(part, list):
-        meant = meant or get_close_matches(name.lower(), ("players",), 1, 0.8)
+    known = ("kind", "order") if isinstance(part, str) else ("players", "constraints")
+    is_alike = isinstance(part, str | list)
+    meant = get_close_matches(name.lower(), known, 1, 0.75) if is_alike else []
     if isinstance(part, str) and part in ORDERS:
         meant = ["order"]
     if meant:

@@ -73,7 +73,8 @@ def transposed(grid: Grid, context: ReadContext) -> Grid | None:
     )
     if len(rows) < (2 if "column" in context.pointers else 3):
         return None
-    top, *named = rows
+    margin = min(next(k for k, cell in enumerate(row) if cell) for row in rows)
+    top, *named = (row[margin:] for row in rows)
     if not all(has_words(row[0]) and is_numeral(row[1]) for row in named):
         return None
     width = max(map(len, named))

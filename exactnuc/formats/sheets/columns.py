@@ -89,6 +89,7 @@ def columns_of(grid: Grid, context: ReadContext) -> GridBody | None:
         return None
     header = heading_row = _header(rows[:start])
     body = rows[start:]
+    _refuse_rows_above(grid, start, context)
     # R and pandas print no heading above the row names.
     if (
         grid.separator.isspace()
@@ -109,6 +110,19 @@ def columns_of(grid: Grid, context: ReadContext) -> GridBody | None:
     return GridBody(columns, sum(map(bool, header)) > 0, on_lines(grid.numbers[start:], grid.unit))
 
 
+def _refuse_rows_above(grid: Grid, start: int, context: ReadContext) -> None:
+    """A player and a value above the header are no title."""
+    body = grid.rows[start : start + _SAMPLE_ROWS]
+    names = {word for row in body for word in re.findall(r"\w+", row[0])}
+    for number, row in zip(grid.numbers, grid.rows[:start], strict=False):
+        if len(row) == len(body[0]) == 2 and row[0] in names and is_numeral(row[1]):
+            raise context.error(
+                f"{grid.unit} {number}",
+                f"{quoted(', '.join(row))} stands above the header; give every part of the table "
+                "the same header",
+            )
+
+
 def _has_row_names(header: list[str], body: list[list[str]], context: ReadContext) -> bool:
     """Whether a print-out's first column names the players, or counts the rows."""
     names = [row[0] for row in body]
@@ -118,7 +132,8 @@ def _has_row_names(header: list[str], body: list[list[str]], context: ReadContex
 
 def is_header(row: Sequence[str]) -> bool:
     if any(LABEL_HEADING.fullmatch(cell) for cell in row) and len(row) > 1:
-        return sum(map(bool, row)) > 1 and not any(map(is_numeral, row))
+        are_years = len(row[0]) > 1 and all(re.fullmatch(r"(?:19|20)\d\d", x) for x in row[1:])
+        return sum(map(bool, row)) > 1 and (are_years or not any(map(is_numeral, row)))
     ends = [cell for cell in row if cell]
     # Numbered players may head their columns.
     others = [cell for cell in ends if is_numeral(cell)]

@@ -7,7 +7,7 @@ from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.formats.label_sets import is_whole
 from exactnuc.formats.numerals import has_words
-from exactnuc.formats.sheets.grids import Grid, grids
+from exactnuc.formats.sheets.grids import LAST_SPACE, Grid, grids
 from exactnuc.formats.sheets.rows import labelled_rows
 from exactnuc.text import quoted
 
@@ -30,6 +30,14 @@ def tabulated(grid: Grid, context: ReadContext, *, whole: bool = False) -> Label
     return rows
 
 
+def _in_spaced_columns(text: str, context: ReadContext) -> Labelled | None:
+    """A print-out has no heading above its row names, so its columns look irregular."""
+    if len(text) > _SAMPLE_CHARACTERS or context.players is None:
+        return None
+    spaced = next((grid for grid in grids(text, context) if grid.separator == " "), None)
+    return tabulated(spaced, context, whole=True) if spaced else None
+
+
 def read_delimited(text: str, context: ReadContext) -> Labelled | None:
     """The rows, or None if the text is only a list of numbers."""
     tail = text.rstrip()[-_SAMPLE_CHARACTERS:]
@@ -38,6 +46,8 @@ def read_delimited(text: str, context: ReadContext) -> Labelled | None:
     # "Plant 1,5" may be Plant 1 and 5, or Plant and 1,5.
     doubtful = bool(last_lines) and all(map(_SPACED_VALUE.search, last_lines))
     for grid in grids(text, context):
+        if grid.separator == LAST_SPACE and (rows := _in_spaced_columns(text, context)):
+            return rows
         if grid.separator == "," and doubtful:
             for other in grids(text, context):
                 if rows := tabulated(other, context, whole=True):

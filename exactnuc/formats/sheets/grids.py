@@ -16,8 +16,8 @@ from exactnuc.games.labelled.rows import MAX_ROW_PLAYERS
 MAX_ROWS = (1 << MAX_ROW_PLAYERS) + 1_000
 MAX_CELLS = 1 << 25
 
-_GAP, _SPACE, _LAST_SPACE = "  ", " ", "last space"
-_SEPARATORS = ("\t", ";", ",", "|", _GAP, _SPACE, _LAST_SPACE)
+_GAP, _SPACE, LAST_SPACE = "  ", " ", "last space"
+_SEPARATORS = ("\t", ";", ",", "|", _GAP, _SPACE, LAST_SPACE)
 _DECLARED = re.compile(r'\s*+"?sep=([^\n])"?[,;\t]*+\n')
 _RULE = re.compile(r"[-=+|: ]*+")
 _WORD = re.compile(r'"[^"]*+"|(?:[(\[{][^()\[\]{}]*+[)\]}]|\S)++')
@@ -104,7 +104,7 @@ def refuse_large_grid(rows: int, cells: int, context: ReadContext) -> None:
 
 
 def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    if separator in ("|", _GAP, _SPACE, _LAST_SPACE):
+    if separator in ("|", _GAP, _SPACE, LAST_SPACE):
         for number, line in enumerate(io.StringIO(text), 1):
             if (line := line.strip()) and not (len(line) > 2 and _RULE.fullmatch(line)):
                 cells = [cell.strip().strip('"') for cell in _cut(line, separator)]

@@ -1,6 +1,7 @@
 """A table in several parts, one below or beside another, each under its own header."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 from exactnuc.formats.contents import ReadContext
@@ -8,7 +9,7 @@ from exactnuc.formats.label_sets import are_whole
 from exactnuc.formats.numerals import is_numeral
 from exactnuc.formats.sheets.columns import is_header
 from exactnuc.formats.sheets.grids import Grid
-from exactnuc.games.labelled.headings import LABEL_HEADING, kind_said, names_values
+from exactnuc.games.labelled.headings import LABEL_HEADING, VALUE_HEADING, kind_said, names_values
 from exactnuc.text import quoted
 
 _MAX_ROWS = 1 << 14
@@ -27,9 +28,8 @@ def joined_parts(grid: Grid, context: ReadContext) -> Grid:
         for k in range(len(rows) - 1)
         if not numeric[k] and numeric[k + 1] and sum(map(bool, rows[k])) > 1
     ]
-    heads = [
-        k for k in heads if is_header(rows[k]) or sum(rows[j] == rows[k] for j in heads[:9]) > 1
-    ]
+    repeats = Counter(tuple(rows[k][1:]) for k in heads)
+    heads = [k for k in heads if is_header(rows[k]) or repeats[tuple(rows[k][1:])] > 1]
     if len(heads) < 2:
         return grid
     parts = []
@@ -42,6 +42,9 @@ def joined_parts(grid: Grid, context: ReadContext) -> Grid:
     if all(_say_the_same(rows[heads[0]], rows[head]) for head in heads):
         context.notes.append(f"a table in {len(parts)} parts")
         kept = [k for part in parts for k in part[1:]]
+    elif part := _only_whole(parts, rows, context):
+        heads, kept = [part[0]], list(part[1:])
+        context.notes.append(f"the table at {grid.unit} {grid.numbers[part[0]]}")
     elif are_whole([_first(rows[k]) for part in parts for k in part[1:]], context):
         other = next(head for head in heads if not _say_the_same(rows[heads[0]], rows[head]))
         raise context.error(
@@ -50,17 +53,18 @@ def joined_parts(grid: Grid, context: ReadContext) -> Grid:
             f"{quoted(', '.join(rows[heads[0]]))}, so its values may be of another sort",
         )
     else:
-        whole = [part for part in parts if are_whole([_first(rows[k]) for k in part[1:]], context)]
-        if len(whole) != 1 or any(
-            _holds_coalitions(rows, part)
-            for part in parts
-            if part not in whole and context.players is None
-        ):
-            return grid
-        heads, kept = [whole[0][0]], list(whole[0][1:])
-        context.notes.append(f"the table at {grid.unit} {grid.numbers[heads[0]]}")
+        return grid
     context.headings += titles
     return grid.only([*range(parts[0][0]), heads[0], *kept])
+
+
+def _only_whole(parts: list[range], rows: list[list[str]], context: ReadContext) -> range | None:
+    """The first rows of a game are a whole game too, so no other part may carry it on."""
+    whole = [part for part in parts if are_whole([_first(rows[k]) for k in part[1:]], context)]
+    if len(whole) != 1:
+        return None
+    others = [part for part in parts if part not in whole and context.players is None]
+    return None if any(_holds_coalitions(rows, part) for part in others) else whole[0]
 
 
 def _first(row: list[str]) -> str:
@@ -77,6 +81,8 @@ def _say_the_same(first: list[str], second: list[str]) -> bool:
     """Player and Coalition do, and so do Own cost and Joint cost. Cost and Saving do not."""
     if len(first) != len(second):
         return False
+    if first[1:] == second[1:] and not VALUE_HEADING.fullmatch(first[0]):
+        return True
     for one, other in zip(first, second, strict=True):
         are_labels = LABEL_HEADING.fullmatch(one) and LABEL_HEADING.fullmatch(other)
         are_values = len(first) == 2 and names_values(one) and names_values(other)

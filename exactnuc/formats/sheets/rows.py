@@ -3,6 +3,7 @@
 import re
 
 from exactnuc.errors import InputError
+from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import Labelled, ReadContext, on_lines
 from exactnuc.formats.label_sets import are_labels
 from exactnuc.formats.numerals import SHEET, is_numeral, plain_numerals
@@ -51,6 +52,10 @@ def labelled_rows(grid: Grid, context: ReadContext) -> Labelled | None:
     if context.players is None and (members := _member_columns(table, values)):
         return _by_membership(table, members, values, grid, context)
     labels = _label_column(table, values, grid, context)
+    if _has_no_labels(labels, values, table, context):
+        numerals = _values_beside([], values, table, grid, context)
+        counts = [str(k) for k in range(1, len(numerals) + 1)]
+        return Labelled(context.players or counts, numerals, table.place)
     if labels is None:
         return None
     if remarks := _remarks(labels, table, context):
@@ -66,6 +71,18 @@ def labelled_rows(grid: Grid, context: ReadContext) -> Labelled | None:
     return Labelled(labels.cells, numerals, table.place, are_masks=are_masks)
 
 
+def _has_no_labels(
+    labels: GridColumn | None, values: GridColumn | None, table: GridBody, context: ReadContext
+) -> bool:
+    """Whether the columns are lists side by side, each under a heading."""
+    if not all(x.heading and x.is_numeric for x in table.columns):
+        return False
+    if labels and (LABEL_HEADING.fullmatch(labels.heading) or all(map(str.isdigit, labels.cells))):
+        return False
+    is_wanted = values is not None or context.players is not None
+    return is_wanted and context.fits(len(table.columns[0].cells))
+
+
 def _remarks(labels: GridColumn, table: GridBody, context: ReadContext) -> list[int]:
     """The rows beside a payoff that name no player, or beside a whole game that hold no number."""
     if context.players is not None:
@@ -74,9 +91,8 @@ def _remarks(labels: GridColumn, table: GridBody, context: ReadContext) -> list[
     else:
         others = [column for column in table.columns if column is not labels]
         cells = ((k, cell) for x in others if x.is_numeric for k, cell in enumerate(x.cells))
-        spoilt = {
-            k for k, cell in cells if not is_numeral(cell) and not VALUE_HEADING.fullmatch(cell)
-        }
+        # A word where a value should be makes the row a header.
+        spoilt = {k for k, cell in cells if not is_numeral(cell) and not re.match(r"[^\W\d]", cell)}
         strays, coalitions = stray_rows(labels.cells) if spoilt else ([], [])
         players = {name for members in coalitions for name in members}
         skipped = [
@@ -94,8 +110,17 @@ def _values_beside(
     context: ReadContext,
 ) -> list[str]:
     others = [column for column in table.columns if column not in labels]
-    extra = [] if context.players is None else other_rows(labels[0].cells, context.players)
-    values = values or value_column(others, extra, context)
+    extra = (
+        []
+        if context.players is None or not labels
+        else other_rows(labels[0].cells, context.players)
+    )
+    try:
+        values = values or value_column(others, extra, context)
+    except PointerError:
+        for column in others:  # or the user would be asked to choose half of a number
+            _refuse_spill(table, column, grid, context)
+        raise
     _refuse_spill(table, values, grid, context)
     return plain_numerals(values.cells, table.place, context, grid.separator)
 
@@ -252,7 +277,10 @@ def _refuse_spill(table: GridBody, values: GridColumn, grid: Grid, context: Read
     """In A,3,5 under a header of two, the 5 may be the rest of the value."""
     position = table.columns.index(values)
     for column in table.columns[position + 1 : position + 2]:
-        if not column.heading and grid.unit == "line":
+        are_apart = grid.separator in (";", "\t", "|") or any(
+            "." in cell for cell in column.cells[:200] + values.cells[:200]
+        )
+        if not column.heading and grid.unit == "line" and not (are_apart and all(column.cells)):
             for row, cell in enumerate(column.cells):
                 if cell[:1].isdigit() and not column.counts_rows:
                     raise context.error(

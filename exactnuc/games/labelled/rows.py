@@ -163,10 +163,10 @@ def _refuse_loners(
     joined = 0
     for mask in masks:
         joined |= mask if mask.bit_count() > 1 else 0
-    if joined not in masks or not joined:
+    if not joined:
         return
     for position, name in enumerate(names):
-        is_next = sparse and is_sibling(name, picked(joined, names))
+        is_next = (sparse or joined not in masks) and is_sibling(name, picked(joined, names))
         if not joined >> position & 1 and not is_next:
             raise InputError(
                 f"{source}, {place(masks.index(1 << position))}: {quoted(name)} is in no coalition "

@@ -38,11 +38,11 @@ def label_text(label: Label) -> str:
 
 
 def _words(label: Label) -> set[str]:
-    return set(re.findall(r"[^\W_]+", label_text(label)))
+    return set(re.findall(r"[^\W_]+", label_text(label))) or {label_text(label)}
 
 
 def _characters(label: Label) -> set[str]:
-    return set(filter(str.isalnum, label_text(label)))
+    return set(filter(str.isalnum, label_text(label))) or {label_text(label)}
 
 
 def stray_rows(labels: Sequence[Label]) -> tuple[list[int], list[Members]]:
@@ -94,6 +94,10 @@ def is_sibling(name: str, players: Iterable[str]) -> bool:
     return _series(name) is not None and {_series(player) for player in players} == {_series(name)}
 
 
+def _is_next(name: str, players: Members) -> bool:
+    return not name.isalpha() or any(abs(ord(name) - ord(player)) == 1 for player in players)
+
+
 def may_be_coalition(text: str, players: Iterable[str]) -> bool:
     """Whether it names a player, joins names, or runs together letters as AD does."""
     names = set(players)
@@ -136,11 +140,13 @@ def rows_to_skip(
     has_empty_set = () in coalitions
     for row in strays:
         text = label_text(labels[row]).strip()
-        name = label_text(split_labels([labels[row]])[0]) or text
+        name = label_text(split_labels([labels[row]])[0])
+        # A file that was cut short loses its last rows, so its first names no further player.
+        is_player = is_sibling(name, players) and (row > 0 or _is_next(name, players))
         is_outside = not rest[0] < row < rest[-1]
         if COUNT_HEADING.fullmatch(text) and value(row) == len(players):
             notes[row] = f"{quoted(text)} taken as the number of players"
-        elif is_empty_word(text) or text.casefold() in GRAND_WORDS:
+        elif not name or is_empty_word(text) or text.casefold() in GRAND_WORDS:
             continue  # the labels' own reader knows these, and checks their values
         elif COUNT_HEADING.fullmatch(text):
             raise InputError(
@@ -149,7 +155,7 @@ def rows_to_skip(
             )
         elif is_unlike_a_player(text, players) and (value(row) or has_empty_set):
             notes[row] = f"skipped the row {quoted(text)}"
-        elif sparse or is_sibling(name, players) or may_be_coalition(text, players):
+        elif sparse or is_player or may_be_coalition(text, players):
             continue  # it may be a player, and then coalitions are missing
         elif value(row) == 0 and not has_empty_set:
             notes[row] = f"{quoted(text)} taken as the empty set"
