@@ -44,6 +44,10 @@ def evident_choice(
     return _payoff_choice(names, [_numerals(each, context) for each in cells], context.total)
 
 
+def says_nucleolus(heading: str) -> bool:
+    return bool(_NUCLEOLUS.search(heading)) and not _ASIDE.search(heading)
+
+
 def _payoff_choice(
     names: Sequence[str], columns: Sequence[Sequence[str]], total: Fraction | None
 ) -> int | None:
@@ -54,14 +58,12 @@ def _payoff_choice(
         for k, shares in enumerate(columns)
         if adding and k not in adding and (adds_up(shares, 1) or adds_up(shares, 100))
     ]
-    says_nucleolus = [
-        k for k, name in enumerate(names) if _NUCLEOLUS.search(name) and not _ASIDE.search(name)
-    ]
+    nucleoli = [k for k, name in enumerate(names) if says_nucleolus(name)]
     says_value = [k for k, name in enumerate(names) if name.casefold() == "value"]
     has_rival = any(_PAYOFF.search(names[k]) for k in adding)
-    if not says_nucleolus and says_value and says_value[0] not in adding and has_rival:
+    if not nucleoli and says_value and says_value[0] not in adding and has_rival:
         return None  # a player's value may be what it gets alone
-    found = [k for k in says_nucleolus or says_value or adding if k not in proportions]
+    found = [k for k in nucleoli or says_value or adding if k not in proportions]
     return found[0] if len(found) == 1 else None
 
 

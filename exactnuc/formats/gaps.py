@@ -39,6 +39,8 @@ def first_gap(
     A blank after every entry is spacing, and so is one after each size of coalition. Unless
     `strict`, so are any where the list would not make a game with them filled in.
     """
+    if not positions or positions[-1] - positions[0] < len(positions):
+        return None
     gaps = {
         index: before + 1
         for index, (before, after) in enumerate(pairwise(positions), 1)
@@ -51,7 +53,7 @@ def first_gap(
     if context.fits(count) and context.players is None and list(gaps) in _size_boundaries(count):
         return None
     blanks = positions[-1] - positions[0] + 1 - count
-    if strict or context.fits(count + blanks) or may_have_lost_one(numbers):
+    if strict or (count + blanks + 1).bit_count() == 1 or may_have_lost_one(numbers):
         return next(iter(gaps.values()))
     return None
 

@@ -32,7 +32,7 @@ def are_labels(labels: Sequence[Label], context: ReadContext) -> bool:
     if context.players is not None:
         return are_whole(labels, context)
     sample = labels[:_SAMPLE_ROWS]
-    if 4 * len(set(sample)) < 3 * len(sample):
+    if not sample or 4 * len(set(sample)) < 3 * len(sample):
         return False
     coalitions = stray_rows(sample)[1] or split_labels(sample)
     names = {name for members in coalitions for name in members}

@@ -8,7 +8,7 @@ from typing import Any
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import parse_rational
 from exactnuc.files import StrPath
-from exactnuc.formats.choices import PointerError, evident_choice
+from exactnuc.formats.choices import PointerError, evident_choice, says_nucleolus
 from exactnuc.formats.contents import (
     Contents,
     Labelled,
@@ -141,6 +141,11 @@ def _payoff_member(start: Member, context: ReadContext) -> Member:
         raise InputError(f"{context.source}: no member has a share for each player")
     entries = (_entries(member, context) or [] for member in found)
     choice = evident_choice([member.path for member in found], entries, context)
+    if len(named) == 1 and (choice is None or found[choice].name != named[0].name):
+        # The usual key is not passed over just because its shares are wrong.
+        if choice is None and not any(says_nucleolus(member.path) for member in found):
+            return named[0]
+        choice = choice if choice is not None and says_nucleolus(found[choice].path) else None
     if choice is None:
         raise choose_member(f"{len(found)} members could be the payoff", found, context)
     return found[choice]

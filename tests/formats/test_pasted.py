@@ -57,6 +57,7 @@ def test_arithmetic_is_refused_and_quoted(tmp_path, text, quote):
         ",0,1,2,3,4,5,6\n0," + ",".join(BY_SIZE),
         "0,1,2,3,4,5,6,7\n0," + ",".join(BY_SIZE),
         "0\n1\n2.5\n0.25\n\n7\n4\n5.75\n\n12",
+        "1\n2.5\n\n0.25\n7\n4\n5.75\n12",
         "1\n2.5\n# the smallest\n0.25\n7\n4\n5.75\n12",
     ],
 )

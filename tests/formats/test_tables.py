@@ -225,6 +225,7 @@ RIGHT, EVEN, PARTS, OWN = ("3", "5.5", "3.5"), (4, 4, 4), (0.25, 0.458, 0.292), 
         (shares_table("payoff", RIGHT, below="Sum of shares,12\nmax excess,-1"), "max excess"),
         (f"method,{','.join(TOWNS)}\nEven,4,4,4\nNucleolus,3,5.5,3.5", "Nucleolus"),
         ('{"out": {"shapley": [4, 4, 4], "nucleolus": [3, 5.5, 3.5]}}', "out.nucleolus"),
+        ('{"allocation": [3, 5.5, 3.5], "even": [4, 4, 4]}', "allocation"),
         ('{"own": [1, 2.5, 0.25], "result": [3, 5.5, 3.5], "seconds": 2}', "result"),
     ],
 )
@@ -242,6 +243,7 @@ def test_the_payoff_is_chosen_and_named(text, named):
         (shares_table("x_opt,nucleolus_share", RIGHT, PARTS), "--payoff-column"),
         (shares_table("value,allocation", OWN, RIGHT), "--payoff-column"),
         (shares_table("payoff", RIGHT, below="Dam,2"), "no player 'Dam'"),
+        ('{"allocation": [3, 5.5, 9], "even": [4, 4, 4]}', "--payoff-key"),
         ('{"a": [4, 4, 4], "b": [3, 5.5, 3.5]}', "--payoff-key: 'a', 'b'"),
     ],
 )

@@ -10,6 +10,7 @@ from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import ReadContext
 from exactnuc.text import quoted
 
+_COLLECTIONS = (list, dict, np.ndarray)
 _MAX_LISTED = 20
 _MAX_OBJECTS_IN_A_LIST = 1_000
 
@@ -30,11 +31,14 @@ class Member:
         return ".".join(member.name for member in reversed(self.lineage[:-1]))
 
     @property
+    def holder(self) -> Any:
+        return self.parent.value if self.parent else None
+
+    @property
     def siblings(self) -> Mapping[str, Any]:
-        holder = self.parent.value if self.parent else None
-        if not isinstance(holder, Mapping):
+        if not isinstance(self.holder, Mapping):
             return {}
-        return {name: part for name, part in holder.items() if name != self.name}
+        return {name: part for name, part in self.holder.items() if name != self.name}
 
     def children(self) -> Iterator["Member"]:
         """Those that hold more than one thing. A list's are numbered from 0."""
@@ -48,7 +52,7 @@ class Member:
 
 
 def is_collection(value: object) -> bool:
-    return isinstance(value, list | Mapping | np.ndarray)
+    return isinstance(value, _COLLECTIONS)
 
 
 def found_in(member: Member, is_wanted: Callable[[Member], bool]) -> list[Member]:

@@ -25,6 +25,7 @@ from exactnuc.games.labelled.headings import (
     COUNT_HEADING,
     LABEL_HEADING,
     MASK_HEADING,
+    is_derived,
     names_values,
     says_cost,
 )
@@ -99,7 +100,15 @@ def _only_game(start: Member, context: ReadContext) -> Member:
         return start
     found = _candidates(start, context)
     evident = [member for member in found if _is_evident(member, context)]
-    if evident and all(member.parent is evident[0].parent for member in evident):
+    # What is named as the values is not passed over for being spoilt.
+    if not any(map(_is_named_as_values, evident)):
+        named = found_in(
+            start, lambda x: x is not start and _is_named_as_values(x) and not any(x.children())
+        )
+        evident += [
+            x for x in named if evident and not _is_per_player(x) and not _is_inside(x, evident)
+        ]
+    if evident and all(member.holder is evident[0].holder for member in evident):
         choice = evident_choice([member.name for member in evident], (), context)
         if choice is not None:
             return evident[choice]
@@ -143,6 +152,10 @@ def _holds_game(member: Member, context: ReadContext) -> bool:
     return is_whole(contents, context) or (context.sparse and are_labels(contents.labels, context))
 
 
+def _is_inside(member: Member, others: list[Member]) -> bool:
+    return any(each.value is other.value for each in member.lineage for other in others)
+
+
 def _is_per_player(member: Member) -> bool:
     return not isinstance(member.value, Mapping) and bool(_PER_PLAYER_KEY.fullmatch(member.name))
 
@@ -153,6 +166,8 @@ def _is_named_as_values(member: Member) -> bool:
 
 def _is_evident(member: Member, context: ReadContext) -> bool:
     """A short bare list needs a reason to be the game: `costs` may be an airport's."""
+    if is_derived(member.name):
+        return False
     if not isinstance(member.value, list) or len(member.value) > 7:
         return True
     is_named = _is_named_as_values(member) and not says_cost(member.name)

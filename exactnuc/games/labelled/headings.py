@@ -45,8 +45,8 @@ COUNT_HEADING = re.compile(
 _SAYS_COST = _among_words(_COST_WORDS)
 _SAYS_GAIN = _among_words(_GAIN_WORDS)
 _DERIVED = _among_words(
-    r"per|over|shares?|ratio|pct|percent(?:age)?|avg|average|mean|normali[sz]ed|marginal|excess"
-    r"|fraction|allocations?|allocated|(?:pre)?nucleolus|shapley|rank|x"
+    r"per|over|shares?|ratio|pct|percent(?:age)?|avg|average|mean|normali[sz]ed|marginal|excess(?:es)?"
+    r"|fraction|allocations?|allocated|(?:pre)?nucleolus|shapley|rank|x|dividends?|m[oö]e?bius"
 )
 
 
@@ -68,10 +68,13 @@ def kind_said(heading: str) -> str | None:
     return "profit" if _SAYS_GAIN.search(_spaced(heading)) else None
 
 
+def is_derived(heading: str) -> bool:
+    """Whether it heads figures that follow from a game's values."""
+    return "%" in heading or bool(_DERIVED.search(_spaced(heading)))
+
+
 def names_values(heading: str) -> bool:
-    """Whether it heads a game's own values, rather than figures that follow from them."""
-    is_derived = "%" in heading or _DERIVED.search(_spaced(heading))
-    return bool(VALUE_HEADING.fullmatch(_spaced(heading))) and not is_derived
+    return bool(VALUE_HEADING.fullmatch(_spaced(heading))) and not is_derived(heading)
 
 
 def unstated_kind(source: str, heading: str) -> InputError:

@@ -25,6 +25,7 @@ from exactnuc.games.labelled.labels import (
 from exactnuc.text import counted, quoted
 
 MAX_STRAYS = 12
+_MANY_ROWS = 1_000
 
 _SUMMARY = re.compile(
     r"(?<![^\W\d_])(?:(?:sub)?totals?|totaa?le?|sum|summe|somme|suma|gesamt|mean|average|count|max"
@@ -53,6 +54,8 @@ def stray_rows(labels: Sequence[Label]) -> tuple[list[int], list[Members]]:
     count = len(labels)
     extra = count + 1 - (1 << (count + 1).bit_length() - 1)
     if count < 4 or extra > MAX_STRAYS or (extra == 0 and count > MAX_STRAYS + 3):
+        return [], []
+    if extra == 1 and count > _MANY_ROWS and () in split_labels([labels[0], labels[-1]]):
         return [], []
     # An n that counts the players would pass for the grand coalition.
     if "n" not in labels and is_whole_game(split_labels(labels)):
