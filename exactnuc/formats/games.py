@@ -234,8 +234,10 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
         if not isinstance(document.get("game"), Mapping):
             raise InputError(f"{source} has no game object in it")
         document = document["game"]
-    description = {key: part for key, part in document.items() if key not in REMARK_KEYS}
-    request.context.headings += [str(document[key]) for key in REMARK_KEYS if key in document]
+    # A flow game's source is one of its nodes.
+    remarks = ("title",) if document.get("type") == "flow" else REMARK_KEYS
+    description = {key: part for key, part in document.items() if key not in remarks}
+    request.context.headings += [str(document[key]) for key in remarks if key in document]
     is_family = "parameters" in description or description.get("type") == "family"
     by_label = isinstance(description.get("values"), Mapping)
     if not is_family and description.get("type", "table") != "table":

@@ -93,6 +93,18 @@ def test_json(tmp_path, document, options):
     assert (values_of(game), game.kind) == (BINARY, "profit")
 
 
+@pytest.mark.parametrize(
+    "game",
+    [
+        {"type": "voting", "quota": 2, "weights": [1, 1], "source": "a report"},
+        {"type": "flow", "source": "s", "sink": "t", "arcs": [["s", "a", 1], ["a", "t", 1]]},
+    ],
+)
+def test_a_game_of_any_type_may_have_a_title_and_lie_deeper(tmp_path, game):
+    for document in (game | {"title": "Two"}, {"seed": 1, "cases": [game]}):
+        assert values_of(loaded(tmp_path, json.dumps(document)).game) == [0, 0, 1]
+
+
 def test_what_stands_beside_the_values_still_counts(tmp_path):
     cap = [{"coefficients": [1, 0, 0], "relation": "<=", "value": 2}]
     document = {"meta": {"kind": "cost"}, "players": TOWNS, "constraints": cap, "data": KEYED}
