@@ -23,15 +23,15 @@ from exactnuc.formats.contents import (
     given_pointers,
 )
 from exactnuc.formats.detection import contents_of, is_inline
+from exactnuc.formats.documents.facts import Facts, facts_about
 from exactnuc.formats.documents.search import (
     REMARK_KEYS,
-    Facts,
-    facts_about,
     game_member,
     is_game_object,
-    member_contents,
 )
+from exactnuc.formats.documents.siblings import member_contents
 from exactnuc.formats.gaps import refuse_total
+from exactnuc.formats.label_sets import in_counted_order
 from exactnuc.formats.text import other_readings, place_of
 from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
@@ -286,7 +286,7 @@ def _order_text(order: str | None) -> str:
 
 def _by_number(rows: Labelled, request: _Request) -> Listed | None:
     """Labels that only count 1, 2, 3, … are bit masks, or say no more than a bare list does."""
-    counted_rows = _in_counted_order(rows)
+    counted_rows = in_counted_order(rows)
     if counted_rows is None:
         return None
     first, numbers = counted_rows
@@ -307,25 +307,6 @@ def _by_number(rows: Labelled, request: _Request) -> Listed | None:
             f"as in 1,2 or A+B, or give the rows' order with --order:\n{order_choices(4)}"
         )
     return Listed(numbers)
-
-
-def _in_counted_order(rows: Labelled) -> tuple[int, list[object]] | None:
-    """The first label's number and the values, if the labels count from 0 or from 1."""
-    count = len(rows.labels)
-    names = [x if isinstance(x, str) else ",".join(x) for x in rows.labels[:3]]
-    if count < 3 or rows.players or not all(re.search(r"[0-9]", name) for name in names):
-        return None
-    numbers = []
-    for label in rows.labels:
-        match = isinstance(label, str) and re.fullmatch(r"(?:\w[(\[])?([0-9]{1,9})[)\]]?", label)
-        if not match:
-            return None
-        numbers.append(int(match[1]))
-    first = min(numbers)
-    if first > 1 or sorted(numbers) != list(range(first, first + count)):
-        return None
-    by_number = dict(zip(numbers, rows.numbers, strict=True))
-    return first, [by_number[first + index] for index in range(count)]
 
 
 def _from_rows(rows: Labelled, request: _Request) -> Game:

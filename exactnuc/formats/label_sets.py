@@ -23,6 +23,25 @@ def only_count(labels: Sequence[Label]) -> bool:
     return len(labels) > 2 and any(list(labels) == count for count in counts)
 
 
+def in_counted_order(rows: Labelled) -> tuple[int, list[object]] | None:
+    """The first label's number and the values, if the labels count from 0 or from 1."""
+    count = len(rows.labels)
+    names = [x if isinstance(x, str) else ",".join(x) for x in rows.labels[:3]]
+    if count < 3 or rows.players or not all(re.search(r"[0-9]", name) for name in names):
+        return None
+    numbers = []
+    for label in rows.labels:
+        match = isinstance(label, str) and re.fullmatch(r"(?:\w[(\[])?([0-9]{1,9})[)\]]?", label)
+        if not match:
+            return None
+        numbers.append(int(match[1]))
+    first = min(numbers)
+    if first > 1 or sorted(numbers) != list(range(first, first + count)):
+        return None
+    by_number = dict(zip(numbers, rows.numbers, strict=True))
+    return first, [by_number[first + index] for index in range(count)]
+
+
 def is_whole(rows: Labelled, context: ReadContext) -> bool:
     return (context.players is None and only_count(rows.labels)) or are_whole(rows.labels, context)
 

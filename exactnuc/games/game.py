@@ -57,7 +57,7 @@ class Game:
         values: Iterable[Number],
         *,
         order: str | None = None,
-        kind: str = "profit",
+        kind: str = _PROFIT_UNLESS_HEADED_COST,
         players: Players | None = None,
         round_values: int | None = None,
     ) -> "Game":
@@ -73,6 +73,10 @@ class Game:
         Fraction(7, 1)
         """
         table = table_from_list(values, order)
+        if kind is _PROFIT_UNLESS_HEADED_COST and hasattr(values, "to_numpy"):
+            from exactnuc.games.labelled.frames import refuse_cost_heading
+
+            refuse_cost_heading(values)
         if round_values is not None:
             table, _ = rounded_table(table, round_values)
         return cls(player_names(players, table.size), to_kind(kind), table)

@@ -116,6 +116,13 @@ def test_advice_on_a_workbook_that_holds_games_and_payoffs(run, tmp_path):
     assert all(word in result["read_as"] for word in ("'Shares'", "A6:C9", "'ours'"))
 
 
+def test_the_first_player_may_be_the_highest_bit(run):
+    # As itertools.product((0, 1), repeat=3) lists them: 3, 2, 23, 1, 13, 12, 123.
+    outcome = run("solve", "0,0,0,0,0,6,6", "--order", "binary-msb", "--json")
+    assert json.loads(outcome.out)["payoff"] == NUCLEOLUS["profit"]
+    assert "(1, 2)" in json.loads(run("solve", "0,1,1", "--json").out)["read_as"]
+
+
 def test_lexicographic_is_explained(run):
     outcome = run("solve", ",".join(GAINS), "--order", "lexicographic")
     assert outcome.code == 2 and "TUGLab" in outcome.err

@@ -68,6 +68,7 @@ def mat(**arrays):
         ),
         ({"n_players": 3, "player_labels": None, "values": MASKED}, {}),
         ({"players": list(TOWNS), "values": MASKED}, {}),
+        ({"n": 3.0, "values": MASKED}, {}),
         ({"by_mask": MASKED}, {}),
         ({"coalitions": MEMBERS, "values": VALUES}, {}),
         ({"coalitions": FLAGS, "worth": VALUES}, {}),

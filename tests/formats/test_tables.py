@@ -172,6 +172,8 @@ def test_a_frame_and_a_csv_choose_columns_alike(tmp_path, read, layout, header, 
 def test_a_series_called_cost_needs_its_kind():
     series = pd.Series([1, 2, 2], index=["A", "B", "A+B"], name="cost")
     assert "kind=" in refusal(Game.from_mapping, series)
+    assert "kind=" in refusal(Game.from_values, series, order="size")
+    assert "kind=" in refusal(Game.from_values, series.to_frame(), order="size")
     assert Game.from_mapping(series, kind="profit").kind == "profit"
 
 

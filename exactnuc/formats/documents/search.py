@@ -1,15 +1,10 @@
 """Finding the game in a document that holds other things too, and what is said beside it."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from difflib import get_close_matches
+from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-
 from exactnuc.errors import InputError
-from exactnuc.formats.arrays.matrices import are_flags, is_vector, memberships
 from exactnuc.formats.choices import PointerError, evident_choice
 from exactnuc.formats.contents import Labelled, Listed, ReadContext
 from exactnuc.formats.documents.members import (
@@ -19,28 +14,18 @@ from exactnuc.formats.documents.members import (
     is_collection,
     pointed_member,
 )
-from exactnuc.formats.documents.values import entry_place, json_contents
+from exactnuc.formats.documents.siblings import member_contents
 from exactnuc.formats.label_sets import are_labels, is_whole, only_count
 from exactnuc.games.labelled.headings import (
-    COUNT_HEADING,
-    LABEL_HEADING,
-    MASK_HEADING,
     is_derived,
     names_values,
     says_cost,
 )
-from exactnuc.games.labelled.rows import to_label
-from exactnuc.games.orders import ORDERS
-from exactnuc.text import quoted
 
 REMARK_KEYS = ("title", "source")
 
 _FACT_KEYS = ("kind", "order", "players", "constraints")
 _TABLE_KEYS = {"type", "values", *_FACT_KEYS, *REMARK_KEYS}
-_PLAYERS_KEY = re.compile(r"players|agents|(?:player|agent)_?(?:names|labels)", re.I)
-_METADATA_KEY = re.compile(r"meta(?:data)?|info|config|settings|param(?:eter)?s|header", re.I)
-# To pass over one of these would change the values.
-_UNREAD_KEY = re.compile(r"denominator|scale|factor|multiplier|missing|default(?:_value)?", re.I)
 _PER_PLAYER_KEY = re.compile(
     r".*(?:players?|agents?|names|labels|weights|claims|payoffs?|nucleolus|shapley|allocation"
     r"|shares|coalitions?|masks?|sizes?)(?:_values?)?|x",
@@ -180,131 +165,3 @@ def _names_its_coalitions(member: Member, context: ReadContext) -> bool:
     except PointerError:
         return True
     return isinstance(contents, Labelled) and not only_count(contents.labels)
-
-
-def member_contents(member: Member, context: ReadContext) -> Labelled | Listed:
-    """Its values, with the coalitions that a member of the same length gives them."""
-    contents = json_contents(member.value, context)
-    if isinstance(contents, Labelled) and not only_count(contents.labels):
-        return contents
-    found = {
-        name: rows
-        for name, part in member.siblings.items()
-        if (rows := _labelled_by(name, part, contents, context))
-    }
-    if len(found) > 1:
-        whole = {name: rows for name, rows in found.items() if not rows.are_masks}
-        found = dict([next(iter((whole or found).items()))]) if len(whole) < 2 else whole
-    if len(found) > 1:
-        first, second, *_ = map(quoted, found)
-        raise InputError(f"{context.source}: both {first} and {second} may be the coalitions")
-    for name, rows in found.items():
-        context.notes.append(f"coalitions from key {quoted(name)}")
-        return rows
-    return contents
-
-
-def _labelled_by(
-    name: str, part: Any, contents: Labelled | Listed, context: ReadContext
-) -> Labelled | None:
-    count = len(contents.numbers)
-    if isinstance(part, Mapping) and isinstance(contents, Labelled):  # as pandas writes columns
-        part = list(part.values()) if list(part) == contents.labels else None
-    if not isinstance(part, list | np.ndarray) or _PLAYERS_KEY.fullmatch(name):
-        return None
-    flags = _flags(part, count)
-    if flags is None and len(part) != count:
-        return None
-    rows = Labelled([], list(contents.numbers), entry_place)
-    if flags is not None:
-        labels, players = memberships(flags)
-        return replace(rows, labels=labels, players=players)
-    is_named = bool(LABEL_HEADING.fullmatch(name) or MASK_HEADING.fullmatch(name))
-    if isinstance(part, np.ndarray) and is_named and is_vector(part) and part.dtype.kind in "iuf":
-        part = list(_members(part.reshape(-1)))
-    if not is_named and not all(isinstance(x, str | list) for x in part):
-        return None
-    try:
-        rows = replace(rows, labels=[to_label(_members(x), context.source) for x in part])
-    except InputError:
-        if is_named:
-            raise
-        return None
-    rows = replace(rows, are_masks=bool(MASK_HEADING.fullmatch(name)))
-    return rows if is_named or are_labels(rows.labels, context) else None
-
-
-def _members(cell: Any) -> Any:
-    """MATLAB keeps players' numbers as floats."""
-    if isinstance(cell, np.ndarray) and cell.dtype.kind == "f":
-        return [int(x) if x.is_integer() else x for x in cell.reshape(-1).tolist()]
-    return cell
-
-
-def _flags(part: Any, count: int) -> Any:
-    """The part as `count` distinct 0/1 rows, if it is that."""
-    if isinstance(part, list):
-        if not all(isinstance(row, list) and len(row) == len(part[0]) for row in part):
-            return None
-        if any(is_collection(cell) for row in part for cell in row):
-            return None
-        part = np.array(part, dtype=object)
-    if part.ndim != 2 or count not in part.shape or min(part.shape) < 2 or not are_flags(part):
-        return None
-    return part if len(part) == count else part.T
-
-
-@dataclass
-class Facts:
-    """What the objects around the values say of the game."""
-
-    kind: Any = None
-    order: Any = None
-    players: Any = None
-    constraints: Any = None
-    count: int | None = None
-
-
-def facts_about(member: Member, context: ReadContext) -> Facts:
-    """The nearest word counts. Any other text may say "cost", and so is a heading."""
-    facts = Facts()
-    context.headings += [each.name for each in member.lineage]
-    for name, part in _beside(member):
-        if name in ("kind", "order", "constraints"):
-            if getattr(facts, name) is None:
-                setattr(facts, name, part)
-        elif COUNT_HEADING.fullmatch(name) and type(part) is int:
-            facts.count = facts.count or part
-        elif _PLAYERS_KEY.fullmatch(name) and isinstance(part, list | np.ndarray):
-            if facts.players is None and not any(map(is_collection, part)):
-                facts.players = list(_members(part))
-        elif part is not None:
-            _refuse_misspelt(name, part, context)
-            if isinstance(part, str) or part is True:
-                context.headings.append(name if part is True else part)
-    return facts
-
-
-def _beside(member: Member) -> Iterator[tuple[str, Any]]:
-    for each in member.lineage:
-        yield from each.siblings.items()
-        for name, part in each.siblings.items():
-            if _METADATA_KEY.fullmatch(name) and isinstance(part, Mapping):
-                yield from part.items()
-
-
-def _refuse_misspelt(name: str, part: object, context: ReadContext) -> None:
-    if _UNREAD_KEY.fullmatch(name) and not isinstance(part, bool):
-        raise InputError(
-            f"{context.source}: the key {quoted(name)} is not read, and may change the values; "
-            "give the values themselves, without it"
-        )
-    known = ("kind", "order") if isinstance(part, str) else ("players", "constraints")
-    is_alike = isinstance(part, str | list)
-    meant = get_close_matches(name.lower(), known, 1, 0.75) if is_alike else []
-    if isinstance(part, str) and part in ORDERS:
-        meant = ["order"]
-    if meant:
-        raise InputError(
-            f"{context.source}: a game has no key {quoted(name)}; did you mean '{meant[0]}'?"
-        )

@@ -12,7 +12,7 @@ from exactnuc.games.labelled.headings import LABEL_HEADING
 
 _MAX_ROWS = 60
 # The names that R and MATLAB give to columns that have none.
-_DEFAULT_NAME = re.compile(r"(?:V|X|Var)([0-9]+)")
+_DEFAULT_NAME = re.compile(r"(?:V|X|Var)([0-9]+)", re.I)
 
 
 def across(grid: Grid, context: ReadContext) -> Labelled | None:
@@ -75,17 +75,17 @@ def transposed(grid: Grid, context: ReadContext) -> Grid | None:
         return None
     margin = min(next(k for k, cell in enumerate(row) if cell) for row in rows)
     top, *named = (row[margin:] for row in rows)
-    if not all(has_words(row[0]) and is_numeral(row[1]) for row in named):
+    if not all(has_words(row[0]) and any(map(is_numeral, row)) for row in named):
         return None
     width = max(map(len, named))
     if grid.separator.isspace() and len(top) == width - 1:
         top = ["", *top]
-    if len(top) < max(width, 3) or not are_whole(top[1:], context):
+    if len(top) < max(width, 3) or not are_whole([label for label in top[1:] if label], context):
         return None
     if are_whole([row[0] for row in named], context):
         return None
     context.headings += [" ".join(row) for row in grid.rows if row not in rows]
     corner = top[0] if LABEL_HEADING.fullmatch(top[0]) else "name"
     padded = [row + [""] * (len(top) - len(row)) for row in [[corner, *top[1:]], *named]]
-    columns = [list(column) for column in zip(*padded, strict=True)]
-    return replace(grid, rows=columns, numbers=list(range(1, len(top) + 1)), unit="column")
+    columns = [list(column) for column in zip(*padded, strict=True) if any(column)]
+    return replace(grid, rows=columns, numbers=list(range(1, len(columns) + 1)), unit="column")

@@ -16,6 +16,8 @@ from exactnuc.games.labelled.headings import (
     game_column,
     named_column,
     names_values,
+    says_cost,
+    unstated_kind,
 )
 from exactnuc.games.labelled.labels import Members, are_numbered
 from exactnuc.games.players import player_names
@@ -95,6 +97,13 @@ def frame_rows(frame: Any, column: str | None, kind: str | None) -> FrameRows:
     ]
     players = tuple(sorted(names, key=int)) if are_numbered(names) else names
     return FrameRows(keys, chosen.cells, headings, players)
+
+
+def refuse_cost_heading(listed: Any) -> None:
+    """A Series, or a DataFrame of one column, that is given as a bare list."""
+    headings = listed.columns if hasattr(listed, "columns") else [getattr(listed, "name", "")]
+    if heading := next(filter(says_cost, map(str, headings)), None):
+        raise unstated_kind("the table", heading)
 
 
 def _member_columns(columns: list[_FrameColumn], has_values: bool) -> list[_FrameColumn]:
