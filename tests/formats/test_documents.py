@@ -153,6 +153,7 @@ def test_doubtful_json(tmp_path, document, options, message):
     ("arrays", "options"),
     [
         ({"v": VALUES}, {"order": "size"}),
+        ({"x": VALUES}, {"order": "size"}),
         ({"anything": np.array(VALUES, dtype=np.float32), "n": 3}, {"order": "size"}),
         ({"v": VALUES, "order": "size", "x": [3, 5.5, 3.5]}, {}),
         ({"values": VALUES, "coalitions": np.array(FLAGS, dtype=bool), "n_players": 3}, {}),

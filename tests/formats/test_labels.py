@@ -67,6 +67,9 @@ def test_bad_collections(text, players, message):
         pd.DataFrame({"value": VALUES}, index=LABELS),
         pd.DataFrame({"coalition": TUPLES, "value": np.array(VALUES, dtype=np.float32)}),
         pd.DataFrame({"value": VALUES, "coalition": LABELS}),
+        pd.DataFrame({"value": VALUES}, index=LABELS).reset_index(),
+        pd.DataFrame({"c": TUPLES, "gain": VALUES}, index=range(7, 0, -1)),
+        pd.DataFrame({"coalition": [np.nan, *LABELS], "value": [0, *VALUES]}),
         pd.DataFrame(FLAGS | {"value": VALUES}),
         pd.DataFrame({"value": VALUES} | FLAGS).astype(float),
     ],
@@ -74,6 +77,11 @@ def test_bad_collections(text, players, message):
 def test_mappings(values):
     game = Game.from_mapping(values)
     assert (game.players, values_of(game)) == (TOWNS, BINARY)
+
+
+def test_an_index_of_row_numbers_in_any_order_is_no_column_of_labels():
+    frame = pd.DataFrame({"id": [1, 2, 3, 12, 13, 23, 123], "gain": VALUES}).iloc[::-1]
+    assert values_of(Game.from_mapping(frame)) == BINARY
 
 
 def test_player_zero_is_not_the_empty_set():

@@ -145,6 +145,11 @@ def test_a_blank_cell_in_a_list_is_named(tmp_path, lost):
     assert f"cell {'BCDEFGH'[lost]}1:" in refusal(load_game, along, order="size")
 
 
+def test_a_range_may_not_end_in_a_blank(tmp_path):
+    path = workbook(tmp_path, Game=[[x] for x in (0, *VALUES[:-1])])
+    assert "cell A8" in refusal(load_game, path, order="size", range="A1:A8")
+
+
 def test_blank_rows_may_part_the_sizes_of_coalition(tmp_path):
     cells = [[x] for x in (*VALUES[:3], None, *VALUES[3:6], None, VALUES[6])]
     assert values_of(load_game(workbook(tmp_path, Game=cells), order="size").game) == BINARY

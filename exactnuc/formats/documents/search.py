@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from exactnuc.errors import InputError
 from exactnuc.formats.choices import PointerError, evident_choice
 from exactnuc.formats.contents import Labelled, Listed, ReadContext
@@ -142,6 +144,8 @@ def _is_inside(member: Member, others: list[Member]) -> bool:
 
 
 def _is_per_player(member: Member) -> bool:
+    if isinstance(member.value, np.ndarray) and not member.siblings:
+        return False  # an archive's only array
     return not isinstance(member.value, Mapping) and bool(_PER_PLAYER_KEY.fullmatch(member.name))
 
 
@@ -151,7 +155,7 @@ def _is_named_as_values(member: Member) -> bool:
 
 def _is_evident(member: Member, context: ReadContext) -> bool:
     """A short bare list needs a reason to be the game: `costs` may be an airport's."""
-    if is_derived(member.name):
+    if is_derived(member.name) and member.siblings:
         return False
     if not isinstance(member.value, list) or len(member.value) > 7:
         return True

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from exactnuc.errors import InputError, LimitError
 from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import Labelled, Listed, ReadContext
-from exactnuc.formats.gaps import BLANK_ENTRY, first_gap
+from exactnuc.formats.gaps import BLANK_ENTRY, first_gap, may_have_lost_one
 from exactnuc.formats.label_sets import are_whole
 from exactnuc.formats.numerals import (
     SHEET,
@@ -117,7 +117,22 @@ def _stands_alone(table: Block, blocks: list[Block], grid: Grid, context: ReadCo
 def _in_block(block: Block, sheet: Sheet, context: ReadContext) -> Labelled | Listed:
     context.notes.append(f"range {block}")
     context.headings += block.titles(sheet.grid)
-    return _contents(block.of(sheet.grid), sheet, context)
+    grid = block.of(sheet.grid)
+    contents = _contents(grid, sheet, context)
+    if isinstance(contents, Listed) and context.players is None:
+        _refuse_blank_end(block, grid, contents, context)
+    return contents
+
+
+def _refuse_blank_end(block: Block, grid: Grid, listed: Listed, context: ReadContext) -> None:
+    """The range was chosen to hold 2^n values, and the last is not there."""
+    is_column = len(block.columns) == 1
+    length = len(block.rows if is_column else block.columns)
+    is_short = (
+        grid.numbers[-1] < block.rows[-1] if is_column else len(grid.rows[-1]) < block.columns.stop
+    )
+    if is_short and length == len(listed.numbers) + 1 and may_have_lost_one(listed.numbers):
+        raise context.error(f"cell {cell_name(block.rows[-1], block.columns[-1])}", BLANK_ENTRY)
 
 
 def _contents(grid: Grid, sheet: Sheet, context: ReadContext) -> Labelled | Listed:

@@ -1,5 +1,6 @@
 """The rows of a pandas DataFrame, chosen by the same rules as those of a CSV."""
 
+import math
 import numbers
 import re
 from collections.abc import Sequence
@@ -19,7 +20,7 @@ from exactnuc.games.labelled.headings import (
     says_cost,
     unstated_kind,
 )
-from exactnuc.games.labelled.labels import Members, are_numbered
+from exactnuc.games.labelled.labels import Members, are_numbered, is_whole_game, split_labels
 from exactnuc.games.players import player_names
 from exactnuc.text import quoted
 
@@ -40,12 +41,13 @@ class _FrameColumn:
     @property
     def is_numeric(self) -> bool:
         sample = self.cells[:200]
-        return names_values(self.heading) or 2 * sum(map(_is_number, sample)) > len(sample)
+        count = sum(map(_is_number, sample))
+        return 2 * count > len(sample) or (count > 0 and names_values(self.heading))
 
     @property
     def is_bookkeeping(self) -> bool:
-        is_old_index = self.heading == "Unnamed: 0" and self.is_numeric
-        return is_old_index or bool(BOOKKEEPING_HEADING.fullmatch(self.heading))
+        is_named = self.heading == "Unnamed: 0" or BOOKKEEPING_HEADING.fullmatch(self.heading)
+        return bool(is_named) and self.is_numeric and not self.holds_flags
 
 
 @dataclass(frozen=True)
@@ -76,20 +78,22 @@ def frame_rows(frame: Any, column: str | None, kind: str | None) -> FrameRows:
         for k, heading in enumerate(frame.columns)
     ]
     chosen = None if column is None else _named(column, columns)
-    free = [x for x in columns if x is not chosen and not x.is_bookkeeping]
-    is_counted = list(frame.index) == list(range(len(frame.index)))
+    free = [x for x in columns if x is not chosen and (len(columns) < 3 or not x.is_bookkeeping)]
     labels = [x for x in free if LABEL_HEADING.fullmatch(x.heading) and not x.holds_flags]
     flags = [] if labels else _member_columns(free, has_values=chosen is not None)
     if not labels and not flags:
         labels = [x for x in free if not x.is_numeric]
-        if not labels and is_counted and len(free) + (chosen is not None) > 1:
+        if not labels and len(free) + (chosen is not None) > 1 and not _is_labelled(frame.index):
             labels = free  # such as 1, 2 and 12
     if chosen is None:
         others = [x for x in free if x not in flags and x not in labels[:1]]
         chosen = _values([x for x in others if x.is_numeric] or others, kind)
     headings = [chosen.heading, str(frame.columns.name)]
     if not flags:
-        return FrameRows(labels[0].cells if labels else list(frame.index), chosen.cells, headings)
+        # pandas reads the empty set's blank label as NaN.
+        cells = labels[0].cells if labels else list(frame.index)
+        blanked = ["" if isinstance(x, float) and math.isnan(x) else x for x in cells]
+        return FrameRows(blanked, chosen.cells, headings)
     names = player_names([x.heading for x in flags], len(flags))
     keys = [
         tuple(name for name, flag in zip(names, row, strict=True) if _flag(flag))
@@ -97,6 +101,13 @@ def frame_rows(frame: Any, column: str | None, kind: str | None) -> FrameRows:
     ]
     players = tuple(sorted(names, key=int)) if are_numbered(names) else names
     return FrameRows(keys, chosen.cells, headings, players)
+
+
+def _is_labelled(index: Any) -> bool:
+    """Whether the index holds coalitions, rather than row numbers in any order."""
+    if all(isinstance(key, numbers.Integral) for key in index):
+        return is_whole_game(split_labels([str(key) for key in index]))
+    return True
 
 
 def refuse_cost_heading(listed: Any) -> None:
