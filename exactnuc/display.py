@@ -12,9 +12,10 @@ from exactnuc.claims.steps import Improvement
 from exactnuc.exact.figures import apart, figure
 from exactnuc.exact.rationals import Vector, decimal_text, rational_text, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.lookalikes import name_texts, parameter_texts
 from exactnuc.games.parametric.region import interval_text, point_text
 from exactnuc.games.parametric.terms import halfspace_text, term_text
-from exactnuc.text import aligned, printable
+from exactnuc.text import aligned
 
 if TYPE_CHECKING:
     from exactnuc.auditing.findings import Audit
@@ -64,9 +65,9 @@ def as_html(view: View) -> str:
 
 def payoff_view(claim: NucleolusClaim) -> View:
     name = claim.concept.name_within(claim.game.constraints)
-    tables = [ShownTable.of({"player": claim.game.players} | _share_columns(claim))]
+    players = name_texts(claim.game.players)
+    tables = [ShownTable.of({"player": players} | _share_columns(claim))]
     if claim.steps:
-        players = claim.game.players
         rows = [
             [str(number), rational_text(step.excess), _coalitions_text(step.coalitions, players)]
             for number, step in enumerate(claim.steps, 1)
@@ -110,6 +111,7 @@ def _why_refuted(claim: NucleolusClaim) -> str:
     if fault.player is not None:
         name = game.players[fault.player - 1]
         share, alone = rational_texts([claim.payoff[fault.player - 1], game.value([name])])
+        name = name_texts(game.players)[fault.player - 1]
         if game.kind == "cost":
             return f"Player {name} pays {share}, more than their own cost of {alone}."
         return f"Player {name} gets {share}, less than their own value of {alone}."
@@ -121,8 +123,9 @@ def _why_refuted(claim: NucleolusClaim) -> str:
 
 def balancedness_view(claim: BalancedClaim) -> View:
     name = "T0-balanced" if claim.t0 else "balanced"
-    labels = [coalition_text(picked(each, claim.players)) for each in claim.collection]
-    labels += [f"{coalition_text(picked(each, claim.players))} in T0" for each in claim.t0]
+    players = name_texts(claim.players)
+    labels = [coalition_text(picked(each, players)) for each in claim.collection]
+    labels += [f"{coalition_text(picked(each, players))} in T0" for each in claim.t0]
     if (y := claim.direction) is None:
         weights = rational_texts(claim.weights + claim.t0_weights)
         table = ShownTable.of({"coalition": labels, "weight": weights})
@@ -141,10 +144,11 @@ def family_headline(result: "FamilyResult") -> str:
     if result.undecided is not None:
         return f"Undecided: {result.undecided}."
     if (found := result.claim.counterexample) is not None:
-        point = point_text(family.parameters, found.point)
+        point = point_text(parameter_texts(family.parameters), found.point)
         return f"Refuted: the formula is not the {name} at {point}."
     subject = "this" if result.formula is None else "the formula"
-    return f"Proved: {subject} is the {name} for {family.range.text(family.parameters)}."
+    where = family.range.text(parameter_texts(family.parameters))
+    return f"Proved: {subject} is the {name} for {where}."
 
 
 def family_view(result: "FamilyResult") -> View:
@@ -152,20 +156,21 @@ def family_view(result: "FamilyResult") -> View:
     if result.undecided is not None:
         return View(None, headline)
     if (found := result.claim.counterexample) is not None:
-        formulas = [term_text(term, family.parameters) for term in result.formula or ()]
+        parameters = parameter_texts(family.parameters)
+        formulas = [term_text(term, parameters) for term in result.formula or ()]
         columns = {
-            "player": family.players,
+            "player": name_texts(family.players),
             "formula": formulas,
             **_share_columns(found.refutation),
         }
         return View(False, headline, _why_refuted(found.refutation), [ShownTable.of(columns)])
     blank = ["no imputation", *("" for _ in family.players[1:])]
     rows = [[piece_condition(piece), *(piece_shares(piece) or blank)] for piece in result.pieces]
-    return View(True, headline, "", [ShownTable(["where", *family.players], rows)])
+    return View(True, headline, "", [ShownTable(["where", *name_texts(family.players)], rows)])
 
 
 def piece_condition(piece: "Piece") -> str:
-    names = piece.family.parameters
+    names = parameter_texts(piece.family.parameters)
     if len(names) == 1:
         return interval_text(names[0], piece.start, piece.end, piece.closed)
     polyhedra = (
@@ -178,7 +183,8 @@ def piece_condition(piece: "Piece") -> str:
 def piece_shares(piece: "Piece") -> list[str] | None:
     if piece.formula is None:
         return None
-    return [term_text(term, piece.family.parameters) for term in piece.formula]
+    names = parameter_texts(piece.family.parameters)
+    return [term_text(term, names) for term in piece.formula]
 
 
 def audit_view(audit: "Audit") -> View:
@@ -197,7 +203,7 @@ def audit_view(audit: "Audit") -> View:
 def _audit_table(audit: "Audit", exact: Vector, errors: Vector) -> ShownTable:
     claimed, true = zip(*map(apart, audit.payoff, exact), strict=True)
     columns: dict[str, Sequence[str]] = {
-        "player": list(map(printable, audit.game.players)),
+        "player": name_texts(audit.game.players),
         "claimed": claimed,
         "true": true,
     }

@@ -16,6 +16,7 @@ class Name:
     """A user's name for a player, a skill, a vertex or a parameter."""
 
     text: str
+    in_quotes: bool = False
 
 
 @dataclass(frozen=True)

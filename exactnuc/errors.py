@@ -1,4 +1,4 @@
-"""The exceptions that exactnuc raises."""
+"""The exceptions that exactnuc raises, and its warning."""
 
 
 class ExactnucError(Exception):
@@ -19,3 +19,7 @@ class NoImputationError(InputError):
 
 class InternalError(ExactnucError):
     """A fault of exactnuc itself, such as a result that its own checker rejects."""
+
+
+class LookalikeWarning(UserWarning):
+    """Different names in the input look the same."""

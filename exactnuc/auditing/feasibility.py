@@ -8,8 +8,9 @@ from exactnuc.auditing.question import Question
 from exactnuc.exact.figures import apart
 from exactnuc.exact.rationals import Vector, dot
 from exactnuc.games.coalitions import grand_coalition
+from exactnuc.games.lookalikes import name_texts
 from exactnuc.solver.no_imputation import no_imputation_message
-from exactnuc.text import counted, in_words, printable
+from exactnuc.text import counted, in_words
 
 _MOST_NAMED = 5
 
@@ -40,12 +41,12 @@ def _bounds(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
         if game.kind == "cost"
         else (1, "gets", "below their own value")
     )
-    phrases = []
+    names, phrases = name_texts(game.players), []
     for player, share in enumerate(question.claimed.shares):
         own = game.characteristic.value(1 << player)
         if sign * (own - share) > tolerances[player]:
             found, bound = apart(share, own)
-            phrases.append(f"{printable(game.players[player])} {verb} {found}, {beyond} of {bound}")
+            phrases.append(f"{names[player]} {verb} {found}, {beyond} of {bound}")
     if phrases:
         message = "Player " + "; player ".join(phrases[:_MOST_NAMED])
         if len(phrases) > _MOST_NAMED:

@@ -15,9 +15,10 @@ from exactnuc.games.coalitions import (
     indicators,
     picked,
 )
+from exactnuc.games.lookalikes import name_texts
 from exactnuc.problem import Problem
 from exactnuc.results import Result
-from exactnuc.text import in_words, printable
+from exactnuc.text import in_words
 
 _MOST_NAMED = 4
 
@@ -34,9 +35,10 @@ def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterato
         losers.sort(key=lambda coalition: -problem.excess(claimed, coalition))
         names = tuple(tuple(picked(coalition, question.game.players)) for coalition in losers)
         texts = [apart(problem.excess(claimed, coalition), excess) for coalition in losers]
+        shown = name_texts(question.game.players)
         whom = in_words(
-            f"{printable(coalition_text(members))} (excess {found})"
-            for members, (found, _) in zip(names, texts, strict=True)
+            f"{coalition_text(picked(coalition, shown))} (excess {found})"
+            for coalition, (found, _) in zip(losers, texts, strict=True)
         )
         bound = max((text for _, text in texts), key=len)
         if level == 1:

@@ -11,7 +11,7 @@ from importlib import import_module
 import click
 
 from exactnuc import __version__
-from exactnuc.cli.output import BAD_INPUT, FAILURE, complain, progress_bars, say
+from exactnuc.cli.output import BAD_INPUT, FAILURE, complain, plain_warnings, progress_bars, say
 from exactnuc.errors import InputError
 
 _COMMANDS = (
@@ -90,7 +90,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # click's own main() exits 1 on Ctrl-C and on a closed pipe, and here 1 means "refuted".
     try:
         listed = list(sys.argv[1:] if arguments is None else arguments)
-        with _exactnuc.make_context("exactnuc", listed) as context, progress_bars():
+        with (
+            _exactnuc.make_context("exactnuc", listed) as context,
+            progress_bars(),
+            plain_warnings(),
+        ):
             code = int(_exactnuc.invoke(context) or 0)
         sys.stdout.flush()
         return code

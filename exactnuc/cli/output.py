@@ -5,12 +5,13 @@ import json
 import os
 import sys
 import time
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
-from exactnuc.errors import InputError
+from exactnuc.errors import InputError, LookalikeWarning
 from exactnuc.exact.rationals import decimal_text, rational_text
 from exactnuc.progress import listening
 from exactnuc.text import aligned, printable
@@ -64,6 +65,24 @@ def progress_bars() -> Iterator[None]:
             yield
     finally:
         _bar.hide()
+
+
+@contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Print each warning about the input once, as a line on standard error."""
+    said: set[str] = set()
+    show_other = warnings.showwarning
+
+    def show_warning(message: Warning | str, category: type[Warning], *place: Any) -> None:
+        if not issubclass(category, LookalikeWarning):
+            show_other(message, category, *place)
+        elif str(message) not in said:
+            said.add(str(message))
+            complain(f"warning: {message}")
+
+    with warnings.catch_warnings(action="always", category=LookalikeWarning):
+        warnings.showwarning = show_warning  # type: ignore[assignment]
+        yield
 
 
 def _write(text: str, stream: TextIO) -> None:

@@ -1,17 +1,21 @@
 """Players' names and a game's kind, as users give them."""
 
 import numbers
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from typing import Literal, get_args
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import as_list
+from exactnuc.games.lookalikes import have_lookalikes, spelt_out, visible, warn_of_lookalikes
 from exactnuc.text import counted, quoted
 
 Players = Iterable[str | int]
 Kind = Literal["profit", "cost"]
 MAX_PLAYERS = 500
+
+_NUMERAL = re.compile(r"[+#]?(\d{1,100})(?:\.0*)?")
 
 
 def _is_whole(thing: object) -> bool:
@@ -61,6 +65,7 @@ def player_names(players: object, size: int) -> tuple[str, ...]:
     name, times = Counter(names).most_common(1)[0]
     if times > 1:
         raise InputError(f"players: {quoted(name)} appears {times} times")
+    warn_of_lookalikes(names, "players")
     return names
 
 
@@ -93,11 +98,26 @@ def to_coalition(members: object, players: Sequence[str], place: str) -> int:
 
 
 def players_difference(first: tuple[str, ...], second: tuple[str, ...]) -> str | None:
-    """Players who are only numbered match any names, except the same numbers in another order."""
-    if len(first) != len(second):
-        return f"one has {counted(len(first), 'player')}, the other {len(second)}"
-    if player_names(None, len(first)) not in (first, second) or set(first) == set(second):
-        for one, other in zip(first, second, strict=True):
-            if one != other:
-                return f"one has player {quoted(one)} where the other has {quoted(other)}"
+    """Players 1 to n match any names by position, unless a name reads as another's number."""
+    size = len(first)
+    if size != len(second):
+        return f"one has {counted(size, 'player')}, the other {len(second)}"
+    is_numbered = player_names(None, size) in (first, second)
+    for position, (one, other) in enumerate(zip(first, second, strict=True), 1):
+        stated = {_number_in(one), _number_in(other)} - {position}
+        is_misplaced = any(number in range(1, size + 1) for number in stated)
+        if one != other and (is_misplaced or not is_numbered):
+            return (
+                f"one has player {_exactly(one, other)} where the other has {_exactly(other, one)}"
+            )
     return None
+
+
+def _number_in(name: str) -> int | None:
+    """The number that a name such as '2', '02' or '2.0 ' reads as."""
+    numeral = _NUMERAL.fullmatch(visible(name))
+    return int(numeral[1]) if numeral else None
+
+
+def _exactly(name: str, beside: str) -> str:
+    return spelt_out(name) if have_lookalikes([name, beside]) else quoted(name, 200)

@@ -74,7 +74,7 @@ def test_names_reach_the_page_as_text(tmp_path):
     in_one_paper(parts, tmp_path, "10pt")
     command = ["pdftotext", "-layout", "main.pdf", "-"]
     page = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8").stdout
-    for name in ["R&D_50%", " #2", r"\input{x}", "[Moskva]", "[BeiJing :rocket:]", "[1]--\\n"]:
+    for name in ["R&D_50%", " #2", r"\input{x}", "[Moskva]", "[BeiJing :rocket:]", "[1]--\\x0a"]:
         assert name in page
     assert page.count("transliterated") == 1
 

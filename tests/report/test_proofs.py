@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
 from exactnuc import Certificate, Game, InputError, solve, verify
+from exactnuc.games.lookalikes import spelt_out
 from exactnuc.report import proof_text, write_proof
 from exactnuc.report.proofs.notation import affine, as_typed, ranges
 from tests.report.examples import AWKWARD, BUILDERS, FOREIGN, MARKUP, PAPER, example, family, table
@@ -181,7 +182,7 @@ def test_markdown_has_one_proposition_and_whole_formulas(name):
     assert "<em>" not in MarkdownIt().enable("table").render(text)
 
 
-@pytest.mark.parametrize("names", [AWKWARD, FOREIGN, MARKUP, ["www.a.org", " a\\", ":smile:"]])
+@pytest.mark.parametrize("names", [AWKWARD, FOREIGN, MARKUP, ["www.a.org", "a\\", ":smile:"]])
 def test_names_stay_text_in_markdown(names):
     text = proof_text(solve(table(PAPER, players=names)), markup="md")
     cells = [token for token in MarkdownIt().enable("table").parse(text) if token.type == "inline"]
@@ -189,7 +190,9 @@ def test_names_stay_text_in_markdown(names):
     for name, cell in zip(names, cells[first::2], strict=False):
         shown = [part for part in cell.children if part.content not in ("<code>", "</code>")]
         assert {part.type for part in shown} <= {"text", "code_inline"}
-        assert "".join(part.content for part in shown) == name.replace("\n", r"\n")
+        assert "".join(part.content for part in shown) == (
+            spelt_out(name) if "\n" in name else name
+        )
 
 
 def test_the_hash_is_that_of_the_file_as_it_lies(tmp_path):

@@ -8,6 +8,7 @@ from typing import Any
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import Vector, to_rational
 from exactnuc.games.game import Game
+from exactnuc.games.lookalikes import warn_of_lookalikes
 from exactnuc.games.parametric.expressions import Reader, entries, is_sympy
 from exactnuc.games.parametric.region import ONE, Region, parameter_name, point_text, read_range
 from exactnuc.games.parametric.terms import Value
@@ -78,6 +79,7 @@ class Family:
         """
         given, region = read_range(parameters, corners, rays)
         names = tuple(map(parameter_name, given))
+        warn_of_lookalikes(names, "parameters")
         reader = Reader(names)
         reader.symbols.update((n, s) for n, s in zip(names, given, strict=True) if is_sympy(s))
         # Each distinct value gets a number, 0 for zero, so that a plain game's readers can put

@@ -8,6 +8,7 @@ from math import lcm
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import MAX_DIGITS, Vector, as_list, rational_text, to_rational
+from exactnuc.games.lookalikes import warn_of_lookalikes
 from exactnuc.games.players import MAX_PLAYERS
 from exactnuc.text import quoted
 
@@ -94,6 +95,10 @@ class Names:
                 "write it one way, or rename one of the two"
             )
         return name
+
+    def warn_of_lookalikes(self, plural: str) -> None:
+        """Among all that have been read."""
+        warn_of_lookalikes(self._was_text, plural)
 
     def several(self, given: object, place: str) -> tuple[str, ...]:
         """Each name once: as listed, or sorted if they come as a set."""

@@ -46,6 +46,7 @@ class Flow(Automaton):
             tail, head, capacity = record(arc, ("from", "to", "capacity"), place)
             ends.append((names.one(tail, f"{place}, from"), names.one(head, f"{place}, to")))
             capacities.append(amount(capacity, f"{place}, capacity"))
+        names.warn_of_lookalikes("vertices")
         wholes, self.denominator = in_whole_units(capacities, "arcs")
         self._arcs = [Arc(*pair, whole) for pair, whole in zip(ends, wholes, strict=True)]
         self.size = len(self._arcs)

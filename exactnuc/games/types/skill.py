@@ -41,6 +41,7 @@ class Skill(Automaton):
         names = Names()
         self._skills = [names.several(*entry) for entry in player_entries(skills, "skills")]
         self._tasks = [_task(task, place, names) for task, place in entries(tasks, "tasks")]
+        names.warn_of_lookalikes("skills")
         self.size = len(self._skills)
 
         needed = dict.fromkeys(skill for needs, _ in self._tasks for skill in needs)

@@ -11,7 +11,7 @@ from exactnuc.errors import InputError
 from exactnuc.exact.linear import Span
 from exactnuc.games.coalitions import coalition_text, indicator, picked, player_numbers
 from exactnuc.report.allocations import Rules
-from exactnuc.report.pictures.style import BLUE, GREY, RED, Scale, Scene, canvas, label, short
+from exactnuc.report.pictures.style import BLUE, GREY, RED, Scale, Scene, canvas, labels, short
 
 MAX_NAMED_PLAYERS = 5
 MAX_SORTED_PLAYERS = 12
@@ -57,11 +57,12 @@ def _by_coalition(scene: Scene) -> Figure:
     for position, level in enumerate(dict.fromkeys(_step_levels(scene))):
         name = "" if position else _LEVEL_LINE
         axes.axvline(scale(level), color=BLUE, lw=0.8, ls="--", zorder=0, label=name)
-    names = [label(player) for player in rules.players]
-    if len(set(names)) == rules.size and sum(map(len, names)) <= 40:
+    names = labels(rules.players)
+    if sum(map(len, names)) <= 40:
         ticks = [coalition_text(picked(each, names)) for each in coalitions]
     else:
         ticks = [coalition_text(map(str, player_numbers(each))) for each in coalitions]
+        axes.set_ylabel("players by position")
     axes.set_yticks(rows, ticks)
     axes.set_ylim(len(coalitions) - 0.4, -0.6)
     exact = axes.secondary_yaxis("right")

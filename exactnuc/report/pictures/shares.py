@@ -18,8 +18,8 @@ from exactnuc.report.pictures.style import (
     SKY,
     Scale,
     canvas,
-    label,
-    player_label,
+    labels,
+    player_labels,
     short,
 )
 
@@ -54,7 +54,7 @@ def draw_shares(claim: FamilyClaim) -> Figure:
         if position % 2 and before[0] != after[0]:
             runs.append([])
         runs[-1].append(after)
-    for player, name in enumerate(rules.players):
+    for player, name in enumerate(player_labels(rules.players)):
         colour = _COLOURS[player % len(_COLOURS)]
         for position, run in enumerate(runs):
             axes.plot(
@@ -65,7 +65,7 @@ def draw_shares(claim: FamilyClaim) -> Figure:
                 lw=1.6,
                 marker="o" if run[0][0] == run[-1][0] else "",
                 # A label that begins with an underscore would be left out.
-                label="" if position else " " + player_label(name),
+                label="" if position else " " + name,
             )
         if better:
             axes.plot(across(at[0]), up(better[player]), "D", mfc="white", mec=colour, ms=5)
@@ -79,7 +79,7 @@ def draw_shares(claim: FamilyClaim) -> Figure:
         axes.axvline(across(at[0]), color=GREY, lw=0.9, label=f" refuted at {short(at[0])}")
     if better:
         axes.plot([], [], "D", mfc="white", mec="black", ms=5, label=" better payoff")
-    parameter = label(claim.family.parameters[0], 40)
+    parameter = labels(claim.family.parameters, 40)[0]
     if low is None or high is None:
         parameter += " (the range has no end)"
     axes.margins(x=0.02 if at else 0)

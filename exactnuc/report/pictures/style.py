@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 
 from exactnuc.claims.steps import AnyStep
 from exactnuc.exact.rationals import decimal_text, rational_text
+from exactnuc.games.lookalikes import have_lookalikes, told_apart
 from exactnuc.report.allocations import Allocation, Move
 from exactnuc.report.render.lettering import within_font
 
@@ -78,16 +79,24 @@ def save(figure: Figure, stream: BinaryIO, file_format: str) -> None:
     figure.savefig(stream, format=file_format, dpi=300, bbox_inches="tight", metadata=metadata)
 
 
-def label(name: str, limit: int = 24) -> str:
-    """A user's name, in letters that the font has, and cut short if it is long."""
+def _in_font(text: str) -> str:
     font = font_manager.get_font(font_manager.findfont("DejaVu Sans"))
-    shown = within_font(name, lambda character: font.get_char_index(ord(character)) != 0)
-    return shown if len(shown) <= limit else shown[: limit - 1] + "…"
+    return within_font(text, lambda character: font.get_char_index(ord(character)) != 0)
 
 
-def player_label(name: str) -> str:
+def labels(names: Sequence[str], limit: int = 24) -> list[str]:
+    """Users' names in letters that the font has. Long ones are cut, unless that merges two."""
+    shown = told_apart(names, _in_font)
+    whole = [_in_font(shown[name]) for name in names]
+    cut = [text if len(text) <= limit else text[: limit - 1] + "…" for text in whole]
+    return whole if have_lookalikes(cut) else cut
+
+
+def player_labels(names: Sequence[str]) -> list[str]:
     """A bare number would read as a value."""
-    return f"player {label(name)}" if name.isdecimal() else label(name)
+    texts = labels(names)
+    marked = [f"player {text}" if text.isdecimal() else text for text in texts]
+    return texts if have_lookalikes(marked) else marked
 
 
 def short(number: Fraction) -> str:

@@ -17,7 +17,7 @@ from exactnuc.report.pictures.style import (
     RED,
     Scene,
     canvas,
-    player_label,
+    player_labels,
     short,
     short_vector,
 )
@@ -73,10 +73,11 @@ def _imputations(
     name = "bounds (no imputation)" if lacking else "imputations"
     style = ":" if lacking else "-"
     axes.fill(*_outline(points), fill=False, edgecolor="black", lw=0.9, ls=style, label=name)
-    for player, corner, point in zip(case.rules.players, corners, points, strict=True):
+    names = player_labels(case.rules.players)
+    for name, corner, point in zip(names, corners, points, strict=True):
         above = point[1] > 0
         axes.annotate(
-            f"{player_label(player)}\n{short_vector(corner)}",
+            f"{name}\n{short_vector(corner)}",
             point,
             xytext=(0, 5 if above else -7),
             textcoords="offset points",

@@ -15,6 +15,7 @@ from exactnuc.document import (
     vector,
 )
 from exactnuc.exact.rationals import Vector, dot, rational_text
+from exactnuc.games.lookalikes import passes_for_formula
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.region import End, Region
 from exactnuc.report.allocations import Allocation, Rules, fault_of, layers
@@ -99,7 +100,8 @@ def _game_section(games: Family, rules: Rules, symbols: Sequence[str]) -> list[B
     ]
     for name, symbol in zip(games.parameters, symbols, strict=True):
         if _SYMBOLS.get(name) != symbol:
-            text += [f" The certificate calls ${symbol}$ by the name ", Name(name), "."]
+            shown = Name(name, in_quotes=passes_for_formula(name))
+            text += [f" The certificate calls ${symbol}$ by the name ", shown, "."]
     return [
         Heading("The games"),
         Paragraph(tuple(text)),

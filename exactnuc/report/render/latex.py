@@ -5,7 +5,14 @@ from collections.abc import Iterator, Sequence
 from math import ceil
 
 from exactnuc.document import Block, Digest, Document, Heading, Paragraph, Tabular, Text, spans
-from exactnuc.report.render.latex_text import is_transliterated, typeset, widest_piece, width
+from exactnuc.report.render.latex_text import (
+    appearance,
+    is_transliterated,
+    typeset,
+    widest_piece,
+    width,
+)
+from exactnuc.report.render.names import with_names_apart
 
 # Widths are in em. The article class has 32.5 a line at its narrowest, in 12 points.
 _FRAGMENT_LINE = 32.0
@@ -33,6 +40,7 @@ _BRACKETS = Paragraph("Words that these fonts cannot set are transliterated, in 
 
 
 def as_latex(document: Document, *, fragment: bool) -> str:
+    document = with_names_apart(document, appearance)
     line = _FRAGMENT_LINE if fragment else _PAGE_LINE
     body = [_SETTINGS, *(_block(block, line) for block in _with_note(document.blocks))]
     body.append(r"\endgroup")

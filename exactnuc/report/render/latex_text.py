@@ -57,6 +57,12 @@ def _settable(text: str) -> str:
     return within_font(text, lambda character: _character(character) is not None)
 
 
+def appearance(text: str) -> str:
+    """The text as it is set. The fonts have one sign for a cedilla and a comma below."""
+    decomposed = unicodedata.normalize("NFD", _settable(text))
+    return decomposed.replace("\u0326", "\u0327")
+
+
 def is_transliterated(span: Inline) -> bool:
     return not isinstance(span, str) and _settable(span.text) != within_font(span.text, bool)
 

@@ -3,6 +3,7 @@
 import re
 
 from exactnuc.document import Block, Digest, Document, Heading, Name, Tabular, Text, spans
+from exactnuc.report.render.names import with_names_apart
 from exactnuc.text import printable
 
 # Markdown reads these before the mathematics is typeset.
@@ -11,6 +12,7 @@ _PLAIN_NAME = re.compile(r"[^\W_]+(?:(?:[-' ]|[,.] )[^\W_]+)*")
 
 
 def as_markdown(document: Document, *, fragment: bool) -> str:
+    document = with_names_apart(document)
     blocks = [_block(block, "###" if fragment else "##") for block in document.blocks]
     return "\n\n".join(blocks if fragment else [f"# {document.title}", *blocks]) + "\n"
 
