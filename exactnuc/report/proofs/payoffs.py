@@ -144,7 +144,11 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
         blocks = [Paragraph(opening, lead=lead)]
         labels = Column("$S$", formulas(map(braces, coalitions)), flush_left=True)
         shown = "The table gives every excess at both payoffs."
-        evidence = f", that of ${braces(before)}$,", f", that of ${braces(after)}$"
+        worst, improved = formulas([case.excess(before), better.excess(after)])
+        fall = (
+            f"falls from {worst}, that of ${braces(before)}$, to {improved}, that of "
+            f"${braces(after)}$"
+        )
     else:
         before, after = case.worst(direction), better.worst(direction)
         coalitions = list(dict.fromkeys([before, after]))
@@ -156,11 +160,12 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
         blocks = [Paragraph(opening, lead=lead), *player_table(rules.players, shares)]
         labels = Column("members of $S$", list(map(ranges, coalitions)), flush_left=True)
         shown = (
-            r"Among the coalitions with $y(S) \ne 0$, the table gives one of largest excess at "
-            "each payoff. The checker confirms that none of them has at $z$ an excess as large as "
-            "the first row has at $x$."
+            r"The checker confirms that, among the coalitions with $y(S) \ne 0$, the largest "
+            "excess is smaller at $z$ than at $x$. The table only illustrates this, with the "
+            "coalition that exactnuc's own search finds largest at each payoff. Its rows are not "
+            "taken from the certificate, and the proof does not rest on them."
         )
-        evidence = "", ""
+        fall = "is smaller at $z$"
     factor = table_factor([*case.payoff, *better.payoff, *map(case.value, coalitions)])
     columns = [
         labels,
@@ -169,11 +174,10 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
         scaled(r"\mathrm{ex}(S,x)", map(case.excess, coalitions), factor),
         scaled(r"\mathrm{ex}(S,z)", map(better.excess, coalitions), factor),
     ]
-    worst, improved = formulas([case.excess(before), better.excess(after)])
     conclusion = (
         "A coalition with $y(S) = 0$ has the same excess at both payoffs, and striking the same "
         "numbers from both lists keeps their order. The largest excess of the other coalitions "
-        f"falls from {worst}{evidence[0]} to {improved}{evidence[1]}. So the list of $z$ is "
+        f"{fall}. So the list of $z$ is "
         f"lexicographically smaller than that of $x$, and $x$ is not the {rules.solution}."
     )
     return [

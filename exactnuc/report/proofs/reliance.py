@@ -58,9 +58,9 @@ def of_refutation(rules: Rules, is_listed: bool, fault: Move | Breach) -> str:
     if isinstance(fault, Breach):
         return _by_hand("Every line above", is_listed)
     return (
-        r"One part of this proof rests on the checker: that no coalition with $y(S) \ne 0$ has "
-        "at $z$ an excess as large as the table's first row has at $x$. That is all the "
-        f"conclusion needs, and it covers {_everything(rules)}. {_by_hand('The rest', is_listed)}"
+        r"One part of this proof rests on the checker: that the largest excess among the "
+        r"coalitions with $y(S) \ne 0$ is smaller at $z$ than at $x$. That covers "
+        f"{_everything(rules)}. {_by_hand('The rest of the argument', is_listed)}"
     )
 
 
@@ -71,6 +71,8 @@ def of_proof(
         return BY_HAND
     everything, rest = _everything(rules), _by_hand("The rest", is_listed)
     if any(is_abridged(rules, steps) for steps in proofs):
+        if has_pieces:
+            rest = f"So does the fact that one term wins each maximum or minimum on a piece. {rest}"
         return (
             f"Property (b), which covers {everything}, rests on the checker. So do (a), (c) and "
             f"the rank, where the steps are too long to print. {rest}"

@@ -202,6 +202,11 @@ def _unit_vectors(derivation: Derivation) -> str:
     return in_words(identities) + others
 
 
+def _confirms(derivation: Derivation) -> str:
+    """The checker tests a piece only at its generators."""
+    return "confirms" + (", at the piece's corners and rays," if derivation.symbols else "")
+
+
 def _large_steps(derivation: Derivation) -> list[Block]:
     rules = derivation.rules
     blocks: list[Block] = []
@@ -217,8 +222,8 @@ def _large_steps(derivation: Derivation) -> list[Block]:
         ]
         blocks += [
             Paragraph(
-                f"These coalitions have the excess {_level(derivation, k)}. The checker confirms "
-                f"that no coalition outside $L_{{{k - 1}}}$ has more.",
+                f"These coalitions have the excess {_level(derivation, k)}. The checker "
+                f"{_confirms(derivation)} that no coalition outside $L_{{{k - 1}}}$ has more.",
                 lead=f"Step {k}.",
             ),
             Tabular([*members, *derivation.totals(step.coalitions)]),
@@ -234,7 +239,7 @@ def _abridged_steps(derivation: Derivation) -> list[Block]:
     steps = derivation.steps
     text = (
         f"The steps name {len(steps[-1].weights):,} coalitions, too many to print. The certificate "
-        "lists them with their weights, and the checker confirms (a), (b) and (c)."
+        f"lists them with their weights, and the checker {_confirms(derivation)} (a), (b) and (c)."
     )
     columns = [
         Column("$k$", [str(k) for k in range(1, len(steps) + 1)]),
