@@ -65,6 +65,20 @@ class Concept:
     def name_within(self, constraints: Sequence[Constraint]) -> str:
         return self.name + (" within the constraints" if constraints else "")
 
+    def difference(self, other: "Concept", size: int) -> str | None:
+        """None for one concept on `size` players. Weights in proportion give the same."""
+        if self.pre == other.pre and self._weighs_like(other, size):
+            return None
+        if self.name == other.name:
+            return "their excess weights differ"
+        return f"one is the {self.name}, the other the {other.name}"
+
+    def _weighs_like(self, other: "Concept", size: int) -> bool:
+        if not any(each.weights and each.weights.listed for each in (self, other)):
+            return (self.weights is None) == (other.weights is None)
+        proper = range(1, (1 << size) - 1)
+        return len({self.weight(each) / other.weight(each) for each in proper}) <= 1
+
     def weight(self, coalition: int) -> Fraction:
         return self.weights.of(coalition) if self.weights else Fraction(1)
 

@@ -1,18 +1,15 @@
 """exactnuc check"""
 
 from dataclasses import asdict
-from typing import TYPE_CHECKING
 
 import click
 
-from exactnuc.certificate import Certificate, CheckResult, advice_for, check
+from exactnuc.certificate import CheckResult, advice_for, check
+from exactnuc.cli.comparing import MeantConcept, compare
+from exactnuc.cli.loading import load_weights, refuse_shared_stdin
 from exactnuc.cli.options import Command, ReadingOptions, json_option, reading_options
 from exactnuc.cli.output import BAD_INPUT, NO, YES, complain, print_json, say, say_verdict
 from exactnuc.errors import InputError
-
-if TYPE_CHECKING:
-    from exactnuc.families import Family
-    from exactnuc.games.game import Game
 
 _EXIT_CODES = {"valid": YES, "invalid": NO, "unreadable": BAD_INPUT}
 
@@ -20,12 +17,20 @@ _EXIT_CODES = {"valid": YES, "invalid": NO, "unreadable": BAD_INPUT}
 @click.command("check", cls=Command)
 @click.argument("certificates", metavar="CERT...", nargs=-1, required=True)
 @click.option("--game", metavar="GAME", help="Also confirm that each is about this game.")
+@click.option("--nucleolus", is_flag=True, help="Also confirm the nucleolus, with no weights.")
+@click.option("--pre", is_flag=True, help="Also confirm the prenucleolus.")
+@click.option("--per-capita", is_flag=True, help="Also confirm per-capita excesses.")
+@click.option("--excess-weights", metavar="FILE", help="Also confirm these excess weights.")
 @click.option("--plain", is_flag=True, help="Use only the plain loop over all coalitions.")
 @reading_options
 @json_option
 def command(
     certificates: tuple[str, ...],
     game: str | None,
+    nucleolus: bool,
+    pre: bool,
+    per_capita: bool,
+    excess_weights: str | None,
     plain: bool,
     reading: ReadingOptions,
     as_json: bool,
@@ -33,11 +38,20 @@ def command(
     """Validate certificates with the independent checker.
 
     Exits 0 if all are valid (a valid refutation too), 2 if one cannot be read, and else 1.
+    --pre, --per-capita and --excess-weights together name one concept, as they do for solve.
 
     \b
     Example:
       exactnuc check certificates/tennessee-valley.json
     """
+    if nucleolus and (pre or per_capita or excess_weights is not None):
+        raise InputError("--nucleolus excludes --pre, --per-capita and --excess-weights")
+    if per_capita and excess_weights is not None:
+        raise InputError("--per-capita and --excess-weights exclude each other")
+    refuse_shared_stdin(game, excess_weights)
+    meant = None
+    if nucleolus or pre or per_capita or excess_weights is not None:
+        meant = MeantConcept(pre, per_capita, load_weights(excess_weights)[0])
     loaded = None
     if game is not None:
         from exactnuc.formats.games import load_game
@@ -48,19 +62,25 @@ def command(
     rows: list[dict[str, str]] = []
     for path in certificates:
         try:
-            answer = _checked(path, plain)
-            if answer and loaded and (difference := _difference(path, loaded.game)):
-                answer = CheckResult(False, f"the certificate is about another game: {difference}")
+            answer, omitted = _checked(path, plain), ""
+            if answer and (loaded or meant):
+                difference, omitted = compare(path, loaded.game if loaded else None, meant)
+                if difference:
+                    answer = CheckResult(False, difference)
         except InputError as error:
             rows.append({"file": path, "verdict": "unreadable", "message": str(error)})
             complain(str(error))
             continue
         verdict = "valid" if answer else "invalid"
         rows.append({"file": path, "verdict": verdict, "message": answer.message})
+        if omitted:
+            rows[-1]["not_compared"] = omitted
         if not as_json:
             say_verdict(f"{path}: {verdict}", answer.valid)
             for line in answer.message.split("\n"):
                 say(f"  {line}" if line else "")
+            for line in ["", *omitted.split("\n")] if omitted else []:
+                say(f"  {line}" if line else "", "yellow")
     verdict = max((row["verdict"] for row in rows), key=_EXIT_CODES.__getitem__)
     if as_json:
         read_as = {"read_as": loaded.summary} if loaded else {}
@@ -75,19 +95,3 @@ def _checked(path: str, plain: bool) -> CheckResult:
         raise InputError("check reads a certificate from a file, not from standard input")
     answer = check(path, plain=plain)
     return answer or CheckResult(False, answer.message + advice_for(path))
-
-
-def _difference(path: str, game: "Game | Family") -> str | None:
-    from exactnuc.claims.registry import read_claim
-    from exactnuc.games.description import same_game
-    from exactnuc.games.game import Game
-    from exactnuc.games.parametric.description import same_family
-
-    subject = read_claim(Certificate.load(path)).subject
-    if subject is None:
-        return "it is about a collection of coalitions"
-    if isinstance(subject, Game) and isinstance(game, Game):
-        return same_game(subject, game)
-    if isinstance(subject, Game) or isinstance(game, Game):
-        return "only one of the two is a family"
-    return same_family(subject, game)

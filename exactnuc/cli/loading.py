@@ -79,10 +79,10 @@ def refuse_shared_stdin(*sources: str | None) -> None:
 
 def load_weights(source: str | None) -> tuple["Game | Family | None", tuple[Path, ...]]:
     """The game of --excess-weights, and the files read for it."""
-    from exactnuc.formats.games import load_game
-
     if source is None:
         return None, ()
+    from exactnuc.formats.games import load_game
+
     try:
         weights = load_game(source)
     except InputError as error:
