@@ -1,19 +1,24 @@
-"""A paper's supplement: the proof, the certificate, the checker, and the line that runs it."""
+"""A paper's supplement: the proof, the game, the certificate, its format and its checker."""
 
+import re
 import shutil
 from contextlib import suppress
 from importlib import resources
 from importlib.resources.abc import Traversable
 from pathlib import Path
 
-from exactnuc import checker
+from exactnuc import __version__, checker
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, require_unused
 from exactnuc.report.proofs.whole import require_markup, written
 from exactnuc.report.sources import CERTIFICATE_NAME, Evidence, Source, checked
-from exactnuc.text import quoted
+from exactnuc.text import printable, quoted
 
 CHECK_LINE = f"python3 -m checker {CERTIFICATE_NAME}"
+
+_PAGES = ("format.md", "mathematics.md", "checker.md")
+_SCHEMA = "certificate.schema.json"
+_LINK = re.compile(r"\[(?P<words>[^\[\]]*)\]\((?P<page>[\w./-]+\.md)(?:#[\w-]*)?\)")
 
 _README = """\
 To check the certificate, run this line in this folder. It needs only Python 3.11 or later.
@@ -22,10 +27,9 @@ To check the certificate, run this line in this folder. It needs only Python 3.1
 
 It prints the statement that is proved and exits with 0, or else says what is wrong.
 
-proof.{markup:<12}the proposition and its proof
-certificate.json  the game and the proof as data
-checker/          exactnuc's checker, under the MIT licence: exact arithmetic, and no solver
-{values}
+{files}
+
+Written by exactnuc {version}, in version {format_version} of the certificate format.
 The SHA-256 hash of certificate.json is
 {sha256}
 """
@@ -48,14 +52,62 @@ def write_bundle(certificate: Evidence, folder: StrPath, *, markup: str = "tex")
         fill(Path(folder), source, markup)
 
 
-def _contents(source: Source, markup: str) -> dict[str, bytes]:
-    values = "The other file holds the game's values.\n" if source.values else ""
-    readme = _README.format(line=CHECK_LINE, markup=markup, values=values, sha256=source.sha256)
-    contents = {
-        "README.txt": readme.encode(),
-        f"proof.{markup}": written(source, markup, fragment=False, name=CERTIFICATE_NAME).encode(),
-        CERTIFICATE_NAME: source.content,
+def _readme(source: Source, markup: str) -> str:
+    files = {
+        f"proof.{markup}": "the proposition and its proof",
+        "game.txt": "the claim and its game, for a person",
+        CERTIFICATE_NAME: "the game and the proof as data",
     }
+    if source.values:
+        files[printable(source.values.path.name)] = "the game's values, as format.md describes"
+    files |= {
+        "checker/": "exactnuc's checker: exact arithmetic, and no solver",
+        "format.md": "what a certificate states, and when it is valid",
+        "mathematics.md": "why a valid certificate is right",
+        "checker.md": "how to read the checker",
+        _SCHEMA: "the shape of a certificate",
+        "LICENSE": "the MIT licence of the checker and those pages",
+        ".gitattributes": "keeps git from changing line ends, and so the hashes",
+    }
+    return _README.format(
+        line=CHECK_LINE,
+        files="\n".join(f"{name:<23}  {purpose}" for name, purpose in files.items()),
+        version=__version__,
+        format_version=source.certificate["version"],
+        sha256=source.sha256,
+    )
+
+
+def _project_text(name: str) -> str:
+    """A wheel has the project's file inside the package (see pyproject.toml), a checkout above."""
+    package = Path(__file__).parents[1]
+    shipped = package / "supplement" / name
+    return (shipped if shipped.is_file() else package.parent / name).read_text(encoding="utf-8")
+
+
+def _page(name: str) -> str:
+    """A page of the manual. A link to one that the bundle lacks becomes words."""
+
+    def kept(link: re.Match[str]) -> str:
+        return link[0] if link["page"] in _PAGES else f"{link['words']} (in exactnuc's manual)"
+
+    return _LINK.sub(kept, _project_text(f"docs/{name}"))
+
+
+def _contents(source: Source, markup: str) -> dict[str, bytes]:
+    from exactnuc.report.readable import readable_game  # the command's help must load quickly
+
+    texts = {
+        "README.txt": _readme(source, markup),
+        f"proof.{markup}": written(source, markup, fragment=False, name=CERTIFICATE_NAME),
+        "game.txt": readable_game(source),
+        "LICENSE": _project_text("LICENSE"),
+        ".gitattributes": "* -text\n",
+        **{name: _page(name) for name in _PAGES},
+    }
+    contents = {name: text.encode() for name, text in texts.items()}
+    contents[CERTIFICATE_NAME] = source.content
+    contents[_SCHEMA] = resources.files("exactnuc").joinpath(_SCHEMA).read_bytes()
     return contents | _modules(resources.files(checker), "checker")
 
 

@@ -10,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
+from exactnuc import checker
 from exactnuc.certificate import Certificate, advice_for, check
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, require_path
@@ -42,6 +43,7 @@ class Source:
     certificate: Certificate
     path: Path
     content: bytes
+    statement: str  # the checker's
     is_users_file: bool
 
     @property
@@ -52,6 +54,16 @@ class Source:
     def values(self) -> ValuesFile | None:
         file = self.certificate.get("game", {}).get("values_file")
         return ValuesFile(self.path.parent / file["name"], file["sha256"]) if file else None
+
+    @cached_property
+    def fingerprint(self) -> str | None:
+        """That of the game, if the claim has one."""
+        if "game" not in self.certificate:
+            return None
+        try:
+            return checker.fingerprint(self.certificate["game"], folder=self.path.parent)
+        except (checker.Invalid, checker.Unreadable) as error:
+            raise InputError(f"{self.path} changed after it was checked: {error}") from error
 
     @property
     def files(self) -> list[Path]:
@@ -64,11 +76,13 @@ class Source:
         return read_claim(self.certificate)
 
 
-def _require_valid(certificate: Mapping[str, Any] | StrPath, name: str) -> None:
+def _require_valid(certificate: Mapping[str, Any] | StrPath, name: str) -> str:
+    """The statement that it proves."""
     if not (answer := check(certificate)):
         raise RejectedError(
             f"{name} is invalid, so nothing is written: {answer.message}{advice_for(certificate)}"
         )
+    return answer.message
 
 
 def _content(path: Path) -> bytes:
@@ -85,8 +99,8 @@ def checked(evidence: Evidence) -> Iterator[Source]:
         path = Path(evidence)
         if path.exists() and not path.is_file():
             raise InputError(f"cannot read {path}: it is not a plain file")
-        _require_valid(path, str(path))
-        yield Source(Certificate.load(path), path, _content(path), is_users_file=True)
+        statement = _require_valid(path, str(path))
+        yield Source(Certificate.load(path), path, _content(path), statement, is_users_file=True)
         return
     given = getattr(evidence, "certificate", evidence)
     if given is None and evidence is not None:
@@ -97,11 +111,11 @@ def checked(evidence: Evidence) -> Iterator[Source]:
             f"not a value of type {type(evidence).__name__}"
         )
     certificate = given if isinstance(given, Certificate) else Certificate(given)
-    _require_valid(certificate, "the certificate")
+    statement = _require_valid(certificate, "the certificate")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = Path(folder, CERTIFICATE_NAME)
         certificate.save(path)
-        yield Source(Certificate.load(path), path, _content(path), is_users_file=False)
+        yield Source(Certificate.load(path), path, _content(path), statement, is_users_file=False)
 
 
 def suffix_among(path: StrPath, suffixes: Sequence[str], what: str) -> str:

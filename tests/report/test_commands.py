@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from exactnuc import Certificate, Game, InputError, audit, solve
+from exactnuc import Certificate, Game, InputError, __version__, audit, solve
 from exactnuc.families import intervals
 from exactnuc.report import write_bundle
 from tests.report.examples import example, family
@@ -56,6 +57,42 @@ def test_a_bundle_runs_by_itself(run, name):
     assert check_bundle("moved").returncode == 1
 
 
+def test_a_bundle_stands_alone():
+    write_bundle("paper.json", "bundle")
+    root = Path(__file__).parents[2]
+    assert Path("bundle/LICENSE").read_text() == (root / "LICENSE").read_text()
+    assert __version__ in Path("bundle/README.txt").read_text()
+    assert re.search(r"\{1, 2\} +7\n", Path("bundle/game.txt").read_text())
+    pages = {path.name: path.read_text(encoding="utf-8") for path in Path("bundle").glob("*.md")}
+    assert "## Common rules" in pages["format.md"]
+    links = {link for text in pages.values() for link in re.findall(r"\]\(([^#)]+)", text)}
+    assert links and all(link in pages or link.startswith("https://") for link in links)
+    shipped = (root / "pyproject.toml").read_text(encoding="utf-8")
+    assert all(f'"docs/{name}" = "exactnuc/supplement/docs/{name}"' in shipped for name in pages)
+
+
+def test_a_bundle_lists_what_the_statement_leaves_out():
+    game = Game.from_function(lambda s: sum(s) * len(s), 7)
+    write_bundle(solve(game, excess_weights=Game.from_function(max, 7)), "table")
+    assert re.search(r"\n\{2, 5, 6\} +39 +6\n", Path("table/game.txt").read_text())
+    write_bundle(example("family-large"), "family")
+    assert re.search(r"\n\{1, 2, 3, 4, 5, 6, 7\} +t\n", Path("family/game.txt").read_text())
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is absent")
+@pytest.mark.parametrize("has_attributes", [True, False])
+def test_a_bundle_survives_a_checkout_with_autocrlf(has_attributes):
+    write_bundle(Path(__file__).parents[1] / "checker/samples/v1/file-text.json", "repo/bundle")
+    if not has_attributes:
+        Path("repo/bundle/.gitattributes").unlink()
+    for words in (["init"], ["add", "-f", "."], ["checkout-index", "-a", "--prefix=../copy/"]):
+        git = ["git", "-c", "core.autocrlf=true", "-c", "core.safecrlf=false", *words]
+        subprocess.run(git, cwd="repo", check=True, capture_output=True)
+    assert (check_bundle("copy/bundle").returncode == 0) == has_attributes
+    copies = [Path(top, "bundle/certificate.json").read_bytes() for top in ("repo", "copy")]
+    assert (copies[0] == copies[1]) == has_attributes
+
+
 def test_a_bundle_from_memory_holds_its_values_file():
     Path("empty").mkdir()
     write_bundle(example("values-file"), "empty", markup="md")
@@ -63,7 +100,7 @@ def test_a_bundle_from_memory_holds_its_values_file():
     assert Path("empty/proof.md").is_file()
 
 
-@pytest.mark.parametrize("name", ["proof.tex", "Checker", "fractions.py"])
+@pytest.mark.parametrize("name", ["proof.tex", ".gitattributes", "Checker", "fractions.py"])
 def test_a_values_file_may_not_take_a_bundles_own_name(name):
     example("values-file").save("large.json")
     certificate = Certificate.load("large.json")

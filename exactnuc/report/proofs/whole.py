@@ -72,4 +72,7 @@ def _provenance(source: Source, name: str | None, reliance: str) -> list[Block]:
     if file := source.values:
         text = ("It names the file ", Code(file.path.name), " for the values, with the hash")
         blocks += [Paragraph(text), Digest(file.sha256)]
+    if source.fingerprint:
+        blocks.append(Paragraph("The game's fingerprint, which the checker also prints, is"))
+        blocks.append(Digest(source.fingerprint))
     return blocks
