@@ -13,6 +13,7 @@ from exactnuc.files import atomic_writer, refuse_overwriting
 from exactnuc.formats.forms import FORMS
 
 _FORM_OF_SUFFIX = {form.suffix: name for name, form in FORMS.items()}
+_MAX_PRINTED_PLAYERS = 6  # the checker prints a table of up to so many in full
 
 
 @click.command(cls=Command)
@@ -45,6 +46,7 @@ def command(
     """
     from exactnuc.formats.games import load_game
     from exactnuc.formats.writing import game_pieces, left_out
+    from exactnuc.games.fingerprints import fingerprint_of
 
     output = None if output == "-" else output
     form = form or _form_for(output)
@@ -61,6 +63,8 @@ def command(
                 stream.write(piece.encode())
     sys.stdout.flush()
     say(loaded.summary, error=True)
+    if len(loaded.game.players) > _MAX_PRINTED_PLAYERS:
+        say(f"Fingerprint, as read: {fingerprint_of(loaded.game)}", error=True)
     if lost := left_out(loaded.game, form):
         say(f"The list does not hold {lost}.", error=True)
     return YES

@@ -15,6 +15,7 @@ from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.game_type import GameType
+from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.players import player_names, players_difference, to_kind
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.games.table.storage import Table
@@ -103,6 +104,6 @@ def same_game(first: Game, second: Game) -> str | None:
         return "their descriptions differ"
     if not coalition:
         return None
-    members = quoted(coalition_text(picked(coalition, first.players)), 200)[1:-1]
+    members = quoted(coalition_text(picked(coalition, name_texts(first.players))), 200)[1:-1]
     values = quoted(one.value(coalition)), quoted(other.value(coalition))
     return f"{members} is worth {values[0]} in one and {values[1]} in the other"

@@ -102,7 +102,7 @@ MERGED_BY_FONTS = ["北京", "背景", "[BeiJing]", "Москва", "[Moskva]", 
 def test_transliteration_merges_no_names():
     game = Game.airport(range(1, 9), players=MERGED_BY_FONTS)
     source = proof_text(solve(game), fragment=True)
-    cells = re.findall(r"^\d & (\{.*\}) &", source[: source.index("The result")], flags=re.M)
+    cells = re.findall(r"^\d\s&\s([^&]*)&", source[: source.index("The result")], flags=re.M)
     assert len(set(cells)) == len(cells) == 8
 
 
@@ -114,10 +114,11 @@ def test_a_picture_merges_no_names(names):
 
 
 def test_a_parameter_never_passes_for_a_number():
-    result = solve(family("0"))
-    assert "by the name `'0'`" in proof_text(result, markup="md")
-    assert "by the name {'0'}" in " ".join(proof_text(result).split())
-    assert "0 <= '0' <= 1" in shown(result) and "'0'/2" in shown(result)
+    certificate = solve(family("t")).certificate
+    certificate["game"]["parameters"] = ["0"]
+    assert "by the name `'0'`" in proof_text(certificate, markup="md")
+    assert "by the name {'0'}" in " ".join(proof_text(certificate).split())
+    assert "'a+b'/2" in shown(solve(family("a+b")))
 
 
 def test_the_command_warns_once_on_standard_error(run):

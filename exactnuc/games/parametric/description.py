@@ -6,11 +6,12 @@ from typing import Any
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import certified_vector, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.lookalikes import name_texts, parameter_texts, told_apart
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.region import Region
 from exactnuc.games.parametric.terms import Formula, Value, extreme, value_text
 from exactnuc.games.players import players_difference
-from exactnuc.text import printable, quoted
+from exactnuc.text import in_words, quoted
 
 _OPTIONS = ("parameters", "corners", "rays", "order", "kind", "players")
 
@@ -87,14 +88,15 @@ def same_family(first: Family, second: Family) -> str | None:
     if difference := players_difference(first.players, second.players):
         return difference
     if first.parameters != second.parameters:
-        left, right = (quoted(", ".join(one.parameters), 200) for one in (first, second))
-        return f"the parameters are {left} in one and {right} in the other"
-    names = first.parameters
+        shown = told_apart(first.parameters + second.parameters)
+        left, right = (in_words(shown[name] for name in one.parameters) for one in (first, second))
+        return f"the parameters are {left} in one, but {right} in the other"
+    names = parameter_texts(first.parameters)
     if not (first.range.includes(second.range) and second.range.includes(first.range)):
         return f"the ranges differ: {first.range.text(names)}, and {second.range.text(names)}"
     for coalition, (one, other) in enumerate(zip(first.values, second.values, strict=True), 1):
         if extreme(one.pick, one.terms) != extreme(other.pick, other.terms):
-            members = printable(coalition_text(picked(coalition, first.players)))
+            members = coalition_text(picked(coalition, name_texts(first.players)))
             return (
                 f"the value of {members} is {value_text(one, names)} in one and "
                 f"{value_text(other, names)} in the other"
