@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from exactnuc import Game, check, checker, solve
 from exactnuc.checker import Invalid, fingerprint, validate
+from exactnuc.checker.accelerators.digests import widened
 from exactnuc.checker.games import table
 from exactnuc.checker.text import name_text
 from tests.checker.forging import DROP, NAMES, SAMPLES, forged, parts
@@ -97,6 +98,16 @@ def test_a_fingerprint_ignores_the_encoding(encoding, letter, denominator, in_bu
     stored = game | {"values_file": {"encoding": encoding, "denominator": str(denominator)}}
     content = struct.pack(f"<7{letter}", *entries)
     assert fingerprint(stored, table=lambda: [content]) == fingerprint(written)
+
+
+@pytest.mark.parametrize("letter", "bhi")
+@pytest.mark.parametrize("has_negatives", [False, True])
+def test_narrow_entries_are_widened_with_their_signs(letter, has_negatives):
+    width = struct.calcsize(f"<{letter}")
+    top = 2 ** (8 * width - 1)
+    entries = [0, 1, top - 1, top // 256 + 127] + [-1, -top, 1 - top] * has_negatives
+    narrow, wide = (struct.pack(f"<{len(entries)}{each}", *entries) for each in (letter, "q"))
+    assert widened(narrow, width) == wide
 
 
 def test_a_fingerprint_compares_the_hash(monkeypatch):

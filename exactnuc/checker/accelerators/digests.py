@@ -10,12 +10,17 @@ from ..games.table import canonical_table
 from ..games.values_file import BINARY_ENCODINGS, Reader, ValuesFile
 
 BATCH = 2**14
+SIGN_BYTES = bytes([0x00] * 128 + [0xFF] * 128)  # by an entry's highest byte
+
+
+def batch_sizes(n: int) -> Iterator[int]:
+    """They add up to 2^n − 1."""
+    return (min(BATCH, 2**n - start) for start in range(1, 2**n, BATCH))
 
 
 def batches(reader: Reader, encoding: str, n: int) -> Iterator[tuple[int, ...]]:
     """The 2^n − 1 entries of an integer file, some at a time."""
-    for start in range(1, 2**n, BATCH):
-        count = min(BATCH, 2**n - start)
+    for count in batch_sizes(n):
         yield struct.unpack(f"<{count}{BINARY_ENCODINGS[encoding]}", reader.packed(count))
 
 
@@ -43,6 +48,18 @@ def common_factor(file: ValuesFile, n: int) -> int:
     return factor
 
 
+def widened(data: bytes, width: int) -> bytearray:
+    """Little-endian signed integers as int64: each keeps its bytes, and its sign fills the rest."""
+    wide = bytearray(len(data) // width * 8)
+    for place in range(width):
+        wide[place::8] = data[place::width]
+    signs = data[width - 1 :: width].translate(SIGN_BYTES)
+    if 0xFF in signs:
+        for place in range(width, 8):
+            wide[place::8] = signs
+    return wide
+
+
 def canonical_file(file: ValuesFile, n: int) -> Canonical | None:
     """Floats as they are, or integers as int64 in lowest terms. None if those do not fit."""
     if file.encoding == "float64":
@@ -55,7 +72,11 @@ def canonical_file(file: ValuesFile, n: int) -> Canonical | None:
         return canonical_table("int64", denominator, file_sha256(file))
     digest = hashlib.sha256()
     with file.opened() as reader:
-        for batch in batches(reader, file.encoding, n):
-            reduced = batch if factor == 1 else [entry // factor for entry in batch]
-            digest.update(struct.pack(f"<{len(batch)}q", *reduced))
+        if factor == 1:
+            width = struct.calcsize(f"<{BINARY_ENCODINGS[file.encoding]}")
+            for count in batch_sizes(n):
+                digest.update(widened(reader.packed(count), width))
+        else:
+            for batch in batches(reader, file.encoding, n):
+                digest.update(struct.pack(f"<{len(batch)}q", *[entry // factor for entry in batch]))
     return canonical_table("int64", denominator, digest.hexdigest())
