@@ -6,6 +6,7 @@ working set's direction fails.
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from exactnuc.errors import InternalError
 from exactnuc.exact.linear import Row, Span, combination, weighted_sum
@@ -24,7 +25,7 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
     t0 = [inequality.normal for inequality in problem.tight_inequalities(payoff)]
     hinted = [{s: problem.excess(payoff, s) for s in hint} for hint in hints]
     outcome = Outcome()
-    span = Span([(1,) * size])
+    span = _span_of_everyone(size)
     identity = BalancingWeights((), (Fraction(0),) * len(t0))
     while span.rank < size:
         report("Proving", span.rank - 1, size - 1)
@@ -59,6 +60,11 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
         outcome.steps.append(Round(level, list(support), identity))
         span = span.extended(vectors)
     return outcome
+
+
+@lru_cache(maxsize=8)
+def _span_of_everyone(size: int) -> Span:
+    return Span([(1,) * size])
 
 
 def _joined(

@@ -18,6 +18,8 @@ Array = NDArray[Any]
 # A decimal of 15 digits is the shortest decimal of the float nearest to it.
 SAFE_NUMERATOR = 10**15
 
+_FEW_ENTRIES = 32  # up to here, numpy's set-up costs more than it saves
+
 
 class ValueEncoding(ABC):
     """The entry 0 always stands for 0."""
@@ -34,11 +36,16 @@ class ValueEncoding(ABC):
 
     def texts(self, entries: Array) -> list[str]:
         """The values as a certificate lists them."""
+        if len(entries) <= _FEW_ENTRIES:
+            return self._plain_texts(entries)
         distinct, places = np.unique(entries, return_inverse=True)
         texts = self._distinct_texts(distinct)
         return [texts[place] for place in places.tolist()]
 
     def _distinct_texts(self, entries: Array) -> list[str]:
+        return self._plain_texts(entries)
+
+    def _plain_texts(self, entries: Array) -> list[str]:
         return [ratio_text(*self.ratio(entry)) for entry in entries.tolist()]
 
     def in_units(self, entries: Array) -> Array:
@@ -83,7 +90,7 @@ class ShortestDecimals(ValueEncoding):
         is_plain = (np.abs(entries) >= 0.01) & (np.abs(entries) < 1e15)
         texts = np.empty(len(entries), dtype=object)
         texts[is_plain] = _plain_decimal_texts(entries[is_plain])
-        texts[~is_plain] = super()._distinct_texts(entries[~is_plain])
+        texts[~is_plain] = self._plain_texts(entries[~is_plain])
         listed: list[str] = texts.tolist()
         return listed
 
