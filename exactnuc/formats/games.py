@@ -42,6 +42,7 @@ from exactnuc.games.labelled.rows import (
     listing_from_mapping,
     listing_of,
 )
+from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.orders import ORDERS, in_binary_order, order_choices, require_order
 from exactnuc.games.players import Kind, player_names, to_kind
 from exactnuc.games.rounding import rounded_table
@@ -179,7 +180,7 @@ def _rounded(game: Game | Family, decimals: int | None, context: ReadContext) ->
 
 
 def _summary(game: Game | Family, request: _Request) -> str:
-    names = [quoted(name, 24)[1:-1] for name in game.players]
+    names = [quoted(name, 24)[1:-1] for name in name_texts(game.players)]
     shown = ", ".join(names if len(names) <= 8 else [*names[:6], "…", names[-1]])
     what = "game" if isinstance(game, Game) else "family"
     notes = "".join(f"; {note}" for note in dict.fromkeys(request.context.notes))
