@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from exactnuc.errors import ExactnucError, InputError, InternalError, LimitError, NoImputationError
+from exactnuc.version import VERSION
 
 if TYPE_CHECKING:
     from exactnuc.api import is_balanced, solve, verify
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from exactnuc.games.game import Game
     from exactnuc.results import Balancedness, Result
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = [
     "Audit",
     "Balancedness",

@@ -7,12 +7,13 @@ from importlib import resources
 from importlib.resources.abc import Traversable
 from pathlib import Path
 
-from exactnuc import __version__, checker
+from exactnuc import checker
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, require_unused
 from exactnuc.report.proofs.whole import require_markup, written
 from exactnuc.report.sources import CERTIFICATE_NAME, Evidence, Source, checked
 from exactnuc.text import printable, quoted
+from exactnuc.version import VERSION
 
 CHECK_LINE = f"python3 -m checker {CERTIFICATE_NAME}"
 
@@ -72,7 +73,7 @@ def _readme(source: Source, markup: str) -> str:
     return _README.format(
         line=CHECK_LINE,
         files="\n".join(f"{name:<23}  {purpose}" for name, purpose in files.items()),
-        version=__version__,
+        version=VERSION,
         format_version=source.certificate["version"],
         sha256=source.sha256,
     )
