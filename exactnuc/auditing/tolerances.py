@@ -173,9 +173,8 @@ class ClaimedPayoff:
         errors = [share - true for share, true in zip(self.shares, answer, strict=True)]
         largest = max(abs(error) for error in errors)
         is_in_units = all((share / unit).denominator == 1 for share in self.shares)
-        adds_up = (
-            abs(sum(errors, Fraction(0))) < unit / 2
-        )  # the total itself may have more decimals
+        # The total itself may have more decimals.
+        adds_up = abs(sum(errors, Fraction(0))) < unit / 2
         if not (is_in_units and adds_up and largest < unit and largest <= CAP * scale):
             return None
         return Allowance(

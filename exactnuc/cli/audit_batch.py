@@ -32,7 +32,7 @@ from exactnuc.text import counted, in_words, quoted
 _KEYS = ("game", "payoff", "id", "concept", "order", "tolerance")
 # Other keys are the user's own notes, but ignoring one of these would change the question.
 _MISPLACED_KEYS = (
-    *("kind", "cost", "profit", "players", "constraints", "missing"),
+    *("kind", "cost", "profit", "players", "constraints", "missing", "round_values"),
     *("pre", "per_capita", "excess_weights", "algorithm", "tol", "floats"),
 )
 _NAMED = [Concept(pre, weights) for weights in (None, PER_CAPITA) for pre in (False, True)]

@@ -79,9 +79,8 @@ def _unpacked_size(content: bytes) -> int:
         kind, size = tag.unpack_from(content, start)
         start += tag.size
         if kind == _MAT_COMPRESSED:
-            total += tag.unpack(zlib.decompressobj().decompress(content[start : start + 1000], 8))[
-                1
-            ]
+            head = zlib.decompressobj().decompress(content[start : start + 1000], tag.size)
+            total += tag.unpack(head)[1]
         start += size
     return total
 
