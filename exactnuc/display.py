@@ -13,8 +13,9 @@ from exactnuc.exact.figures import apart, figure
 from exactnuc.exact.rationals import Vector, decimal_text, rational_text, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.lookalikes import name_texts, parameter_texts
+from exactnuc.games.parametric.conditions import where_text
 from exactnuc.games.parametric.region import interval_text, point_text
-from exactnuc.games.parametric.terms import halfspace_text, term_text
+from exactnuc.games.parametric.terms import term_text
 from exactnuc.text import aligned
 
 if TYPE_CHECKING:
@@ -146,7 +147,7 @@ def family_headline(result: "FamilyResult") -> str:
     if (found := result.claim.counterexample) is not None:
         point = point_text(parameter_texts(family.parameters), found.point)
         return f"Refuted: the formula is not the {name} at {point}."
-    subject = "this" if result.formula is None else "the formula"
+    subject = "the formula" if result.was_claimed else "this"
     where = family.range.text(parameter_texts(family.parameters))
     return f"Proved: {subject} is the {name} for {where}."
 
@@ -157,7 +158,7 @@ def family_view(result: "FamilyResult") -> View:
         return View(None, headline)
     if (found := result.claim.counterexample) is not None:
         parameters = parameter_texts(family.parameters)
-        formulas = [term_text(term, parameters) for term in result.formula or ()]
+        formulas = [term_text(term, parameters) for term in result.claim.formula or ()]
         columns = {
             "player": name_texts(family.players),
             "formula": formulas,
@@ -173,11 +174,7 @@ def piece_condition(piece: "Piece") -> str:
     names = parameter_texts(piece.family.parameters)
     if len(names) == 1:
         return interval_text(names[0], piece.start, piece.end, piece.closed)
-    polyhedra = (
-        " and ".join(halfspace_text(halfspace, names) for halfspace in polyhedron)
-        for polyhedron in piece.halfspaces
-    )
-    return ", or ".join(polyhedra) or piece.family.range.text(names)
+    return where_text(piece.where, names) or piece.family.range.text(names)
 
 
 def piece_shares(piece: "Piece") -> list[str] | None:

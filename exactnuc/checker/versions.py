@@ -11,6 +11,8 @@ FIRST_VERSION = {
     "encoding float64": 2,
     "claim balanced": 1,
     "claim family": 1,
+    "cases": 2,
+    "where": 2,
     "type table": 1,
     "type voting": 1,
     "type bankruptcy": 1,

@@ -11,24 +11,28 @@ from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import ProofStep, read_fault, read_steps
 from exactnuc.concept import Concept
 from exactnuc.exact.rationals import Vector, certified_number, certified_vector, rational_texts
+from exactnuc.games.parametric.conditions import Where, describe_where, halfspaces_of
 from exactnuc.games.parametric.description import (
     certified_family,
     certified_region,
+    certified_where,
     describe_family,
     describe_formula,
 )
 from exactnuc.games.parametric.family import Family, deficit, game_at
+from exactnuc.games.parametric.polyhedra import Polyhedron
 from exactnuc.games.parametric.region import ONE, End, Region
 from exactnuc.games.parametric.terms import Formula, Term, formula_at
 
 
 @dataclass(frozen=True)
 class ProvedPiece:
-    """With no formula, it says that there is no imputation."""
+    """With no formula, it says that there is no imputation. `where` cuts it out of its case."""
 
     region: Region
     formula: Formula | None
     steps: tuple[ProofStep[Term], ...]
+    where: Where = ()
 
     def description(self) -> Json:
         return {
@@ -36,6 +40,23 @@ class ProvedPiece:
             "payoff": describe_formula(self.formula),
             "steps": [step.description() for step in self.steps],
         }
+
+
+@dataclass(frozen=True)
+class ProvedCase:
+    """The points of the range that meet some inequalities, their formula, and its proofs."""
+
+    where: Where
+    formula: Formula
+    pieces: tuple[ProvedPiece, ...]
+
+    def description(self) -> Json:
+        pieces = [
+            {"where": describe_where(each.where), "steps": [s.description() for s in each.steps]}
+            for each in self.pieces
+        ]
+        payoff = describe_formula(self.formula)
+        return {"where": describe_where(self.where), "payoff": payoff, "pieces": pieces}
 
 
 @dataclass(frozen=True)
@@ -58,7 +79,7 @@ class Stretch(NamedTuple):
 
 @dataclass(frozen=True)
 class FamilyClaim(Claim):
-    """`formula` is None where the pieces have several."""
+    """`formula` is None where there are several. A proof has `pieces` and `cuts`, or `cases`."""
 
     name = "family"
 
@@ -68,10 +89,15 @@ class FamilyClaim(Claim):
     pieces: tuple[ProvedPiece, ...] = ()
     cuts: tuple[Cut, ...] = ()
     counterexample: Counterexample | None = None
+    cases: tuple[ProvedCase, ...] = ()
 
     @classmethod
     def read(cls, certificate: Certificate) -> Self:
         family, concept = certified_family(certificate["game"]), Concept.read(certificate)
+        if "cases" in certificate:
+            whole = family.range.polyhedron()
+            cases = tuple(_read_case(case, whole) for case in certificate["cases"])
+            return cls.in_cases(family, concept, cases)
         formula = _read_formula(certificate["payoff"])
         if certificate["verdict"] == "proved":
             pieces = tuple(map(_read_piece, certificate["pieces"]))
@@ -84,8 +110,16 @@ class FamilyClaim(Claim):
             read_steps(certificate["steps"], certified_number),
             read_fault(certificate["violation"]),
         )
-        found = Counterexample(point, certified_vector(certificate["mixture"]), refutation)
+        found = Counterexample(point, certified_vector(certificate.get("mixture", ())), refutation)
         return cls(family, concept, formula, counterexample=found)
+
+    @classmethod
+    def in_cases(cls, family: Family, concept: Concept, cases: tuple[ProvedCase, ...]) -> Self:
+        formulas = {case.formula for case in cases}
+        return cls(family, concept, formulas.pop() if len(formulas) == 1 else None, cases=cases)
+
+    def format_version(self) -> int:
+        return 2 if self.cases or self.family.range.where is not None else 1
 
     @property
     def verdict(self) -> Verdict:
@@ -100,15 +134,18 @@ class FamilyClaim(Claim):
             **self.header(),
             "game": describe_family(self.family),
             **self.concept.description(),
-            "payoff": describe_formula(self.formula),
-            "verdict": self.verdict,
         }
+        if self.cases:
+            cases = [case.description() for case in self.cases]
+            return Certificate(document | {"verdict": self.verdict, "cases": cases})
+        document |= {"payoff": describe_formula(self.formula), "verdict": self.verdict}
         if (found := self.counterexample) is None:
             document["cuts"] = [cut.description() for cut in self.cuts]
             document["pieces"] = [piece.description() for piece in self.pieces]
         else:
             document["at"] = rational_texts(found.point)
-            document["mixture"] = rational_texts(found.mixture)
+            if self.family.range.where is None:
+                document["mixture"] = rational_texts(found.mixture)
             document |= found.refutation.evidence()
         return Certificate(document)
 
@@ -147,6 +184,16 @@ class FamilyClaim(Claim):
 
 def _read_formula(payoff: list[list[str]] | None) -> Formula | None:
     return None if payoff is None else tuple(map(certified_vector, payoff))
+
+
+def _read_case(case: dict[str, Any], whole: Polyhedron) -> ProvedCase:
+    where, formula = certified_where(case), tuple(map(certified_vector, case["payoff"]))
+    part = whole.within(halfspaces_of(where))
+    pieces = []
+    for piece in case["pieces"]:
+        own, steps = certified_where(piece), read_steps(piece["steps"], certified_vector)
+        pieces.append(ProvedPiece(Region.of(part.within(halfspaces_of(own))), formula, steps, own))
+    return ProvedCase(where, formula, tuple(pieces))
 
 
 def _read_piece(piece: dict[str, Any]) -> ProvedPiece:

@@ -9,16 +9,16 @@ from exactnuc.cli.loading import Job
 from exactnuc.cli.output import exit_code, print_json, say, show
 from exactnuc.cli.results import fault_json
 from exactnuc.display import family_headline, family_view, piece_condition, piece_shares
-from exactnuc.errors import InputError
 from exactnuc.exact.rationals import rational_text, rational_texts
-from exactnuc.families import Family, FamilyResult, Piece
+from exactnuc.families import FamilyResult, Piece
+from exactnuc.games.parametric.conditions import describe_where
 from exactnuc.games.parametric.description import describe_formula
 from exactnuc.solver.no_imputation import kind_advice
 
 _FILE_NAME = re.compile(r"[^,;\n]*\.[A-Za-z]{2,}")
 
 
-def formula_from_argument(source: str, family: Family) -> object:
+def formula_from_argument(source: str) -> object:
     """A formula typed inline or kept in a file: as text, a JSON list, or a JSON object."""
     from exactnuc.formats.documents.parsing import NotJSONError, parse_json
     from exactnuc.formats.text import place_of, read_text
@@ -33,16 +33,7 @@ def formula_from_argument(source: str, family: Family) -> object:
         if text.lstrip().startswith("{"):
             raise
         return text
-    if isinstance(parsed, list) or "payoff" not in parsed or set(parsed) == set(family.players):
-        return parsed
-    # A certificate, or the output of --json: its terms list coefficients by position.
-    game = parsed.get("game")
-    parameters = (game if isinstance(game, dict) else parsed).get("parameters")
-    if parameters not in (None, list(family.parameters)):
-        raise InputError(f"{place}: its parameters are not the family's, in the same order")
-    if parsed["payoff"] is None:
-        raise InputError(f"{place}: it holds no single affine formula to verify")
-    return parsed["payoff"]
+    return parsed
 
 
 def finish_family(job: Job, result: FamilyResult, output: str | None, as_json: bool) -> int:
@@ -85,6 +76,8 @@ def _piece_json(piece: Piece) -> Json:
         for key, stop in (("start", piece.start), ("end", piece.end)):
             document[key] = None if stop is None else rational_text(stop)
         document["closed"] = list(piece.closed)
+    else:
+        document["inequalities"] = describe_where(piece.where)
     return document | {
         "where": piece_condition(piece),
         "shares": piece_shares(piece),

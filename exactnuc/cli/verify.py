@@ -53,7 +53,7 @@ def command(
         from exactnuc.families.jobs import verify_family
 
         payoff_reading.refuse("does not apply to a family, whose payoff is a formula")
-        formula = formula_from_argument(payoff, job.game)
+        formula = formula_from_argument(payoff)
         judged = verify_family(job.game, job.concept, formula, job.algorithm, job.check)
         return finish_family(job, judged, output, as_json)
 

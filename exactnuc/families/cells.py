@@ -1,10 +1,11 @@
-"""Covering the range of several parameters, by cutting it into cells that one proof serves.
+"""Covering the range of several parameters, by cutting it into cells, as format 1 does.
 
 Take the proof at a point inside a cell. If it fails at a generator, take a halfspace of its region
 that parts the two, and cut until no cell has generators on both sides of its boundary.
 """
 
 from collections import deque
+from collections.abc import Iterator
 from fractions import Fraction
 
 from exactnuc.claims.cuts import Cell, Cut, CutBetween, CutByRelation, apply_cut
@@ -13,8 +14,9 @@ from exactnuc.errors import NoImputationError
 from exactnuc.exact.linear import null_space
 from exactnuc.exact.rationals import Vector, dot, primitive
 from exactnuc.families.prover import Cover, Finding, Prover, Undecided
-from exactnuc.families.region_proofs import RegionProof, Whole, height
+from exactnuc.families.region_proofs import RegionProof
 from exactnuc.games.parametric.family import deficit, game_at
+from exactnuc.games.parametric.polyhedra import Whole, height
 from exactnuc.games.parametric.region import ONE, Region, point_text
 from exactnuc.problem import Problem
 from exactnuc.progress import report
@@ -22,6 +24,11 @@ from exactnuc.solver.no_imputation import gap_text, kind_advice
 
 MAX_CELLS = 2_000
 MAX_TIES = 50
+ALL_TIED = Undecided(f"the proofs at {MAX_TIES} points of one cell all rest on chance ties")
+
+
+def too_many_cells() -> Undecided:
+    return Undecided(f"{MAX_CELLS:,} cells did not cover the range; try smaller ranges")
 
 
 def _cut(number: int, cell: Cell, halfspace: Whole) -> Cut:
@@ -52,7 +59,7 @@ def cover_by_cells(prover: Prover) -> Finding:
     while waiting:
         report("Covering the range", len(served), len(cells))
         if len(cells) > MAX_CELLS:
-            return Undecided(f"{MAX_CELLS:,} cells did not cover the range; try smaller ranges")
+            return too_many_cells()
         number, halfspace = waiting.popleft()
         region = Region.generated_by(cells[number - 1])
         generators = list(map(primitive, region.generators))
@@ -82,26 +89,30 @@ def _prove_inside(
     prover: Prover, region: Region, known: list[RegionProof]
 ) -> tuple[Whole, RegionProof | Counterexample | Undecided]:
     """A point with weight on every generator, and what holds there. A new proof joins `known`."""
-    generators = region.generators
-    for attempt in range(MAX_TIES):
-        # Uneven weights, because games tie at the centre.
-        weights = [50 + pow(attempt + 17, k + 2, 101) for k in range(len(generators))]
-        total, *sums = (dot(weights, column) for column in zip(*generators, strict=True))
-        point = tuple(entry / total for entry in sums)
+    for point in points_inside(region):
         whole = primitive((ONE, *point))
         if old := next((one for one in known if one.holds_at([whole])), None):
             return whole, old
         found = prover.prove_at(point, region)
         if isinstance(found, RegionProof):
             if found.formula is None:
-                raise _no_imputation(prover, point)
+                raise no_imputation_error(prover, point)
             known.append(found)
         if found is not None:
             return whole, found
-    return (), Undecided(f"the proofs at {MAX_TIES} points of one cell all rest on chance ties")
+    return (), ALL_TIED
 
 
-def _no_imputation(prover: Prover, inner: Vector) -> NoImputationError:
+def points_inside(region: Region) -> Iterator[Vector]:
+    generators = region.generators
+    for attempt in range(MAX_TIES):
+        # Uneven weights, because games tie at the centre.
+        weights = [50 + pow(attempt + 17, k + 2, 101) for k in range(len(generators))]
+        total, *sums = (dot(weights, column) for column in zip(*generators, strict=True))
+        yield tuple(entry / total for entry in sums)
+
+
+def no_imputation_error(prover: Prover, inner: Vector) -> NoImputationError:
     family = prover.family
     point = next(point for point in (*family.range.corners, inner) if deficit(family, point) > 0)
     gap = gap_text(Problem(game_at(family, point), prover.concept))

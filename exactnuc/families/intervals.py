@@ -11,7 +11,8 @@ from itertools import count
 from exactnuc.claims.family import Counterexample
 from exactnuc.errors import InternalError
 from exactnuc.families.prover import Cover, Finding, Prover, Undecided
-from exactnuc.families.region_proofs import RegionProof, height
+from exactnuc.families.region_proofs import RegionProof
+from exactnuc.games.parametric.polyhedra import height
 from exactnuc.games.parametric.region import ZERO, End, Region
 from exactnuc.progress import report
 
@@ -20,10 +21,10 @@ MAX_SOLVES = 20_000
 Part = tuple[End, End, RegionProof]
 
 
-def cover_interval(prover: Prover) -> Finding:
+def cover_interval(prover: Prover, region: Region) -> Finding:
     """To verify always decides. To solve gives up after `MAX_SOLVES` plain games."""
     parts: list[Part] = []
-    gaps = [prover.family.range.ends()]
+    gaps = [region.ends()]
     solves = count(1)
     while gaps:
         report("Covering the range", len(parts), len(parts) + len(gaps))

@@ -6,12 +6,9 @@ from typing import Any
 
 from exactnuc import display
 from exactnuc.claims.family import FamilyClaim
-from exactnuc.exact.linear import rank
-from exactnuc.exact.rationals import primitive
-from exactnuc.families.halfspaces import simplified_union
-from exactnuc.families.prover import Cover
-from exactnuc.families.region_proofs import RegionProof, Whole
+from exactnuc.games.parametric.conditions import Where, halfspaces_of
 from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.polyhedra import Whole
 from exactnuc.games.parametric.region import End, Region
 from exactnuc.games.parametric.terms import Formula, Term
 
@@ -33,6 +30,7 @@ class Piece:
     formula: Formula | None
     family: Family = field(compare=False)
     halfspaces: tuple[tuple[Whole, ...], ...] = ()  # a union of intersections of half-spaces
+    where: Where = ()  # the same, as they are written
 
     @property
     def payoff(self) -> tuple[Any, ...] | None:
@@ -47,11 +45,8 @@ class Piece:
         import sympy
 
         if len(self.family.parameters) > 1:
-            unions = (
-                [expression(w, self.family) >= 0 for w in halfspaces]
-                for halfspaces in self.halfspaces
-            )
-            return sympy.Or(*(sympy.And(*halfspaces) for halfspaces in unions))
+            pairs = ((expression(side, self.family) for side in each[:2]) for each in self.where)
+            return sympy.And(*(right >= left for left, right in pairs))
         (symbol,) = _symbols(self.family)
         sides = []
         if self.start is not None:
@@ -98,26 +93,19 @@ def _symbols(family: Family) -> list[Any]:
     return [given.get(name, sympy.Symbol(name)) for name in family.parameters]
 
 
-def merged_pieces(claim: FamilyClaim, cover: Cover) -> tuple[Piece, ...]:
-    if len(claim.family.parameters) > 1:
-        return _polyhedra(cover, claim.family)
-    return tuple(Piece(*stretch, claim.family) for stretch in claim.stretches())
+def merged_pieces(claim: FamilyClaim) -> tuple[Piece, ...]:
+    family = claim.family
+    if claim.cases:
+        return tuple(piece_within(family, case.where, case.formula) for case in claim.cases)
+    if len(family.parameters) > 1:
+        return (piece_within(family, (), claim.formula),)
+    return tuple(Piece(*stretch, family) for stretch in claim.stretches())
 
 
-def _polyhedra(cover: Cover, family: Family) -> tuple[Piece, ...]:
-    """Flat cells are left out: the others are closed, so they cover the range already."""
-    full = _rank(family.range)
-    groups: dict[Formula | None, dict[RegionProof, None]] = {}
-    for region, proof in cover.parts:
-        if _rank(region) == full:
-            groups.setdefault(proof.formula, {})[proof] = None
-    pieces = []
-    for formula, group in groups.items():
-        parts = [one.conditions for one in group] if len(groups) > 1 else [()]
-        halfspaces = simplified_union(parts, family.range)
-        pieces.append(Piece(None, None, (False, False), formula, family, halfspaces))
-    return tuple(pieces)
-
-
-def _rank(region: Region) -> int:
-    return rank(list(map(primitive, region.generators)))
+def piece_within(family: Family, where: Where, formula: Formula | None) -> Piece:
+    """The points of the range that meet some inequalities."""
+    halfspaces = tuple(halfspaces_of(where))
+    if len(family.parameters) > 1:
+        return Piece(None, None, (False, False), formula, family, (halfspaces,), where)
+    start, end = Region.of(family.range.polyhedron().within(halfspaces)).ends()
+    return Piece(start, end, (start is not None, end is not None), formula, family)

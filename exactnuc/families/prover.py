@@ -1,6 +1,6 @@
 """One job on a family: solves or verifies plain games, and extends their proofs."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
@@ -14,17 +14,17 @@ from exactnuc.exact.rationals import Vector, primitive
 from exactnuc.families.region_proofs import (
     LocalTable,
     RegionProof,
-    Whole,
     difference,
     extended,
     formula_from,
-    height,
     without_imputation,
 )
 from exactnuc.games.game import Game
 from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.polyhedra import Whole, height
 from exactnuc.games.parametric.region import ONE, Region
 from exactnuc.games.parametric.terms import Formula, formula_at
+from exactnuc.games.players import sign_of
 from exactnuc.kohlberg.verification import prove_or_refute
 from exactnuc.problem import Problem
 from exactnuc.progress import listening
@@ -49,12 +49,19 @@ Finding = Cover | Counterexample | Undecided
 
 @dataclass
 class Prover:
-    """Verifies `formula`, or solves if that is None."""
+    """Verifies `formula`, or solves if that is None.
+
+    Attributes:
+        applies: Whether the formula is claimed at a point of the range.
+        holds_terms_down: Do not cut where a max changes its term, if the proof allows that.
+    """
 
     family: Family
     concept: Concept
     formula: Formula | None
     algorithm: int | None
+    applies: Callable[[Vector], bool] = lambda point: True
+    holds_terms_down: bool = False
 
     def __post_init__(self) -> None:
         family = self.family
@@ -73,23 +80,31 @@ class Prover:
         generator = primitive((ONE, *point))
         terms: list[Whole] = [(0,) * len(generator)]
         conditions: set[Whole] = set()
-        for sign, choices in self._choices:
+        leads: dict[int, list[Whole]] = {}
+        for coalition, (sign, choices) in enumerate(self._choices, 1):
             _, winner = max((sign * height(term, generator), term) for term in choices)
             terms.append(winner)
-            conditions.update(
+            ahead = [
                 difference(winner, term) if sign > 0 else difference(term, winner)
                 for term in choices
-            )
+                if term != winner
+            ]
+            is_convex = sign == sign_of(self.family.kind)
+            if self.holds_terms_down and is_convex and coalition < len(self._choices):
+                leads[coalition] = ahead
+            else:
+                conditions.update(ahead)
         values = [Fraction(height(t, generator), self._scale * generator[0]) for t in terms[1:]]
         game = Game.from_values(
             values, order="binary", kind=self.family.kind, players=self.family.players
         )
-        return Problem(game, self.concept), LocalTable(terms, self._scale, conditions)
+        return Problem(game, self.concept), LocalTable(terms, self._scale, conditions, leads)
 
     def prove_at(self, point: Vector, region: Region) -> RegionProof | Counterexample | None:
         """The proof at a point, extended across the region's span.
 
-        None if it rests on a tie that holds only by coincidence: then try another point.
+        None if it rests on a tie that holds only by coincidence, or if the formula fails where it
+        is not claimed: then try another point.
         """
         problem, table = self.problem_at(point)
         generators = list(map(primitive, region.generators))
@@ -99,6 +114,8 @@ class Prover:
         if claim.verdict == "refuted":
             if found := self.counterexample([*_roundings(point), point]):
                 return found
+            if not self.applies(point):
+                return None
             raise InternalError("a counterexample lies outside the range")
         formula = self.formula or formula_from(claim.steps, table, problem, generators)
         if formula is None:
@@ -107,7 +124,7 @@ class Prover:
 
     def counterexample(self, points: Iterable[Vector]) -> Counterexample | None:
         """The first of the points that is in the range and refutes the formula."""
-        for point in dict.fromkeys(points):
+        for point in filter(self.applies, dict.fromkeys(points)):
             if (mixture := self.family.range.mixture((ONE, *point))) is not None:
                 claim = self._judge(self.problem_at(point)[0], point)
                 if claim.verdict == "refuted":

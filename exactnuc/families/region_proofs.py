@@ -8,16 +8,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
-from operator import mul
 
 from exactnuc.claims.steps import ProofStep
 from exactnuc.exact.linear import Span, rank, solve_system
 from exactnuc.exact.rationals import primitive
 from exactnuc.games.coalitions import indicator, indicators
+from exactnuc.games.parametric.polyhedra import Whole, height, opposite
 from exactnuc.games.parametric.terms import Formula, Term
 from exactnuc.problem import Problem
 
-Whole = tuple[int, ...]
 PlainStep = ProofStep[Fraction]
 
 
@@ -45,16 +44,14 @@ class RegionProof:
 class LocalTable:
     """The terms that win at some point, as numerators over one denominator.
 
-    `terms[S]` is coalition S's. They go on winning wherever no condition is negative.
+    `terms[S]` is coalition S's. They go on winning wherever no condition is negative. A coalition
+    in `leads` has its conditions there instead: by how much its term beats each of the others.
     """
 
     terms: list[Whole]
     denominator: int
     conditions: set[Whole]
-
-
-def height(term: Whole, generator: Whole) -> int:
-    return sum(map(mul, term, generator))
+    leads: dict[int, list[Whole]]
 
 
 def difference(left: Whole, right: Whole, times: int = 1) -> Whole:
@@ -65,7 +62,7 @@ def without_imputation(table: LocalTable, problem: Problem) -> RegionProof:
     surplus = table.terms[-1]
     for player in range(problem.size):
         surplus = difference(surplus, table.terms[1 << player])
-    deficit = _negated(surplus) if problem.sign > 0 else surplus
+    deficit = opposite(surplus) if problem.sign > 0 else surplus
     return RegionProof(None, (), _distinct([*table.conditions, deficit]), deficit)
 
 
@@ -116,13 +113,26 @@ def extended(
     gaps = _gaps(formula, table, problem.sign, scale)
     ties = [gaps[-1], *(gaps[one] for step in steps for one in _bounds(step))]
     conditions = [*table.conditions]
-    if not problem.concept.pre:
-        conditions += [_negated(gaps[1 << player]) for player in range(problem.size)]
+    # Where a proof needs only that an excess is small, each term of its max can be held down.
+    rivals: dict[int, list[Whole]] = {}
+    named = {one for step in steps for one in (*step.coalitions, *_bounds(step))}
+    for coalition, leads in table.leads.items():
+        if coalition in named:
+            conditions += leads
+        else:
+            times = scale // table.denominator
+            rivals[coalition] = [difference(gaps[coalition], one, times) for one in leads]
 
-    def lead(first: int, second: int) -> Whole:
+    def each_gap(coalition: int) -> list[Whole]:
+        return [gaps[coalition], *rivals.get(coalition, ())]
+
+    if not problem.concept.pre:
+        conditions += [opposite(gap) for i in range(problem.size) for gap in each_gap(1 << i)]
+
+    def lead(first: int, second: int, gap: Whole | None = None) -> Whole:
         """A positive multiple of one coalition's excess less another's."""
         (a, b), (c, d) = (problem.concept.weight(one).as_integer_ratio() for one in (first, second))
-        return difference(tuple(b * c * entry for entry in gaps[first]), gaps[second], a * d)
+        return difference(tuple(b * c * entry for entry in gaps[first]), gap or gaps[second], a * d)
 
     leaders = [step.coalitions[0] for step in steps]
     for leader, step in zip(leaders, steps, strict=True):
@@ -131,8 +141,9 @@ def extended(
         return None
     # As the levels fall, a coalition need only stay under the last step that answers for it.
     conditions += map(lead, leaders, leaders[1:])
-    conditions += [lead(leaders[k], one) for one, k in _last_steps(steps, problem.size).items()]
-    conditions += [*ties, *map(_negated, ties)]
+    for one, k in _last_steps(steps, problem.size).items():
+        conditions += [lead(leaders[k], one, gap) for gap in each_gap(one)]
+    conditions += [*ties, *map(opposite, ties)]
 
     def excess(coalition: int) -> Term:
         return tuple(
@@ -171,10 +182,6 @@ def _last_steps(steps: Sequence[PlainStep], size: int) -> dict[int, int]:
 
 def _bounds(step: PlainStep) -> list[int]:
     return [1 << player - 1 for player in step.bound_weights]
-
-
-def _negated(term: Whole) -> Whole:
-    return tuple(-entry for entry in term)
 
 
 def _distinct(conditions: Iterable[Whole]) -> tuple[Whole, ...]:

@@ -11,7 +11,7 @@ from exactnuc.claims.claim import Verdict
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.concept import BaseName
 from exactnuc.families.pieces import Piece, expression, merged_pieces, piecewise
-from exactnuc.families.prover import Cover, Finding, Undecided
+from exactnuc.families.prover import Undecided
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.terms import Formula
 from exactnuc.results import Result, result_of
@@ -31,9 +31,15 @@ class FamilyResult:
     concept: BaseName
     certificate: Certificate | None
     claim: FamilyClaim  # with no evidence, if it is undecided
-    formula: Formula | None  # the one that `verify` was given
-    _outcome: Finding
+    formula: Formula | None  # the one that `verify` was given, if that is affine
+    _outcome: Undecided | None
     _check: bool
+    _claimed: tuple[Piece, ...] = ()  # the one that `verify` was given, if that has cases
+
+    @property
+    def was_claimed(self) -> bool:
+        """Whether the formula was given to `verify`, and not found by `solve`."""
+        return self.formula is not None or bool(self._claimed)
 
     @property
     def verdict(self) -> Verdict | Literal["undecided"]:
@@ -42,7 +48,7 @@ class FamilyResult:
 
     @property
     def undecided(self) -> str | None:
-        return self._outcome.reason if isinstance(self._outcome, Undecided) else None
+        return None if self._outcome is None else self._outcome.reason
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"
@@ -50,7 +56,7 @@ class FamilyResult:
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
         """What is proved, in order, with neighbours of one formula merged. Else empty."""
-        return merged_pieces(self.claim, self._outcome) if isinstance(self._outcome, Cover) else ()
+        return merged_pieces(self.claim) if self else ()
 
     @cached_property
     def payoff(self) -> tuple[Any, ...] | None:
@@ -61,9 +67,9 @@ class FamilyResult:
         """
         if self.formula is not None:
             return tuple(expression(term, self.game) for term in self.formula)
-        if not self.pieces:
+        if not (pieces := self.pieces or self._claimed):
             return None
-        return tuple(piecewise(self.pieces, player) for player in range(len(self.game.players)))
+        return tuple(piecewise(pieces, player) for player in range(len(self.game.players)))
 
     @property
     def counterexample(self) -> dict[str, Fraction] | None:

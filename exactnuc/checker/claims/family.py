@@ -1,12 +1,11 @@
 """A formula is, or is not, the nucleolus for every value of some parameters."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import require, within
-from ..games.family import Family, Term, read_family
+from ..games.family import Family, Formula, read_family
 from ..games.values_file import Sources
 from ..problem import Concept, Problem, read_concept
 from ..reading import Field
@@ -21,23 +20,19 @@ from ..regions import (
     read_region,
 )
 from ..search import Search
-from ..text import Lines, number_text, paragraph, player_table, sections, vector_text
+from ..text import Lines, number_text, paragraph, sections, vector_text
 from ..vectors import Vector, combination, dot, mask_of
+from .cases import read_cases
 from .claim import Claim, is_proved
 from .nucleolus import PayoffClaim, read_verdict
-from .steps import Step, read_steps
-
-Formula = list[Term]  # one for each player
-
-
-def terms_at(terms: Sequence[Term], generator: Generator) -> Vector:
-    """Each term's value at a generator."""
-    return tuple(dot(term, generator) for term in terms)
-
-
-def formula_table(family: Family, formula: Formula) -> Lines:
-    """A share beside each name."""
-    return player_table(family.players, [("share", [family.term_text(term) for term in formula])])
+from .pieces import (
+    AffineSteps,
+    check_at_generators,
+    family_statement,
+    read_affine_steps,
+    read_formula,
+    terms_at,
+)
 
 
 def shortfall(family: Family, generator: Generator) -> Fraction:
@@ -52,8 +47,7 @@ class Piece(NamedTuple):
 
     region: Region
     payoff: Formula | None
-    steps: list[Step]
-    excesses: list[Term]
+    proof: AffineSteps
 
 
 @dataclass(frozen=True)
@@ -91,13 +85,9 @@ class FamilyProof:
         if piece.payoff is None:
             self.check_no_imputation(piece)
             return set()
-        methods = set()
-        for generator in piece.region:
-            problem = Problem(self.family.game_at(generator), self.concept)
-            payoff = terms_at(piece.payoff, generator)
-            excesses = terms_at(piece.excesses, generator)
-            methods |= PayoffClaim(problem, payoff, piece.steps, excesses, None).check(search)
-        return methods
+        return check_at_generators(
+            self.family, self.concept, piece.region, piece.payoff, piece.proof, search
+        )
 
     def check_no_imputation(self, piece: Piece) -> None:
         """With one parameter and the nucleolus, a piece may have a null payoff and no steps.
@@ -107,7 +97,7 @@ class FamilyProof:
         """
         is_allowed = len(self.family.parameters) == 1 and self.concept.has_bounds
         require(is_allowed, "a null payoff needs one parameter and the nucleolus")
-        require(not piece.steps, "a null payoff needs an empty list of steps")
+        require(not piece.proof.steps, "a null payoff needs an empty list of steps")
         shortfalls = [shortfall(self.family, generator) for generator in piece.region]
         require(min(shortfalls) >= 0 and max(shortfalls) > 0, "there is an imputation")
         solved = [interval_of(each.region) for each in self.pieces if each.payoff is not None]
@@ -125,22 +115,28 @@ class FamilyProof:
             where = self.family.region_text(piece.region, self.corners_with_imputation(piece))
             return paragraph(f"For {where}: no imputation.")
         where = self.family.region_text(piece.region)
-        return paragraph(f"For {where}:") + formula_table(self.family, piece.payoff)
+        return paragraph(f"For {where}:") + self.family.formula_table(piece.payoff)
+
+    def joined_pieces(self) -> list[Piece]:
+        """With one parameter: the pieces from left to right, with like neighbours joined."""
+        joined: list[Piece] = []
+        for piece in sorted(self.pieces, key=lambda each: interval_of(each.region)):
+            if joined and joined[-1].payoff == piece.payoff:
+                low, high = interval_of(piece.region).low, interval_of(joined[-1].region).high
+                # One point with an imputation may part two stretches that have none.
+                is_parted = piece.payoff is None and low in self.corners_with_imputation(piece)
+                if low <= high and not is_parted:
+                    joined[-1] = piece._replace(region=joined[-1].region + piece.region)
+                    continue
+            joined.append(piece)
+        return joined
 
     def statement(self) -> Lines:
-        """The formula on the range, or on each piece, and the family."""
-        pieces = self.pieces
+        """The formula on the range, or on each part of it, and the family."""
+        pieces = self.joined_pieces() if len(self.family.parameters) == 1 else self.pieces
         if self.payoff is not None:
-            pieces = [Piece(self.family.range, self.payoff, [], [])]
-        return sections(
-            paragraph(
-                f"The {self.concept.name()} of this family of {self.family.kind} games is as "
-                "follows."
-            ),
-            *map(self.describe_piece, pieces),
-            self.family.describe(self.concept.weight_columns()),
-            self.concept.weight_lines(),
-        )
+            pieces = [Piece(self.family.range, self.payoff, AffineSteps([], []))]
+        return family_statement(self.family, self.concept, list(map(self.describe_piece, pieces)))
 
 
 @dataclass(frozen=True)
@@ -150,17 +146,20 @@ class FamilyRefutation:
     family: Family
     payoff: Formula
     point: Generator
-    mixture: Vector
+    mixture: Vector | None  # None if the range is given by inequalities
     refutation: PayoffClaim
 
     def check(self, search: Search) -> set[str]:
-        """With non-negative weights, the range's generators add up to (1, `at`).
+        """(1, `at`) meets the range's inequalities, or is a non-negative mixture of its generators.
 
         The steps and the violation are a "refuted" certificate for the game and payoff there.
         """
-        adds_up = combination(self.mixture, self.family.range) == self.point
-        is_inside = adds_up and min(self.mixture) >= 0
-        require(is_inside, "the mixture does not put the point in the range")
+        for left, right in self.family.where or []:
+            require(dot(left, self.point) <= dot(right, self.point), "`at` is outside the range")
+        if self.mixture is not None:
+            adds_up = combination(self.mixture, self.family.range) == self.point
+            is_inside = adds_up and min(self.mixture) >= 0
+            require(is_inside, "the mixture does not put the point in the range")
         return self.refutation.check(search)
 
     def statement(self) -> Lines:
@@ -173,15 +172,10 @@ class FamilyRefutation:
                 f"The formula below is not the {concept.name()} of this family of "
                 f"{self.family.kind} games at {self.family.parameters_text()} = {point}."
             ),
-            formula_table(self.family, self.payoff),
+            self.family.formula_table(self.payoff),
             self.family.describe(concept.weight_columns()),
             concept.weight_lines(),
         )
-
-
-def read_formula(given: Field, family: Family) -> Formula:
-    """A formula is a list of n terms, and a term is a list of p + 1 rationals."""
-    return [term.vector(len(family.parameters) + 1) for term in given.each(len(family.players))]
 
 
 def read_optional_formula(given: Field, family: Family) -> Formula | None:
@@ -190,19 +184,17 @@ def read_optional_formula(given: Field, family: Family) -> Formula | None:
 
 
 def read_piece(given: Field, family: Family) -> Piece:
-    """Each step's `excess` is a term."""
-    p = len(family.parameters)
-    steps = given["steps"].each(may_be_empty=True)
+    """A piece is a region with a `payoff` and `steps`."""
     return Piece(
-        read_region(given, p),
+        read_region(given, len(family.parameters)),
         read_optional_formula(given["payoff"], family),
-        read_steps(steps, len(family.players), constraint_count=0),
-        [step["excess"].vector(p + 1) for step in steps],
+        read_affine_steps(given, family),
     )
 
 
 def read_proof(certificate: Field, family: Family, concept: Concept) -> FamilyProof:
     """`pieces` is not empty. With one parameter, `cuts` is empty."""
+    require(family.where is None, "a range that is given by `where` needs `cases`")
     cuts = certificate["cuts"].each(may_be_empty=True)
     require(len(family.parameters) > 1 or not cuts, "one parameter allows no cuts")
     payoff = read_optional_formula(certificate["payoff"], family)
@@ -211,10 +203,10 @@ def read_proof(certificate: Field, family: Family, concept: Concept) -> FamilyPr
 
 
 def read_refutation(certificate: Field, family: Family, concept: Concept) -> FamilyRefutation:
-    """`at` has p rationals, and `mixture` has one for each generator of the range."""
+    """`at` has p rationals, and `mixture` one for each generator, unless the range has `where`."""
     payoff = read_formula(certificate["payoff"], family)
     point = (Fraction(1), *certificate["at"].vector(len(family.parameters)))
-    mixture = certificate["mixture"].vector(len(family.range))
+    mixture = certificate["mixture"].vector(len(family.range)) if family.where is None else None
     problem = Problem(family.game_at(point), concept)
     refutation = read_verdict(certificate, problem, terms_at(payoff, point))
     return FamilyRefutation(family, payoff, point, mixture, refutation)
@@ -224,6 +216,8 @@ def read_family_claim(certificate: Field, sources: Sources) -> Claim:
     """`concept` and `excess_weights` are as for a table."""
     family = read_family(certificate["game"])
     concept = read_concept(certificate, len(family.players), may_have_weights=True)
-    if is_proved(certificate):
-        return read_proof(certificate, family, concept)
-    return read_refutation(certificate, family, concept)
+    if not is_proved(certificate):
+        return read_refutation(certificate, family, concept)
+    if "cases" in certificate:
+        return read_cases(certificate, family, concept)
+    return read_proof(certificate, family, concept)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..polyhedra import Comparison, Cone, all_points, cone_of, read_where
 from ..reading import Field
 from ..regions import Generator, Region, interval_of, is_corner, read_region
 from ..text import (
@@ -14,6 +15,7 @@ from ..text import (
     number_texts,
     paragraph,
     parameter_text,
+    player_table,
     sections,
     sum_text,
     vector_text,
@@ -24,6 +26,7 @@ from .game import KINDS, MAX_PRINTED_PLAYERS, Game, coalition_table
 from .table import ComputedTable
 
 Term = Vector  # a constant, then a coefficient for each parameter
+Formula = list[Term]  # one for each player
 
 
 class Value(NamedTuple):
@@ -59,11 +62,27 @@ class Family:
     parameters: tuple[str, ...]
     range: Region
     values: list[Value]
+    where: list[Comparison] | None  # the range's inequalities, if that is how it is given
+
+    def cone(self) -> Cone:
+        """The range, ready to be cut."""
+        if self.where is None:
+            return cone_of(self.range)
+        return all_points(len(self.parameters)).within(self.where)
 
     def game_at(self, generator: Generator) -> Game:
         """Each generator gives a plain table game."""
         values = [value.at(generator) for value in self.values]
         return Game(self.kind, self.players, ComputedTable(values))
+
+    def canonical_range(self) -> dict[str, object]:
+        """The range as it is given, in lowest terms."""
+        if self.where is not None:
+            return {"where": [list(map(number_texts, pair)) for pair in self.where]}
+        return {
+            "corners": [number_texts(g[1:]) for g in self.range if is_corner(g)],
+            "rays": [number_texts(g[1:]) for g in self.range if not is_corner(g)],
+        }
 
     def fingerprint(self) -> str:
         """The SHA-256 of the family's canonical form."""
@@ -73,8 +92,7 @@ class Family:
                 "kind": self.kind,
                 "players": self.players,
                 "parameters": self.parameters,
-                "corners": [number_texts(g[1:]) for g in self.range if is_corner(g)],
-                "rays": [number_texts(g[1:]) for g in self.range if not is_corner(g)],
+                **self.canonical_range(),
                 "values": [value.canonical() for value in self.values],
             }
         )
@@ -87,6 +105,26 @@ class Family:
         """Such as max(0, -1 + 2*t)."""
         terms = ", ".join(map(self.term_text, value.terms))
         return terms if len(value.terms) == 1 else f"{value.operation}({terms})"
+
+    def formula_table(self, formula: Formula) -> Lines:
+        """A share beside each name."""
+        return player_table(self.players, [("share", [self.term_text(term) for term in formula])])
+
+    def where_text(self, where: Sequence[Comparison]) -> str:
+        """Such as 0 <= s <= t and t <= 1."""
+        chains: list[list[Term]] = []
+        for left, right in where:
+            if chains and chains[-1][-1] == left:
+                chains[-1].append(right)
+            else:
+                chains.append([left, right])
+        return " and ".join(" <= ".join(map(self.term_text, chain)) for chain in chains)
+
+    def range_text(self) -> str:
+        """The range as it is given."""
+        if self.where is None:
+            return self.region_text(self.range)
+        return f"all {self.parameters_text()} with {self.where_text(self.where) or 'no condition'}"
 
     def parameters_text(self) -> str:
         """Such as t, or (s, t)."""
@@ -119,7 +157,7 @@ class Family:
             texts = [self.value_text(value) for value in self.values]
             values = coalition_table(self.players, [("value", texts), *beside])
         return sections(
-            paragraph(f"The range is {self.region_text(self.range)}."),
+            paragraph(f"The range is {self.range_text()}."),
             values,
             [f"Fingerprint: {self.fingerprint()}"],
         )
@@ -134,7 +172,10 @@ def read_value(given: Field, p: int) -> Value:
 
 
 def read_family(given: Field) -> Family:
-    """`type`, `kind`, `players`, `order`, `parameters`, `corners`, `rays` and `values`."""
+    """`type`, `kind`, `players`, `order`, `parameters`, `values`, and the range.
+
+    That is `corners` and `rays`, or else `where`.
+    """
     given["type"].one_of(["family"])
     given["order"].one_of(["binary"])
     kind = given["kind"].one_of(KINDS)
@@ -142,4 +183,8 @@ def read_family(given: Field) -> Family:
     parameters = given["parameters"].names()
     p = len(parameters)
     values = [read_value(value, p) for value in given["values"].each(2 ** len(players) - 1)]
-    return Family(kind, players, parameters, read_region(given, p), values)
+    if "where" not in given:
+        return Family(kind, players, parameters, read_region(given, p), values, None)
+    given.needs("where")
+    where = read_where(given, p)
+    return Family(kind, players, parameters, all_points(p).within(where).region(), values, where)

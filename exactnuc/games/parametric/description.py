@@ -7,33 +7,50 @@ from exactnuc.errors import InputError
 from exactnuc.exact.rationals import certified_vector, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.lookalikes import name_texts, parameter_texts, told_apart
+from exactnuc.games.parametric.conditions import Comparison, Where, halfspaces_of
 from exactnuc.games.parametric.family import Family
+from exactnuc.games.parametric.polyhedra import Polyhedron
 from exactnuc.games.parametric.region import Region
 from exactnuc.games.parametric.terms import Formula, Value, extreme, value_text
 from exactnuc.games.players import players_difference
 from exactnuc.text import in_words, quoted
 
-_OPTIONS = ("parameters", "corners", "rays", "order", "kind", "players")
+_RANGE_KEYS = ("parameters", "where", "corners", "rays")
+# For each type: the keys that it needs, and those that it may have beside the range.
+_KEYS = {
+    "table": (("values",), ("order", "kind", "players")),
+    "family": (("values",), ("order", "kind", "players")),
+    "bankruptcy": (("estate", "claims"), ("kind", "players")),
+    "airport": (("costs",), ("kind", "players")),
+}
 
 
 def family_from_description(description: Mapping[str, Any], missing: object = None) -> Family:
-    """Read a table with `parameters`, or a certificate's game object of type "family"."""
-    if description.get("type", "table") not in ("table", "family"):
+    """Read a game object with `parameters`, or a certificate's of type "family"."""
+    name = description.get("type", "table")
+    if not isinstance(name, str) or name not in _KEYS:
         raise InputError(
-            f"only a table may have parameters, not a game of type {quoted(description['type'])}; "
-            "list its values"
+            "only a table, a bankruptcy game or an airport game may have parameters, not a game "
+            f"of type {quoted(name)}; list its values"
         )
     if "constraints" in description:
         raise InputError("a family of games cannot have constraints; remove them or the parameters")
+    needed, optional = _KEYS[name]
+    known = ("type", *needed, *_RANGE_KEYS, *optional)
     for key in description:
-        if key not in ("type", "values", *_OPTIONS):
-            known = ", ".join(("type", "values", *_OPTIONS))
-            raise InputError(f"a family has no key {quoted(key)}; its keys are {known}")
-    for key in ("parameters", "values"):
+        if key not in known:
+            raise InputError(f"a family has no key {quoted(key)}; its keys are {', '.join(known)}")
+    for key in ("parameters", *needed):
         if key not in description:
             raise InputError(f"a family needs the key {quoted(key)}")
-    options = {key: description[key] for key in _OPTIONS if key in description}
-    return Family.from_values(description["values"], missing=missing, **options)
+    options = {key: part for key, part in description.items() if key != "type"}
+    if "values" in options:
+        return Family.from_values(**options, missing=missing)
+    kind = options.pop("kind", None)
+    family = Family.bankruptcy(**options) if name == "bankruptcy" else Family.airport(**options)
+    if kind not in (None, family.kind):
+        raise InputError(f"kind: a game of type {name} is a {family.kind} game, not {quoted(kind)}")
+    return family
 
 
 def certified_family(description: Mapping[str, Any]) -> Family:
@@ -54,7 +71,17 @@ def _certified_value(value: Any) -> Value:
     return Value(pick, tuple(map(certified_vector, terms)))
 
 
+def certified_where(holder: Mapping[str, Any]) -> Where:
+    return tuple(Comparison(certified_vector(a), certified_vector(b)) for a, b in holder["where"])
+
+
 def certified_region(holder: Mapping[str, Any]) -> Region:
+    if "where" in holder:
+        where, everything = (
+            certified_where(holder),
+            Polyhedron.everything(len(holder["parameters"])),
+        )
+        return Region.of(everything.within(halfspaces_of(where)), where)
     corners, rays = (tuple(map(certified_vector, holder[key])) for key in ("corners", "rays"))
     return Region(corners, rays)
 

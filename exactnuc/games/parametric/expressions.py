@@ -10,8 +10,8 @@ from typing import Any
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import as_list, parse_rational, to_rational, to_vector
-from exactnuc.games.parametric.terms import Formula, Term, Value, affine, extreme, picked_from
-from exactnuc.text import counted, printable, quoted
+from exactnuc.games.parametric.terms import Term, Value, affine, extreme, picked_from
+from exactnuc.text import printable, quoted
 
 MAX_LENGTH = 25_000
 MAX_TOKENS = 2_000
@@ -58,30 +58,6 @@ class Reader:
             return _Parser(given, self).whole() if isinstance(given, str) else self._walk(given, 0)
         except InputError as error:
             raise type(error)(f"{place}, {quoted(given)}: {error}") from None
-
-    def formula(self, shares: object, players: Sequence[str]) -> Formula:
-        """One term for each player: a list, a mapping by name, or text such as 't/2, t/2'."""
-        size = len(players)
-        if isinstance(shares, Mapping):
-            by_name = {str(name): share for name, share in shares.items()}
-            if len(shares) != size or set(by_name) != set(players):
-                known = quoted(", ".join(players), 200)
-                raise InputError(f"payoff: expected one share for each of the players {known}")
-            shares = [by_name[name] for name in players]
-        listed = split_shares(shares) if isinstance(shares, str) else entries(shares, "payoff")
-        if len(listed) != size:
-            raise InputError(
-                f"payoff: the game has {counted(size, 'player')}, but the formula has "
-                f"{counted(len(listed), 'share')}; put commas between them"
-            )
-        values = [self.value(share, f"payoff, entry {k}") for k, share in enumerate(listed, 1)]
-        for position, value in enumerate(values, 1):
-            if len(value.terms) > 1:
-                raise InputError(
-                    f"payoff, entry {position}: a formula to verify must be affine, with no max or "
-                    "min; verify each part on its own range, or use solve"
-                )
-        return tuple(value.terms[0] for value in values)
 
     def number(self, number: Fraction) -> Value:
         return affine((number, *(Fraction(0) for _ in self.parameters)))

@@ -1,27 +1,31 @@
 """A family of games as users build it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import Vector, to_rational
+from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.game import Game
-from exactnuc.games.lookalikes import warn_of_lookalikes
-from exactnuc.games.parametric.expressions import Reader, entries, is_sympy
+from exactnuc.games.parametric.expressions import Reader, entries
 from exactnuc.games.parametric.region import ONE, Region, parameter_name, point_text, read_range
+from exactnuc.games.parametric.rules import airport_values, bankruptcy_values
 from exactnuc.games.parametric.terms import Value
-from exactnuc.games.players import Kind, Players, player_names, sign_of, to_kind
+from exactnuc.games.players import Kind, Players, player_names, players_or_count, sign_of, to_kind
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.text import counted, printable, quoted
 
 MAX_FAMILY_PLAYERS = 12
 
+Parameters = Mapping[Any, Iterable[Any]] | Iterable[Any]
+Points = Iterable[Iterable[Any]]
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Family:
-    """A table game whose values depend on parameters. Build one with `from_values`.
+    """A table game whose values depend on parameters. Build one with a class method.
 
     Attributes:
         players: The players' names; "1", "2", … unless given.
@@ -55,9 +59,10 @@ class Family:
         cls,
         values: Iterable[Any] | Mapping[Any, Any],
         *,
-        parameters: Mapping[Any, Iterable[Any]] | Iterable[Any],
-        corners: Iterable[Iterable[Any]] | None = None,
-        rays: Iterable[Iterable[Any]] | None = None,
+        parameters: Parameters,
+        where: Any = None,
+        corners: Points | None = None,
+        rays: Points | None = None,
         order: str | None = None,
         kind: str = "profit",
         players: Players | None = None,
@@ -69,19 +74,16 @@ class Family:
         max or min of several. Text is parsed, never run.
 
         `parameters` maps each name or sympy symbol to the two ends of its closed range, with None,
-        "-inf" or "inf" for an unbounded end. Or it lists them, and the range is the convex hull of
-        the `corners` plus the non-negative combinations of the `rays`.
+        "-inf" or "inf" for an unbounded end. Or it lists them, and the range is all that the
+        inequalities in `where` allow, which are text or sympy relations. Or the range is the convex
+        hull of the `corners` plus the non-negative combinations of the `rays`.
 
         >>> family = Family.from_values(["max(0, 2*t - 1)", 0, 2], order="binary",
         ...                             parameters={"t": [0, 1]})
         >>> family.at(t="3/4").value([1])
         Fraction(1, 2)
         """
-        given, region = read_range(parameters, corners, rays)
-        names = tuple(map(parameter_name, given))
-        warn_of_lookalikes(names, "parameters")
-        reader = Reader(names)
-        reader.symbols.update((n, s) for n, s in zip(names, given, strict=True) if is_sympy(s))
+        reader, region = read_range(parameters, corners, rays, where)
         # Each distinct value gets a number, 0 for zero, so that a plain game's readers can put
         # them in order and find the empty set.
         numbers = {reader.number(Fraction(0)): 0}
@@ -108,8 +110,92 @@ class Family:
         _refuse_large(1 << table.size)
         distinct = list(numbers)
         ordered = tuple(distinct[int(table.value(mask))] for mask in range(1, 1 << table.size))
-        named = player_names(players, table.size)
-        return cls(named, to_kind(kind), names, ordered, region, reader.symbols)
+        return cls._built(ordered, reader, region, kind, players)
+
+    @classmethod
+    def from_function(
+        cls,
+        function: Callable[[Any], Any],
+        players: int | Players,
+        *,
+        parameters: Parameters,
+        where: Any = None,
+        corners: Points | None = None,
+        rays: Points | None = None,
+        kind: str = "profit",
+    ) -> "Family":
+        """A family from a function of the coalition, which is called as by `Game.from_function`.
+
+        It returns values, and the range is given, as for `from_values`.
+
+        >>> Family.from_function(lambda members: f"{len(members)} - t", 3, parameters={"t": [0, 1]})
+        <Family: profit, 3 players, 0 <= t <= 1>
+        """
+        if not callable(function):
+            raise InputError(f"expected a function of the coalition, but found {quoted(function)}")
+        reader, region = read_range(parameters, corners, rays, where)
+        given = players_or_count(players)
+        names = player_names(given, len(given))
+        _refuse_large(1 << len(names))
+        values = [
+            reader.value(
+                function(frozenset(picked(coalition, given))),
+                f"v({coalition_text(picked(coalition, names))})",
+            )
+            for coalition in range(1, 1 << len(names))
+        ]
+        return cls._built(values, reader, region, kind, names)
+
+    @classmethod
+    def bankruptcy(
+        cls,
+        estate: Any,
+        claims: Iterable[Any] | Mapping[Any, Any],
+        *,
+        parameters: Parameters,
+        where: Any = None,
+        corners: Points | None = None,
+        rays: Points | None = None,
+        players: Players | None = None,
+    ) -> "Family":
+        """As `Game.bankruptcy`, with an affine estate and claims, and a range as for `from_values`.
+
+        >>> Family.bankruptcy("E", [1, "c"], parameters=["E", "c"], where=["0 <= E <= 1 <= c"])
+        <Family: profit, 2 players, 0 <= E <= 1 <= c>
+        """
+        reader, region = read_range(parameters, corners, rays, where)
+        listed, players = _by_player(claims, players, "claims")
+        values = bankruptcy_values(estate, listed, reader, region)
+        return cls._built(values, reader, region, "profit", players)
+
+    @classmethod
+    def airport(
+        cls,
+        costs: Iterable[Any] | Mapping[Any, Any],
+        *,
+        parameters: Parameters,
+        where: Any = None,
+        corners: Points | None = None,
+        rays: Points | None = None,
+        players: Players | None = None,
+    ) -> "Family":
+        """As `Game.airport`, with affine costs, and a range as for `from_values`."""
+        reader, region = read_range(parameters, corners, rays, where)
+        listed, players = _by_player(costs, players, "costs")
+        return cls._built(airport_values(listed, reader, region), reader, region, "cost", players)
+
+    @classmethod
+    def _built(
+        cls,
+        values: Sequence[Value],
+        reader: Reader,
+        region: Region,
+        kind: str,
+        players: Players | None,
+    ) -> "Family":
+        names = player_names(players, len(values).bit_length())
+        parameters = tuple(reader.parameters)
+        return cls(names, to_kind(kind), parameters, tuple(values), region, reader.symbols)
 
     def at(self, /, *point: Any, **named: Any) -> Game:
         """The game at a point of the range: `at(200)`, `at(t=200)` or `at({t: 200})`."""
@@ -145,6 +231,18 @@ def deficit(family: Family, point: Vector) -> Fraction:
     generator = (ONE, *point)
     own = sum(family.values[(1 << i) - 1].at(generator) for i in range(len(family.players)))
     return sign_of(family.kind) * (own - family.values[-1].at(generator))
+
+
+def _by_player(
+    amounts: object, players: Players | None, key: str
+) -> tuple[list[object], Players | None]:
+    if isinstance(amounts, Mapping):
+        if players is not None:
+            raise InputError(f"{key}: it names the players already, so leave out players")
+        amounts, players = list(amounts.values()), list(amounts)
+    listed = entries(amounts, key)
+    _refuse_large(1 << len(listed))
+    return listed, players
 
 
 def _refuse_large(count: int) -> None:

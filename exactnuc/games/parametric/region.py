@@ -8,8 +8,25 @@ from math import prod
 
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.engine import maximal_weights
-from exactnuc.exact.rationals import Vector, as_list, rational_text, rational_texts, to_rational
-from exactnuc.games.parametric.expressions import is_sympy
+from exactnuc.exact.rationals import (
+    Vector,
+    as_list,
+    primitive,
+    rational_text,
+    rational_texts,
+    to_rational,
+)
+from exactnuc.games.lookalikes import warn_of_lookalikes
+from exactnuc.games.parametric.conditions import (
+    Where,
+    describe_where,
+    halfspaces_of,
+    read_condition,
+    solved_for,
+    where_text,
+)
+from exactnuc.games.parametric.expressions import Reader, is_sympy
+from exactnuc.games.parametric.polyhedra import Polyhedron
 from exactnuc.text import counted, printable, quoted
 
 MAX_PARAMETERS = 32
@@ -17,12 +34,27 @@ MAX_GENERATORS = 128
 
 End = Fraction | None
 ZERO, ONE = Fraction(0), Fraction(1)
+_EMPTY = "where: the range is empty, as no point meets all its inequalities"
 
 
 @dataclass(frozen=True)
 class Region:
+    """`where` has the inequalities that state a range, if that is how it was given."""
+
     corners: tuple[Vector, ...]
     rays: tuple[Vector, ...]
+    where: Where | None = None
+
+    @classmethod
+    def of(cls, polyhedron: Polyhedron, where: Where | None = None) -> "Region":
+        listed = sorted(polyhedron.generators)
+        region = cls.generated_by(tuple(Fraction(a, g[0] or 1) for a in g) for g in listed)
+        return cls(region.corners, region.rays, where)
+
+    def polyhedron(self) -> Polyhedron:
+        if self.where is None:
+            return Polyhedron.hull(list(map(primitive, self.generators)))
+        return Polyhedron.everything(len(self.corners[0])).within(halfspaces_of(self.where))
 
     @classmethod
     def generated_by(cls, generators: Iterable[Vector]) -> "Region":
@@ -52,7 +84,7 @@ class Region:
     def tidied(self) -> "Region":
         """With its corners in order, and nothing listed twice."""
         rays = tuple(ray for ray in dict.fromkeys(self.rays) if any(ray))
-        return Region(tuple(sorted(set(self.corners))), rays)
+        return Region(tuple(sorted(set(self.corners))), rays, self.where)
 
     def ends(self, axis: int = 0) -> tuple[End, End]:
         """The least and greatest value of one parameter."""
@@ -73,13 +105,17 @@ class Region:
     def includes(self, other: "Region") -> bool:
         return all(self.mixture(generator) is not None for generator in other.generators)
 
-    def description(self) -> dict[str, list[list[str]]]:
+    def description(self) -> dict[str, object]:
+        if self.where is not None:
+            return {"where": describe_where(self.where)}
         return {
             "corners": [rational_texts(corner) for corner in self.corners],
             "rays": [rational_texts(ray) for ray in self.rays],
         }
 
     def text(self, parameters: Sequence[str]) -> str:
+        if self.where:
+            return where_text(self.where, parameters)
         sides = [self.ends(axis) for axis in range(len(parameters))]
         if len(sides) == 1 or self._is_box(sides):
             pairs = zip(parameters, sides, strict=True)
@@ -122,13 +158,15 @@ def parameter_name(given: object) -> str:
     return name
 
 
-def read_range(parameters: object, corners: object, rays: object) -> tuple[list[object], Region]:
-    """The parameters as given, and their range: a box, or the hull of corners and rays."""
-    boxed = isinstance(parameters, Mapping)
-    if boxed != (corners is None) or (boxed and rays is not None):
+def read_range(
+    parameters: object, corners: object, rays: object, where: object
+) -> tuple[Reader, Region]:
+    """A reader of the parameters, and their range: a box, inequalities, or a hull."""
+    is_stated = isinstance(parameters, Mapping) or where is not None
+    if is_stated != (corners is None) or (is_stated and rays is not None):
         raise InputError(
             'parameters: give each one\'s range, as in {"t": [0, 600]}, or else a list of names '
-            "together with corners"
+            'together with either inequalities under "where" or corners'
         )
     given = (
         list(parameters) if isinstance(parameters, Mapping) else as_list(parameters, "parameters")
@@ -141,9 +179,17 @@ def read_range(parameters: object, corners: object, rays: object) -> tuple[list[
     for name in names:
         if names.count(name) > 1:
             raise InputError(f"parameters: {quoted(name)} appears {names.count(name)} times")
+    warn_of_lookalikes(names, "parameters")
+    reader = Reader(tuple(names))
+    reader.symbols.update((n, s) for n, s in zip(names, given, strict=True) if is_sympy(s))
+    sides = []
     if isinstance(parameters, Mapping):
         pairs = zip(names, parameters.values(), strict=True)
-        return given, Region.box([_side(side, f"the range of {quoted(n)}") for n, side in pairs])
+        sides = [_side(side, f"the range of {quoted(name)}") for name, side in pairs]
+    if where is not None:
+        return reader, _allowed(_as_inequalities(sides) + _range_where(where, reader), len(names))
+    if sides:
+        return reader, Region.box(sides)
     region = Region(
         _points(corners, len(names), "corners"),
         () if rays is None else _points(rays, len(names), "rays"),
@@ -151,7 +197,45 @@ def read_range(parameters: object, corners: object, rays: object) -> tuple[list[
     if not region.corners:
         raise InputError("corners: a range needs at least one")
     _refuse_many(len(region.corners) + len(region.rays))
-    return given, region
+    return reader, region
+
+
+def _range_where(given: object, reader: Reader) -> Where:
+    alternatives = read_condition(given, reader, "where")
+    if not alternatives:
+        raise InputError(_EMPTY)
+    if len(alternatives) > 1:
+        raise InputError(
+            "where: a range must be convex, so its inequalities cannot be alternatives, as with "
+            "'or', '!=' or 'abs(t) >= 1'; take one alternative at a time"
+        )
+    for comparison in alternatives[0]:
+        if comparison.is_strict:
+            raise InputError(
+                "where: a range includes its boundary, so it has no strict inequality; "
+                f"{where_text((comparison,), reader.parameters)} is the closed one"
+            )
+    return alternatives[0]
+
+
+def _as_inequalities(sides: Sequence[tuple[End, End]]) -> Where:
+    halfspaces = [
+        primitive([-sign * end, *(sign * (axis == other) for other in range(len(sides)))])
+        for axis, side in enumerate(sides)
+        for sign, end in zip((1, -1), side, strict=True)
+        if end is not None
+    ]
+    return solved_for(halfspaces, range(len(sides)))
+
+
+def _allowed(where: Where, parameters: int) -> Region:
+    polyhedron = Polyhedron.everything(parameters).within(halfspaces_of(where))
+    if polyhedron.is_empty:
+        raise InputError(_EMPTY)
+    _refuse_many(len(polyhedron.generators))
+    region = Region.of(polyhedron, where)
+    # An interval is stated as well by its ends, which every version of the format can hold.
+    return Region.box([region.ends()]) if parameters == 1 else region
 
 
 def _refuse_many(count: int) -> None:

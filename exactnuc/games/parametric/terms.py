@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Literal
 
 from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import MAX_DIGITS, Vector, dot, primitive, rational_text
+from exactnuc.exact.rationals import MAX_DIGITS, Vector, dot, rational_text
 from exactnuc.text import printable
 
 Term = Vector
@@ -126,12 +126,3 @@ def term_text(term: Term, parameters: Sequence[str]) -> str:
 def value_text(value: Value, parameters: Sequence[str]) -> str:
     texts = [term_text(term, parameters) for term in value.terms]
     return texts[0] if len(texts) == 1 else f"{value.pick}({', '.join(texts)})"
-
-
-def halfspace_text(halfspace: Sequence[int], names: Sequence[str]) -> str:
-    """Such as 'a - 2*b <= 100'."""
-    slopes = primitive(halfspace[1:])
-    first = next(k for k, slope in enumerate(slopes) if slope)
-    factor = Fraction(abs(slopes[first]), halfspace[1 + first])
-    side = term_text((Fraction(0), *(factor * slope for slope in halfspace[1:])), names)
-    return f"{side} {'>=' if factor > 0 else '<='} {rational_text(-factor * halfspace[0])}"
