@@ -41,16 +41,28 @@ def command(solver: tuple[str, ...], output: str, as_json: bool, **options: Any)
 
     COMMAND is run once for each game, with no shell. It gets the 2^n - 1 values of a profit game on
     standard input, one plain decimal a line, in binary order unless --order is given. It prints the
-    n shares. A failure is shrunk to a small game and saved as a bug report.
+    n shares. A failure is shrunk to a small game and saved as a bug report. Ctrl-C reports and
+    saves what has been found so far.
 
     \b
     Example:
       exactnuc stress --games 50 --order size -- Rscript solver.R
     """
     from exactnuc.testing import stress
+    from exactnuc.testing.reports import StressInterrupt
 
     _require_writable(Path(output))
-    report = stress(solver, **{name: value for name, value in options.items() if value is not None})
+    given = {name: value for name, value in options.items() if value is not None}
+    try:
+        report = stress(solver, **given)
+    except StressInterrupt as interrupt:
+        _finish(interrupt.report, output, as_json)
+        raise
+    _finish(report, output, as_json)
+    return YES if report else NO
+
+
+def _finish(report: "StressReport", output: str, as_json: bool) -> None:
     if not as_json:
         verdict, *lines = str(report).split("\n")
         say_verdict(verdict, bool(report))
@@ -62,7 +74,6 @@ def command(solver: tuple[str, ...], output: str, as_json: bool, **options: Any)
     elif folder:
         say()
         say(f"Saved the bug report and its evidence in {folder}.")
-    return YES if report else NO
 
 
 def _require_writable(folder: Path) -> None:
@@ -79,7 +90,8 @@ def _document(report: "StressReport", folder: Path | None) -> dict[str, object]:
     from exactnuc.games.description import describe
 
     document: dict[str, object] = {
-        "verdict": "passed" if report else "failed",
+        "verdict": "failed" if report.failure else "passed" if report else "interrupted",
+        "interrupted": report.interrupted,
         "counts": report.counts,
         "trials": [vars(trial) for trial in report.trials],
         "failure": None,

@@ -3,7 +3,8 @@
 from exactnuc.testing.catalogue import CorpusGame, corpus
 from exactnuc.testing.comparing import assert_nucleolus
 from exactnuc.testing.failures import StressFailure
-from exactnuc.testing.harness import StressReport, stress
+from exactnuc.testing.harness import stress
+from exactnuc.testing.reports import StressReport
 from exactnuc.testing.values import listed_values
 
 __all__ = [

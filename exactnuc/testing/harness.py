@@ -3,10 +3,9 @@
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import count
-from typing import Literal, get_args
 
 from exactnuc import progress
 from exactnuc.api import solve
@@ -26,6 +25,7 @@ from exactnuc.testing.comparing import (
     to_relative_tolerance,
 )
 from exactnuc.testing.failures import StressFailure
+from exactnuc.testing.reports import MOST_TIMEOUTS, StressInterrupt, StressReport, Trial
 from exactnuc.testing.shrinking import FEWEST_PLAYERS, shrink
 from exactnuc.testing.solvers import (
     DEFAULT_SECONDS,
@@ -36,70 +36,10 @@ from exactnuc.testing.solvers import (
     to_solver,
 )
 from exactnuc.testing.values import has_imputation, listed_values, profit_table
-from exactnuc.text import counted, quoted
+from exactnuc.text import quoted
 
 MOST_PLAYERS = 14
-MOST_TIMEOUTS = 3
 _SHRINKING_ATTEMPTS = 300
-_LISTED_FAULTS = 10
-
-TrialOutcome = Literal["passed", SolverFault]
-
-
-@dataclass(frozen=True)
-class Trial:
-    """One game's fate: its name, its number of players, its outcome and one line on it."""
-
-    name: str
-    size: int
-    outcome: TrialOutcome
-    detail: str
-
-
-@dataclass(frozen=True, repr=False)
-class StressReport:
-    """What `stress` found. It is true if every game passed, and `str` describes it.
-
-    Attributes:
-        trials: For each game run, its `name`, `size`, `outcome` and `detail`. An outcome is
-            "passed", "wrong", "crash", "timeout" or "unreadable".
-        failure: One failure, shrunk: a wrong answer if there was any. None if all passed.
-    """
-
-    trials: tuple[Trial, ...]
-    failure: StressFailure | None
-
-    @property
-    def counts(self) -> dict[TrialOutcome, int]:
-        """The number of games with each outcome."""
-        found = Counter(trial.outcome for trial in self.trials)
-        return {outcome: found[outcome] for outcome in get_args(TrialOutcome)}
-
-    def __bool__(self) -> bool:
-        return self.failure is None
-
-    def __repr__(self) -> str:
-        return f"<StressReport: {self._verdict()}>"
-
-    def _verdict(self) -> str:
-        games, counts = counted(len(self.trials), "game"), self.counts
-        failed = len(self.trials) - counts.pop("passed")
-        kinds = ", ".join(f"{number} {outcome}" for outcome, number in counts.items() if number)
-        return f"FAILED on {failed} of {games}: {kinds}" if failed else f"PASSED {games}"
-
-    def __str__(self) -> str:
-        lines = [f"{self._verdict()}."]
-        if self.failure is None:
-            return lines[0]
-        if self.counts["timeout"] == MOST_TIMEOUTS:
-            lines.append(f"The run stopped after {MOST_TIMEOUTS} time-outs.")
-        faults = [trial for trial in self.trials if trial.outcome != "passed"]
-        shown = faults[:_LISTED_FAULTS]
-        width = max(len(trial.name) for trial in shown)
-        lines += [f"  {trial.name:<{width}}  {trial.outcome}: {trial.detail}" for trial in shown]
-        if len(faults) > len(shown):
-            lines.append(f"  and {len(faults) - len(shown)} more")
-        return "\n".join([*lines, "", str(self.failure)])
 
 
 @dataclass(frozen=True)
@@ -134,6 +74,9 @@ def stress(
         relative_tolerance: The error allowed in a share, as a part of the largest true share.
         timeout: The seconds allowed for each game.
 
+    Raises:
+        KeyboardInterrupt: On Ctrl-C. Its attribute `report` has the games run so far.
+
     >>> def equal_split(values):
     ...     size = len(values).bit_length()
     ...     return [values[-1] / size] * size
@@ -148,22 +91,13 @@ def stress(
         to_relative_tolerance(relative_tolerance),
         pre,
     )
-    trials: list[Trial] = []
-    faults: list[tuple[SolverFault, _Case, Reply]] = []
-    for done, case in zip(range(games), _cases(max_players, seed, pre), strict=False):
-        progress.report("Running games", done, games)
-        reply = judge.reply(case)
-        trials.append(Trial(case.name, len(case.exact), reply.fault or "passed", reply.cause))
-        if reply.fault:
-            faults.append((reply.fault, case, reply))
-            if sum(trial.outcome == "timeout" for trial in trials) == MOST_TIMEOUTS:
-                break
-    progress.report("Running games", games, games)
-    if not faults:
-        return StressReport(tuple(trials), None)
-    # Among games of one size, the earliest is the most telling.
-    fault, case, reply = min(faults, key=lambda found: (found[0] != "wrong", len(found[1].exact)))
-    return StressReport(tuple(trials), judge.failure(fault, *judge.shrunk(case, reply)))
+    run = _Run(judge)
+    try:
+        run.try_games(games, _cases(max_players, seed, pre))
+        run.shrink_failure()
+        return run.report()
+    except KeyboardInterrupt:
+        raise StressInterrupt(replace(run.report(), interrupted=True)) from None
 
 
 def _require_whole(number: int, what: str, least: int, most: int | None = None) -> None:
@@ -220,25 +154,6 @@ class _Judge:
             return reply
         return replace(reply, fault="wrong", cause=f"a share is off by {decimal_text(error, 3)}")
 
-    def shrunk(self, case: _Case, reply: Reply) -> tuple[_Case, Reply]:
-        """A plainer game with the same outcome."""
-        start = listed_values(case.game)
-        found = {start: (case, reply)}
-        attempts = MOST_TIMEOUTS if reply.fault == "timeout" else _SHRINKING_ATTEMPTS
-        made = count()
-
-        def fails(values: Vector) -> bool:
-            progress.report("Shrinking a failure", next(made), attempts)
-            # A game of zeros allows no error at all, and shows nothing.
-            smaller = _fair_case(case.name, values, self.pre) if any(values) else None
-            if smaller and (answer := self.reply(smaller)).fault == reply.fault:
-                found[values] = smaller, answer
-            return values in found
-
-        smallest = shrink(start, fails, attempts)
-        progress.report("Shrinking a failure", attempts, attempts)
-        return found[smallest]
-
     def failure(self, fault: SolverFault, case: _Case, reply: Reply) -> StressFailure:
         findings = None
         if reply.shares is not None:
@@ -261,3 +176,60 @@ class _Judge:
             _solver=self.solver,
             _reply=reply,
         )
+
+
+@dataclass
+class _Run:
+    """What has been found so far. It can give a report at any moment."""
+
+    judge: _Judge
+    tried: list[tuple[_Case, Reply]] = field(default_factory=list)
+    smallest: tuple[_Case, Reply] | None = None
+
+    def try_games(self, games: int, cases: Iterator[_Case]) -> None:
+        faults: Counter[SolverFault] = Counter()
+        for done, case in zip(range(games), cases, strict=False):
+            progress.report(f"Running games, {faults.total()} failed", done, games)
+            reply = self.judge.reply(case)
+            self.tried.append((case, reply))
+            if reply.fault:
+                faults[reply.fault] += 1
+            if faults["timeout"] == MOST_TIMEOUTS:
+                break
+        progress.report(f"Running games, {faults.total()} failed", games, games)
+
+    def _failures(self) -> list[tuple[_Case, Reply]]:
+        """The most telling first: wrong answers, then small games, then early ones."""
+        failed = [(case, reply) for case, reply in self.tried if reply.fault]
+        return sorted(failed, key=lambda found: (found[1].fault != "wrong", len(found[0].exact)))
+
+    def shrink_failure(self) -> None:
+        """Look for a plainer game with the same outcome."""
+        if not (failures := self._failures()):
+            return
+        case, reply = failures[0]
+        start = listed_values(case.game)
+        found = {start: (case, reply)}
+        attempts = MOST_TIMEOUTS if reply.fault == "timeout" else _SHRINKING_ATTEMPTS
+        task, made = f"Shrinking a failure, of {len(failures)} found", count()
+
+        def fails(values: Vector) -> bool:
+            progress.report(task, next(made), attempts)
+            # A game of zeros allows no error at all, and shows nothing.
+            smaller = _fair_case(case.name, values, self.judge.pre) if any(values) else None
+            if smaller and (answer := self.judge.reply(smaller)).fault == reply.fault:
+                self.smallest = found[values] = smaller, answer
+            return values in found
+
+        self.smallest = found[shrink(start, fails, attempts)]
+        progress.report(task, attempts, attempts)
+
+    def report(self) -> StressReport:
+        trials = tuple(
+            Trial(case.name, len(case.exact), reply.fault or "passed", reply.cause)
+            for case, reply in self.tried
+        )
+        if not (failures := self._failures()):
+            return StressReport(trials, None)
+        case, reply = self.smallest or failures[0]
+        return StressReport(trials, self.judge.failure(reply.fault or "wrong", case, reply))

@@ -10,7 +10,7 @@ import pytest
 
 from exactnuc import Game, check
 from exactnuc.games.description import describe
-from exactnuc.testing import corpus
+from exactnuc.testing import corpus, harness
 
 # The standard solution, which is the nucleolus of every game of two players.
 STANDARD = "a, b, both = map(float, open(0)); half = (both - a - b) / 2; print(a + half, b + half)"
@@ -119,3 +119,20 @@ import exactnuc.testing.strategies
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert result.stdout == "PASSED 4 games.\n"
     assert result.stderr.endswith("needs Hypothesis: pip install hypothesis\n")
+
+
+def test_ctrl_c_reports_and_saves_the_failures_so_far(run, tmp_path, monkeypatch):
+    honest, left = harness._Judge.reply, iter(range(2))
+
+    def reply(judge, case):
+        if next(left, None) is None:
+            raise KeyboardInterrupt
+        return honest(judge, case)
+
+    monkeypatch.setattr(harness._Judge, "reply", reply)
+    done = run(
+        "stress", "-o", tmp_path, "--json", "--", sys.executable, "-c", "raise SystemExit(1)"
+    )
+    document = json.loads(done.out)
+    assert (done.code, document["verdict"], document["interrupted"]) == (130, "failed", True)
+    assert document["counts"]["crash"] == 2 and len(list(tmp_path.iterdir())) == 1

@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 from exactnuc import InputError, check, read_game
+from exactnuc.progress import listening
 from exactnuc.testing import corpus, listed_values, stress
 from exactnuc.testing.values import has_imputation, plain_decimal
 from tests.oracles import textbook_nucleolus
@@ -196,3 +197,39 @@ def test_the_saved_failure_is_evidence_and_overwrites_nothing(tmp_path):
 )
 def test_values_are_sent_as_exact_plain_decimals(number, text):
     assert plain_decimal(Fraction(number)) == text
+
+
+def equal_split_until(calls):
+    left = iter(range(calls))
+
+    def solver(values):
+        if next(left, None) is None:
+            raise KeyboardInterrupt
+        size = len(values).bit_length()
+        return [values[-1] / size] * size
+
+    return solver
+
+
+@pytest.mark.parametrize("calls", [3, 7], ids=["running", "shrinking"])
+def test_an_interrupt_carries_the_failures_so_far(calls):
+    with pytest.raises(KeyboardInterrupt) as caught:
+        stress(equal_split_until(calls), games=5)
+    report, whole = caught.value.report, stress(equal_split_until(999), games=5)
+    assert report.interrupted and report.trials == whole.trials[:calls]
+    assert report.failure.outcome == "wrong" and not whole.interrupted
+
+
+def test_an_interrupted_run_has_not_passed():
+    with pytest.raises(KeyboardInterrupt) as caught:
+        stress(equal_split_until(0))
+    assert not caught.value.report and "PASSED" not in str(caught.value.report)
+
+
+def test_progress_counts_the_failures():
+    tasks = []
+    with listening(lambda task, done, total: tasks.append(task)):
+        report = stress(equal_split_until(999), games=4)
+    failed = [trial.outcome != "passed" for trial in report.trials]
+    assert any(failed)
+    assert tasks[:5] == [f"Running games, {sum(failed[:k])} failed" for k in range(5)]
