@@ -36,7 +36,7 @@ def test_each_certificate_proves_the_answer_in_the_source(name):
     game, certificate = read_game(GALLERY / "games" / f"{name}.json"), loaded(name)
     assert certificate["game"] == (describe_family if isinstance(game, Family) else describe)(game)
     assert (certificate["verdict"], certificate["concept"]) == ("proved", "nucleolus")
-    assert certificate["payoff"] == ENTRIES[name].get("nucleolus")
+    assert certificate.get("payoff") == ENTRIES[name].get("nucleolus")
 
 
 def test_lemaires_printed_answer_is_refuted():
@@ -75,4 +75,4 @@ def test_building_gives_the_same_claims(tmp_path):
     for name in (Path(file).stem for file in CERTIFICATES):
         # Not the steps: another version of HiGHS may propose other coalitions.
         for key in ("game", "concept", "payoff", "verdict"):
-            assert loaded(name, tmp_path)[key] == loaded(name)[key]
+            assert loaded(name, tmp_path).get(key) == loaded(name).get(key)

@@ -81,8 +81,10 @@ def side_by_side(
     first: Sequence[Branch], second: Sequence[Branch], whole: Polyhedron
 ) -> list[Branch]:
     """The branches of some players' shares and of others', as branches of them all."""
-    pairs = list(zip(first, second, strict=False))
-    if [each.where for each in first] != [each.where for each in second]:
+    are_alike = [each.where for each in first] == [each.where for each in second]
+    if are_alike:
+        pairs = list(zip(first, second, strict=True))
+    else:
         # A branch must not fall through to a later one where the other players have none.
         pairs = [(one, other) for one in first for other in (*second, Branch((), None))]
     if len(pairs) > MAX_PARTS:
@@ -94,6 +96,4 @@ def side_by_side(
         )
         for one, other in pairs
     ]
-    if len(joined) == len(second):
-        return joined
-    return [reach.branch for reach in reaches(joined, whole)]
+    return joined if are_alike else [reach.branch for reach in reaches(joined, whole)]

@@ -7,7 +7,8 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactnuc import InputError, LimitError
+from exactnuc import Family, InputError, LimitError
+from exactnuc.families.formulas import FormulaReader
 from exactnuc.games.parametric.expressions import Reader
 from exactnuc.games.parametric.terms import extreme, value_text
 
@@ -148,7 +149,7 @@ def test_printed_values_read_back(pick, terms):
 )
 def test_formulas(given):
     half = Fraction(1, 2)
-    assert Reader(["s", "t"]).formula(given, ["A", "B"]) == ((0, 0, 1), (half, half, 0))
+    assert branches(given) == [((), ((0, 0, 1), (half, half, 0)))]
 
 
 @pytest.mark.parametrize(
@@ -156,11 +157,18 @@ def test_formulas(given):
     [
         ("t", "2 players, but the formula has 1 share"),
         ("t,,t", "3 shares"),
-        ("max(0, t), t", "entry 1: a formula to verify must be affine"),
+        ("t <= 1: t, t; t, s", "'t, s' is not a case"),
+        ("t: t, t", "case 1: 't' is not an inequality"),
+        ([{"payoff": [t, t]}], "case 1: expected an object with 'where'"),
         ({"A": t, "C": t}, "each of the players"),
-        ([sympy.Piecewise((t, t > 0), (0, True)), 0], "'Piecewise' is not linear"),
+        ([sympy.Piecewise((t, t * s > 0), (0, True)), 0], "entry 1.*not linear"),
     ],
 )
 def test_bad_formulas(given, message):
     with pytest.raises(InputError, match=message):
-        Reader(["s", "t"]).formula(given, ["A", "B"])
+        branches(given)
+
+
+def branches(formula):
+    games = Family.from_values({"A": 0, "B": 0, "A+B": 1}, parameters={"s": [0, 1], "t": [0, 1]})
+    return FormulaReader(games).branches(formula)

@@ -19,7 +19,6 @@ from exactnuc import (
     verify,
 )
 from exactnuc.families import intervals, jobs
-from exactnuc.families.prover import Cover
 from tests.families.examples import bankruptcy, shares_at, tables, talmud_rule
 from tests.oracles import textbook_nucleolus
 
@@ -166,7 +165,7 @@ def test_the_budget_stops_solve_but_never_verify(monkeypatch):
 
 def test_results_pass_the_checker_unless_told_not_to(monkeypatch):
     honest = jobs._proved
-    monkeypatch.setattr(jobs, "_proved", lambda claim, c: honest(claim, Cover(c.parts[1:], [])))
+    monkeypatch.setattr(jobs, "_proved", lambda prover, pieces, _: honest(prover, pieces[1:]))
     games = bankruptcy(CLAIMS, {"t": [0, 600]})
     with pytest.raises(InternalError, match="checker rejects"):
         solve(games)

@@ -36,7 +36,7 @@ def test_a_cone_of_games_with_an_imputation():
 
 def test_the_talmud_with_a_claim_that_varies():
     result = solve(bankruptcy([100, 200, "c"], {"t": [0, 400], "c": [200, 300]}))
-    assert result.certificate["cuts"] and check(result.certificate)
+    assert result.certificate["cases"] and check(result.certificate)
     assert len(result.pieces) == 5
     for estate in map(Fraction, range(0, 401, 50)):
         for claim in map(Fraction, (200, 225, 300)):
@@ -56,6 +56,8 @@ def test_one_formula_that_needs_a_split(monkeypatch):
     result = verify(games, "t/3, t/3, t/3")
     assert result and result.certificate["cuts"] and len(result.pieces) == 1
     monkeypatch.setattr(cells, "MAX_CELLS", 1)
+    assert verify(games, "t/3, t/3, t/3").certificate["cases"]
+    monkeypatch.setattr(cells, "MAX_CELLS", 0)
     result = verify(games, "t/3, t/3, t/3")
     assert (result.verdict, result.certificate, result.counterexample) == ("undecided", None, None)
     assert not result
@@ -103,8 +105,10 @@ def test_families_agree_with_plain_solves(values, region, per_capita, data):
             assert result.verdict == "undecided"
             return
         claimed = verify(games, result.pieces[0].payoff, **options)
-    assert claimed.verdict != ("refuted" if len(result.pieces) == 1 else "proved")
-    points = [corner for piece in result.certificate["pieces"] for corner in piece["corners"]]
+    assert claimed.verdict != ("refuted" if result.claim.formula else "proved")
+    assert verify(games, result.payoff, **options)
+    pieces = result.claim.pieces or [one for case in result.claim.cases for one in case.pieces]
+    points = [corner for piece in pieces for corner in piece.region.corners]
     for _ in range(3):
         one, other = (map(Fraction, data.draw(st.sampled_from(points))) for _ in range(2))
         part = data.draw(st.fractions(0, 1, max_denominator=7))
