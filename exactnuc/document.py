@@ -7,6 +7,7 @@ comes as a `Name` or as `Code`, so that each renderer keeps it text.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal
 
 from exactnuc.exact.rationals import rational_text, rational_texts
 
@@ -33,13 +34,21 @@ Text = Inline | tuple[Inline, ...]
 @dataclass(frozen=True)
 class Heading:
     text: str
+    is_minor: bool = False
 
 
 @dataclass(frozen=True)
 class Paragraph:
+    """`role` tells an appendix of several proofs what to state only once.
+
+    It has its own "definition" of the nucleolus and its own "lemma". Any "general" paragraph, such
+    as another concept's definition, stands where it first comes.
+    """
+
     text: Text
     lead: str = ""
     ends_proof: bool = False
+    role: Literal["definition", "lemma", "general"] | None = None
 
 
 @dataclass(frozen=True)

@@ -11,19 +11,26 @@ from exactnuc.files import refuse_overwriting, require_unused, write_text
 
 
 @click.command("proof", cls=Command)
-@click.argument("certificate", metavar="CERT")
+@click.argument("certificates", metavar="CERT...", nargs=-1, required=True)
 @click.option("-o", "--output", metavar="FILE", help="Write the proof to FILE.tex or FILE.md.")
 @click.option("--fragment", is_flag=True, help="Leave FILE without title and preamble, to \\input.")
+@click.option("--full", is_flag=True, help="Work every piece of a family, however many.")
 @click.option(
     "--bundle",
     metavar="DIR",
-    help="Write the whole proof, the certificate and the checker to a new or empty folder.",
+    help="Write the whole proof, the certificates and the checker to a new or empty folder.",
 )
-def command(certificate: str, output: str | None, fragment: bool, bundle: str | None) -> int:
-    """Turn a certificate into a proposition and its proof.
+def command(
+    certificates: tuple[str, ...],
+    output: str | None,
+    fragment: bool,
+    full: bool,
+    bundle: str | None,
+) -> int:
+    """Turn certificates into propositions and their proofs.
 
-    The certificate is checked first. If it is invalid, nothing is written and the exit code is 1.
-    The LaTeX needs only pdflatex, and no package.
+    Each certificate is checked first. If one is invalid, nothing is written and the exit code is 1.
+    The LaTeX needs only pdflatex, and no package. Several certificates give one appendix.
 
     \b
     Example:
@@ -42,17 +49,18 @@ def command(certificate: str, output: str | None, fragment: bool, bundle: str | 
         if output and Path(output).resolve().is_relative_to(Path(bundle).resolve()):
             raise InputError(f"-o {output} is inside --bundle, which gets a proof of its own")
     try:
-        with sources.checked(certificate) as source:
+        with sources.all_checked(certificates) as checked:
             if output:
-                refuse_overwriting(output, source.files)
+                refuse_overwriting(output, sources.files_of(checked))
             # The bundle replaces nothing, so it goes first: if it fails, no file has changed.
             if bundle:
-                bundles.fill(Path(bundle), source, markup)
-                say(f"Wrote {bundle}. To check it, run there: {bundles.CHECK_LINE}")
+                bundles.fill(Path(bundle), checked, markup, full=full)
+                say(f"Wrote {bundle}. To check it, run there: {bundles.check_line(checked)}")
             if output:
-                # The proof names the file that its reader will have.
-                name = sources.CERTIFICATE_NAME if bundle else None
-                write_text(output, whole.written(source, markup, fragment=fragment, name=name))
+                # The proof names the files that its reader will have.
+                names = bundles.certificate_names(checked) if bundle else ()
+                text = whole.written(checked, markup, fragment=fragment, full=full, names=names)
+                write_text(output, text)
                 say(f"Wrote {output}.")
     except sources.RejectedError as error:
         complain(str(error))

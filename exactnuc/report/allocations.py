@@ -104,7 +104,7 @@ def layers(claim: FamilyClaim, piece: ProvedPiece) -> list[Allocation]:
 
     On a piece all is linear, so a quantity's affine term is its value in each layer.
     """
-    # One term wins at every generator of a piece, so it wins at their sum.
+    # A term that wins at every generator of a piece wins at their sum.
     inside = [sum(entries, Fraction(0)) for entries in zip(*piece.region.generators, strict=True)]
 
     @cache

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from collections.abc import Sequence
 from contextlib import suppress
 from importlib import resources
 from importlib.resources.abc import Traversable
@@ -11,56 +12,77 @@ from exactnuc import checker
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, require_unused
 from exactnuc.report.proofs.whole import require_markup, written
-from exactnuc.report.sources import CERTIFICATE_NAME, Evidence, Source, checked
+from exactnuc.report.sources import CERTIFICATE_NAME, Evidence, Source, all_checked
 from exactnuc.text import printable, quoted
 from exactnuc.version import VERSION
-
-CHECK_LINE = f"python3 -m checker {CERTIFICATE_NAME}"
 
 _PAGES = ("format.md", "mathematics.md", "checker.md")
 _SCHEMA = "certificate.schema.json"
 _LINK = re.compile(r"\[(?P<words>[^\[\]]*)\]\((?P<page>[\w./-]+\.md)(?:#[\w-]*)?\)")
 
 _README = """\
-To check the certificate, run this line in this folder. It needs only Python 3.11 or later.
+To check the certificate{plural}, run this line in this folder. It needs only Python 3.11 or later.
 
     {line}
 
-It prints the statement that is proved and exits with 0, or else says what is wrong.
+It prints what is proved and exits with 0, or else says what is wrong.
 
 {files}
 
 Written by exactnuc {version}, in version {format_version} of the certificate format.
-The SHA-256 hash of certificate.json is
-{sha256}
+{hashes}
 """
 
 
-def write_bundle(certificate: Evidence, folder: StrPath, *, markup: str = "tex") -> None:
+def write_bundle(
+    certificate: Evidence | Sequence[Evidence],
+    folder: StrPath,
+    *,
+    markup: str = "tex",
+    full: bool = False,
+) -> None:
     """Write a supplement that a referee can check with Python alone.
 
     Args:
-        certificate: A result, a certificate or a certificate's path. It is checked first.
+        certificate: A result, a certificate or a certificate's path, or a list of them. Each is
+            checked first.
         folder: It must be new or empty.
         markup: "tex" or "md", for the proof.
+        full: As for `proof_text`.
 
     Raises:
         InputError: The certificate is unreadable or invalid, or the folder is in use.
     """
     require_markup(markup)
     require_unused(folder)
-    with checked(certificate) as source:
-        fill(Path(folder), source, markup)
+    with all_checked(certificate) as sources:
+        fill(Path(folder), sources, markup, full=full)
 
 
-def _readme(source: Source, markup: str) -> str:
-    files = {
-        f"proof.{markup}": "the proposition and its proof",
-        "game.txt": "the claim and its game, for a person",
-        CERTIFICATE_NAME: "the game and the proof as data",
-    }
-    if source.values:
-        files[printable(source.values.path.name)] = "the game's values, as format.md describes"
+def _places(sources: Sequence[Source]) -> dict[str, Source]:
+    """Each of several has a folder, since two may give their values files the same name."""
+    if not sources[1:]:
+        return {"": sources[0]}
+    return {f"claim-{number}/": source for number, source in enumerate(sources, 1)}
+
+
+def certificate_names(sources: Sequence[Source]) -> list[str]:
+    return [place + CERTIFICATE_NAME for place in _places(sources)]
+
+
+def check_line(sources: Sequence[Source]) -> str:
+    return f"python3 -m checker {' '.join(certificate_names(sources))}"
+
+
+def _readme(sources: Sequence[Source], markup: str) -> str:
+    stated = "the propositions and their proofs" if sources[1:] else "the proposition and its proof"
+    files = {f"proof.{markup}": stated}
+    for place, source in _places(sources).items():
+        files[f"{place}game.txt"] = "the claim and its game, for a person"
+        files[place + CERTIFICATE_NAME] = "the game and the proof as data"
+        if source.values:
+            name = place + printable(source.values.path.name)
+            files[name] = "the game's values, as format.md describes"
     files |= {
         "checker/": "exactnuc's checker: exact arithmetic, and no solver",
         "format.md": "what a certificate states, and when it is valid",
@@ -71,11 +93,15 @@ def _readme(source: Source, markup: str) -> str:
         ".gitattributes": "keeps git from changing line ends, and so the hashes",
     }
     return _README.format(
-        line=CHECK_LINE,
-        files="\n".join(f"{name:<23}  {purpose}" for name, purpose in files.items()),
+        plural="s" if sources[1:] else "",
+        line=check_line(sources),
+        files="\n".join(f"{name:<24}  {purpose}" for name, purpose in files.items()),
         version=VERSION,
-        format_version=source.certificate["version"],
-        sha256=source.sha256,
+        format_version=max(source.certificate["version"] for source in sources),
+        hashes="\n".join(
+            f"The SHA-256 hash of {place}{CERTIFICATE_NAME} is\n{source.sha256}"
+            for place, source in _places(sources).items()
+        ),
     )
 
 
@@ -95,19 +121,21 @@ def _page(name: str) -> str:
     return _LINK.sub(kept, _project_text(f"docs/{name}"))
 
 
-def _contents(source: Source, markup: str) -> dict[str, bytes]:
+def _contents(sources: Sequence[Source], markup: str, full: bool) -> dict[str, bytes]:
     from exactnuc.report.readable import readable_game  # the command's help must load quickly
 
+    names = certificate_names(sources)
     texts = {
-        "README.txt": _readme(source, markup),
-        f"proof.{markup}": written(source, markup, fragment=False, name=CERTIFICATE_NAME),
-        "game.txt": readable_game(source),
+        "README.txt": _readme(sources, markup),
+        f"proof.{markup}": written(sources, markup, fragment=False, full=full, names=names),
         "LICENSE": _project_text("LICENSE"),
         ".gitattributes": "* -text\n",
         **{name: _page(name) for name in _PAGES},
     }
     contents = {name: text.encode() for name, text in texts.items()}
-    contents[CERTIFICATE_NAME] = source.content
+    for place, source in _places(sources).items():
+        contents[f"{place}game.txt"] = readable_game(source).encode()
+        contents[place + CERTIFICATE_NAME] = source.content
     contents[_SCHEMA] = resources.files("exactnuc").joinpath(_SCHEMA).read_bytes()
     return contents | _modules(resources.files(checker), "checker")
 
@@ -123,14 +151,15 @@ def _modules(package: Traversable, name: str) -> dict[str, bytes]:
     return found
 
 
-def fill(folder: Path, source: Source, markup: str) -> None:
+def fill(folder: Path, sources: Sequence[Source], markup: str, *, full: bool) -> None:
     """Write all of the bundle into an unused folder, or none of it."""
-    contents, values = _contents(source, markup), source.values and source.values.path
-    if values:
+    contents = _contents(sources, markup, full)
+    places = _places(sources).items()
+    tables = {at + each.values.path.name: each.values.path for at, each in places if each.values}
+    for name, values in tables.items():
         # The certificate fixes this name, and Python would import a module that had it.
-        name = values.name.lower()
-        is_module = name.endswith((".py", ".pyc", ".pyd", ".pyw", ".so"))
-        if is_module or name in {"checker", *map(str.lower, contents)}:
+        is_module = name.lower().endswith((".py", ".pyc", ".pyd", ".pyw", ".so"))
+        if is_module or name.lower() in {"checker", *map(str.lower, contents)}:
             raise InputError(f"a bundle cannot hold a values file called {quoted(values.name)}")
     made: list[Path] = []
     try:
@@ -144,9 +173,9 @@ def fill(folder: Path, source: Source, markup: str) -> None:
                 with open(folder / name, "xb") as stream:
                     made.append(folder / name)
                     stream.write(content)
-            if values:
-                with open(values, "rb") as table, open(folder / values.name, "xb") as stream:
-                    made.append(folder / values.name)
+            for name, values in tables.items():
+                with open(values, "rb") as table, open(folder / name, "xb") as stream:
+                    made.append(folder / name)
                     shutil.copyfileobj(table, stream)
         except BaseException:
             for path in reversed(made):

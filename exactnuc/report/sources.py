@@ -4,7 +4,7 @@ import hashlib
 import os
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -116,6 +116,20 @@ def checked(evidence: Evidence) -> Iterator[Source]:
         path = Path(folder, CERTIFICATE_NAME)
         certificate.save(path)
         yield Source(Certificate.load(path), path, _content(path), statement, is_users_file=False)
+
+
+@contextmanager
+def all_checked(evidence: Evidence | Sequence[Evidence]) -> Iterator[list[Source]]:
+    """One certificate, or a list of them."""
+    listed: Sequence[Any] = evidence if isinstance(evidence, list | tuple) else [evidence]
+    if not listed:
+        raise InputError("expected at least one certificate, but the list is empty")
+    with ExitStack() as stack:
+        yield [stack.enter_context(checked(each)) for each in listed]
+
+
+def files_of(sources: Sequence[Source]) -> list[Path]:
+    return [file for source in sources for file in source.files]
 
 
 def suffix_among(path: StrPath, suffixes: Sequence[str], what: str) -> str:

@@ -48,11 +48,11 @@ def test_symbolic_claims_give_the_talmuds_five_cases_in_order():
 
 
 def test_the_checker_prints_the_range_and_the_merged_cases():
-    statement = " ".join(check(symbolic().certificate).statement.split())
+    statement = " ".join(check(symbolic().certificate).message.split())
     assert "0 <= c_1 <= c_2 <= c_3 and 0 <= E <= c_1 + c_2 + c_3" in statement
     assert "For 3/2*c_1 <= E <= 1/2*c_1 + c_2:" in statement and statement.count("For ") == 5
     talmud = solve(bankruptcy([100, 200, 300], {"t": [0, 600]})).certificate
-    assert len(talmud["pieces"]) > 5 == check(talmud).statement.count("For ")
+    assert len(talmud["pieces"]) > 5 == check(talmud).message.count("For ")
 
 
 def test_airports():

@@ -25,6 +25,18 @@ from exactnuc.report.pictures.style import (
 
 _COLOURS = (BLUE, RED, GREEN, "black", ORANGE, PURPLE, SKY)
 _DASHES = ("-", "--", ":", "-.")
+_LEGEND_WIDTH = 24
+
+
+def _together(names: list[str]) -> str:
+    """With a few on each line of the legend."""
+    lines = [names[0]]
+    for name in names[1:]:
+        if len(lines[-1]) + len(name) > _LEGEND_WIDTH:
+            lines.append(f"= {name}")
+        else:
+            lines[-1] += f" = {name}"
+    return "\n ".join(lines)
 
 
 def draw_shares(claim: FamilyClaim) -> Figure:
@@ -54,21 +66,27 @@ def draw_shares(claim: FamilyClaim) -> Figure:
         if position % 2 and before[0] != after[0]:
             runs.append([])
         runs[-1].append(after)
-    for player, name in enumerate(player_labels(rules.players)):
-        colour = _COLOURS[player % len(_COLOURS)]
+    # Players with the same share throughout have one line, which would hide the others.
+    equals: dict[tuple[Fraction, ...], list[int]] = {}
+    for player in range(rules.size):
+        equals.setdefault(tuple(payoff[player] for _, payoff in points), []).append(player)
+    names = player_labels(rules.players)
+    for line, players in enumerate(equals.values()):
+        colour, player = _COLOURS[line % len(_COLOURS)], players[0]
+        name = _together([names[each] for each in players])
         for position, run in enumerate(runs):
             axes.plot(
                 [across(t) for t, _ in run],
                 [up(payoff[player]) for _, payoff in run],
                 color=colour,
-                ls=_DASHES[player % len(_DASHES)],
+                ls=_DASHES[line % len(_DASHES)],
                 lw=1.6,
                 marker="o" if run[0][0] == run[-1][0] else "",
                 # A label that begins with an underscore would be left out.
                 label="" if position else " " + name,
             )
-        if better:
-            axes.plot(across(at[0]), up(better[player]), "D", mfc="white", mec=colour, ms=5)
+        for each in players if better else ():
+            axes.plot(across(at[0]), up(better[each]), "D", mfc="white", mec=colour, ms=5)
     for position, (ends, _) in enumerate(part for part in drawn if not part[1]):
         name = "" if position else " no imputation"
         axes.axvspan(*map(across, ends), fc="#F2F2F2", ec="#C8C8C8", hatch="//", lw=0, label=name)

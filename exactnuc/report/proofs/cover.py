@@ -1,4 +1,4 @@
-"""Why the pieces of a family with several parameters cover its range."""
+"""Why the pieces of a family cover its range."""
 
 from exactnuc.claims.cuts import Cell, CutBetween, CutByRelation, apply_cut
 from exactnuc.claims.family import FamilyClaim
@@ -36,7 +36,27 @@ def _relation(cell: Cell, cut: CutByRelation) -> str:
     )
 
 
-def cuts(claim: FamilyClaim, lead: str) -> list[Block]:
+def cover(claim: FamilyClaim, left_out: int) -> list[Block]:
+    """The end of the proof. `left_out` is the number of pieces that it does not print."""
+    lead = "The pieces cover the range."
+    if claim.cases:
+        text = (
+            "The checker confirms that the cases cover the range, and each one's pieces cover it."
+        )
+    elif left_out:
+        text = "The checker confirms that."
+    elif claim.cuts:
+        return _cuts(claim, lead)
+    elif len(claim.pieces) == 1:
+        lead, text = "", "This one piece is the whole range."
+    else:
+        text = "They are closed intervals that leave no gap."
+    if left_out:
+        text += f" It also confirms the other {left_out:,} pieces, which the certificate lists."
+    return [Paragraph(text, lead=lead, ends_proof=True)]
+
+
+def _cuts(claim: FamilyClaim, lead: str) -> list[Block]:
     text = _GENERATORS
     text += _BETWEEN if any(isinstance(cut, CutBetween) for cut in claim.cuts) else ""
     text += _RELATION if any(isinstance(cut, CutByRelation) for cut in claim.cuts) else ""

@@ -1,20 +1,50 @@
 """Kohlberg's criterion as a proof uses it, and why it is enough."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from exactnuc.document import Block, Paragraph
 from exactnuc.report.allocations import Rules
 
 
 def criterion(rules: Rules) -> list[Block]:
     """What the steps must show, and why that is enough."""
+    paragraphs = _criterion([rules], str(rules.size), f"the {rules.solution}")
+    return [replace(each, role="lemma") for each in paragraphs]
+
+
+def lemma(games: Sequence[Rules]) -> list[Block]:
+    """The same, once for several games."""
+    opening, *conditions, why = _criterion(games, "$|N|$", "the solution")
+    statement = (
+        "Let $x$ be feasible, and let there be such steps, of which the last has a span of "
+        "dimension $|N|$. Then $x$ is the solution: the feasible payoff whose list is "
+        "lexicographically least."
+    )
+    return [
+        replace(opening, lead=""),
+        *conditions,
+        Paragraph(statement, lead="Lemma."),
+        replace(why, lead="Proof.", ends_proof=True),
+    ]
+
+
+def _criterion(games: Sequence[Rules], size: str, solution: str) -> list[Paragraph]:
+    kinds = {rules.sign for rules in games}
+    constrained = {rules.sign for rules in games if rules.constraints}
+    change = "$y = z - x$" if 1 in kinds else "$y = x - z$"
+    change += ", or $y = x - z$ in a game of costs" * (len(kinds) > 1)
+    negated = "if" if 1 in constrained else "unless"
+    in_costs = ", and negated once more in a game of costs" * (len(constrained) > 1)
     also, signs, total = "", "", "$e(N)$"
-    if rules.bounded:
-        also += "," if rules.constraints else ", and"
+    if any(rules.bounded for rules in games):
+        also += "," if constrained else ", and"
         also += r" with non-negative weights on $e(\{i\})$ for players $i$ whose bound is tight"
         signs += r" A tight bound gives $y_i \ge 0$, as $z$ is feasible."
-    if rules.constraints:
+    if constrained:
         total = (
             "a multiple of $e(N)$. A constraint's normal is its vector of coefficients, negated "
-            rf"{'if' if rules.sign > 0 else 'unless'} its sign is $\le$"
+            rf"{negated} its sign is $\le${in_costs}"
         )
         also += (
             ", and with weights on the normals $u_j$ of tight constraints, non-negative except on "
@@ -43,7 +73,7 @@ def criterion(rules: Rules) -> list[Block]:
         ),
         Paragraph(
             "Let $x$ be feasible, let $z$ be a feasible payoff whose list is lexicographically no "
-            f"larger, and put $y = {'z - x' if rules.sign > 0 else 'x - z'}$. Then $y(N) = 0$, so "
+            f"larger, and put {change}. Then $y(N) = 0$, so "
             "$y$ is orthogonal to $L_0$. Suppose that it is orthogonal to $L_{k-1}$. A coalition "
             "in $L_{k-1}$ then has the same excess at $z$ as at $x$. So such coalitions need "
             "no look: striking the same numbers from both lists keeps their order. By (b), no "
@@ -51,8 +81,8 @@ def criterion(rules: Rules) -> list[Block]:
             f"for the coalitions of step $k$, while $y(S) = 0$ for those of earlier steps.{signs} "
             "The inner product of (c) with $y$ is thus a sum of non-negative terms that equals 0. "
             "The coalitions' weights are positive, so each $y(S)$ is 0, and $y$ is orthogonal to "
-            f"$L_k$. Once $L_k$ has dimension {rules.size}, this leaves $y = 0$: so $z = x$, and "
-            f"$x$ is the {rules.solution}.",
+            f"$L_k$. Once $L_k$ has dimension {size}, this leaves $y = 0$: so $z = x$, and "
+            f"$x$ is {solution}.",
             lead="Why this is enough.",
         ),
     ]

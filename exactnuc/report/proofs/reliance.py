@@ -1,6 +1,6 @@
 """What a written proof rests on: which parts need the checker, and whose results it uses."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from exactnuc.claims.steps import AnyStep, Breach
@@ -25,22 +25,29 @@ _SCHMEIDLER = (
 
 
 class WriteUp(NamedTuple):
-    """What one claim brings to a written proof."""
+    """What one claim brings to a written proof.
+
+    Attributes:
+        rules: Those of a claim about a nucleolus, for an appendix's shared definition and lemma.
+        in_full: If the blocks leave out some pieces, it writes them all.
+    """
 
     title: str
     blocks: Sequence[Block]
     reliance: str
     references: Sequence[str] = ()
+    rules: Rules | None = None
+    in_full: "Callable[[], WriteUp] | None" = None
 
 
 def proof_of(rules: Rules, subject: str, blocks: list[Block], reliance: str) -> WriteUp:
     cited = [_KOHLBERG, _NGUYEN, _SCHMEIDLER] if rules.size > 1 else [_SCHMEIDLER]
-    return WriteUp(f"The {rules.solution} of {subject}", blocks, reliance, cited)
+    return WriteUp(f"The {rules.solution} of {subject}", blocks, reliance, cited, rules)
 
 
 def refutation_of(rules: Rules, noun: str, blocks: list[Block], reliance: str) -> WriteUp:
     title = f"A {noun} that is not the {rules.solution}"
-    return WriteUp(title, blocks, reliance, [_SCHMEIDLER])
+    return WriteUp(title, blocks, reliance, [_SCHMEIDLER], rules)
 
 
 def _by_hand(part: str, is_listed: bool) -> str:

@@ -104,7 +104,8 @@ def definition(rules: Rules) -> list[Block]:
             rf"$\mathrm{{ex}}(S,x) = {excess}${divisor}. A payoff is feasible if {conditions}. "
             "Its list is the excesses of all coalitions but $N$, in decreasing order. "
             f"The {rules.solution} {credit} is the feasible payoff whose list is "
-            "lexicographically least."
+            "lexicographically least.",
+            role="definition",
         )
     ]
     if rules.constraints:

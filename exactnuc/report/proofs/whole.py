@@ -1,23 +1,41 @@
-"""A whole written proof: the claim, what it rests on, and the references."""
+"""A whole written proof: the claims, what they rest on, and the references."""
+
+import re
+from collections.abc import Sequence
+from itertools import zip_longest
 
 from exactnuc.document import Block, Code, Digest, Document, Heading, Inline, Paragraph
 from exactnuc.errors import InputError
 from exactnuc.files import StrPath, refuse_overwriting, write_text
+from exactnuc.report.proofs.symbols import relettered
 from exactnuc.report.render.latex import as_latex
 from exactnuc.report.render.markdown import as_markdown
-from exactnuc.report.sources import Evidence, Source, checked, suffix_among
+from exactnuc.report.sources import Evidence, Source, all_checked, files_of, suffix_among
 from exactnuc.text import quoted
 
 MARKUPS = ("tex", "md")
 
+_ORIGIN = (
+    "This text was written by exactnuc from {} that its checker accepts. The checker works in exact "
+    "arithmetic, and shares no code with the solver."
+)
+_INITIALS = re.compile(r"^(?:[A-Z]\.[- ])+")
 
-def proof_text(certificate: Evidence, *, markup: str = "tex", fragment: bool = False) -> str:
+
+def proof_text(
+    certificate: Evidence | Sequence[Evidence],
+    *,
+    markup: str = "tex",
+    fragment: bool = False,
+    full: bool = False,
+) -> str:
     """A proposition and its proof, from a result, a certificate or a certificate's path.
 
     Args:
-        certificate: It is checked first.
+        certificate: It is checked first. A list of them gives one appendix for them all.
         markup: "tex" for LaTeX, or "md" for Markdown.
         fragment: Leave out the title and the preamble, for use inside another document.
+        full: Work every piece of a family, however many there are.
 
     Raises:
         InputError: The certificate is unreadable or invalid.
@@ -28,16 +46,22 @@ def proof_text(certificate: Evidence, *, markup: str = "tex", fragment: bool = F
     True
     """
     require_markup(markup)
-    with checked(certificate) as source:
-        return written(source, markup, fragment=fragment)
+    with all_checked(certificate) as sources:
+        return written(sources, markup, fragment=fragment, full=full)
 
 
-def write_proof(certificate: Evidence, path: StrPath, *, fragment: bool = False) -> None:
+def write_proof(
+    certificate: Evidence | Sequence[Evidence],
+    path: StrPath,
+    *,
+    fragment: bool = False,
+    full: bool = False,
+) -> None:
     """Write `proof_text` to a file whose name ends in .tex or .md."""
     markup = suffix_among(path, MARKUPS, "a proof")
-    with checked(certificate) as source:
-        refuse_overwriting(path, source.files)
-        write_text(path, written(source, markup, fragment=fragment))
+    with all_checked(certificate) as sources:
+        refuse_overwriting(path, files_of(sources))
+        write_text(path, written(sources, markup, fragment=fragment, full=full))
 
 
 def require_markup(markup: str) -> None:
@@ -45,25 +69,40 @@ def require_markup(markup: str) -> None:
         raise InputError(f"the markup is 'tex' or 'md', not {quoted(markup)}")
 
 
-def written(source: Source, markup: str, *, fragment: bool, name: str | None = None) -> str:
-    """The proof's text. `name` is that of the certificate's copy, if the reader gets one."""
+def written(
+    sources: Sequence[Source], markup: str, *, fragment: bool, full: bool, names: Sequence[str] = ()
+) -> str:
+    """The proof's text. `names` are those of the certificates' copies, if the reader gets them."""
     render = as_latex if markup == "tex" else as_markdown
-    return render(_document(source, name), fragment=fragment)
+    return render(relettered(_document(sources, full, names)), fragment=fragment)
 
 
-def _document(source: Source, name: str | None) -> Document:
-    from exactnuc.report.proofs.registry import WRITERS  # the command's help must load quickly
+def _document(sources: Sequence[Source], full: bool, names: Sequence[str]) -> Document:
+    # The command's help must load quickly.
+    from exactnuc.report.proofs.appendix import appendix
+    from exactnuc.report.proofs.registry import WRITERS
 
-    title, blocks, reliance, references = WRITERS[type(source.claim)](source.claim)
+    opening = "" if sources[1:] else _ORIGIN.format("a certificate") + " "
+    write_ups = []
+    for source, name in zip_longest(sources, names):
+        write_up = WRITERS[type(source.claim)](source.claim)
+        if full and write_up.in_full:
+            write_up = write_up.in_full()
+        provenance = _provenance(source, name, write_up.reliance, opening)
+        write_ups.append(write_up._replace(blocks=[*write_up.blocks, *provenance]))
+    references = list(dict.fromkeys(each for part in write_ups for each in part.references))
+    title, blocks = write_ups[0].title, write_ups[0].blocks
+    if sources[1:]:
+        title, blocks = "Proofs", [Paragraph(_ORIGIN.format("certificates")), *appendix(write_ups)]
+        references.sort(key=lambda reference: _INITIALS.sub("", reference))
     cited: list[Block] = [Heading("References"), *map(Paragraph, references)] if references else []
-    return Document(title, [*blocks, *_provenance(source, name, reliance), *cited])
+    return Document(title, [*blocks, *cited])
 
 
-def _provenance(source: Source, name: str | None, reliance: str) -> list[Block]:
+def _provenance(source: Source, name: str | None, reliance: str, opening: str) -> list[Block]:
     saved = "has" if name or source.is_users_file else "as exactnuc saves it has"
     text: tuple[Inline, ...] = (
-        "This text was written by exactnuc from a certificate that its checker accepts. The "
-        "checker works in exact arithmetic, and shares no code with the solver. The file ",
+        f"{opening}The file ",
         Code(name or source.path.name),
         f" {saved} the SHA-256 hash",
     )

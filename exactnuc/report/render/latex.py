@@ -62,7 +62,7 @@ def _with_note(blocks: Sequence[Block]) -> Iterator[Block]:
 
 def _block(block: Block, line: float) -> str:
     if isinstance(block, Heading):
-        return rf"\subsection*{{{block.text}}}"
+        return f"\\{'sub' * block.is_minor}subsection*{{{block.text}}}"
     if isinstance(block, Digest):
         return rf"\nopagebreak\centerline{{\small\texttt{{{block.hexadecimal}}}}}"
     if isinstance(block, Tabular):

@@ -80,7 +80,7 @@ def _letters_width(text: str) -> float:
 
 def _formula_width(formula: str) -> float:
     shown = re.sub(r"\\(?:[lg]e|cdot)\b", "=", formula)
-    shown = re.sub(r"\\(max|min)|\\mathrm|\\frac", r"\1", shown)
+    shown = re.sub(r"\\(max|min)|\\mathrm|\\mathit|\\frac", r"\1", shown)
     shown = re.sub(r"\\[a-zA-Z]+", "W", re.sub(r"\\[{}]", "0", shown))
     widths = dict.fromkeys("0123456789/,()", 0.5) | dict.fromkeys(" ^_{}", 0.0)
     widths |= dict.fromkeys("+-=<>", 1.35) | dict.fromkeys("MWmw", 1.1)

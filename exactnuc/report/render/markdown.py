@@ -19,7 +19,7 @@ def as_markdown(document: Document, *, fragment: bool) -> str:
 
 def _block(block: Block, heading: str) -> str:
     if isinstance(block, Heading):
-        return f"{heading} {block.text}"
+        return f"{heading}{'#' * block.is_minor} {block.text}"
     if isinstance(block, Digest):
         return f"`{block.hexadecimal}`"
     if isinstance(block, Tabular):

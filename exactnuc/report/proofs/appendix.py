@@ -1,0 +1,85 @@
+"""Several written proofs as one, with what they share stated once."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from exactnuc.document import Block, Heading, Paragraph
+from exactnuc.report.allocations import Rules
+from exactnuc.report.proofs.criterion import lemma
+from exactnuc.report.proofs.reliance import WriteUp
+
+
+def appendix(write_ups: Sequence[WriteUp]) -> list[Block]:
+    """The definition of the nucleolus and the lemma, and then a numbered section for each."""
+    blocks: list[Block] = []
+    if defined := _rules_with("definition", write_ups):
+        blocks += [Heading("Definitions"), _definition(defined)]
+    if proved := _rules_with("lemma", write_ups):
+        blocks += [Heading("The criterion"), *lemma(proved)]
+    stated: dict[Paragraph, int] = {}
+    for number, write_up in enumerate(write_ups, 1):
+        blocks += [Heading(f"{number}. {write_up.title}"), *_section(write_up, number, stated)]
+    return blocks
+
+
+def _rules_with(role: str, write_ups: Sequence[WriteUp]) -> list[Rules]:
+    return [
+        each.rules
+        for each in write_ups
+        if each.rules and any(isinstance(b, Paragraph) and b.role == role for b in each.blocks)
+    ]
+
+
+def _section(write_up: WriteUp, number: int, stated: dict[Paragraph, int]) -> Iterator[Block]:
+    """`stated` has each general paragraph so far, with the number of its section."""
+    for block in write_up.blocks:
+        if isinstance(block, Heading):
+            yield replace(block, is_minor=True)
+        elif not isinstance(block, Paragraph):
+            yield block
+        elif block.role == "definition":
+            if write_up.rules and write_up.rules.constraints:
+                yield Paragraph("The game has these constraints.")
+        elif block.role == "lemma":
+            if block.lead == "Proof.":
+                yield Paragraph("We give the steps that the lemma asks for.", lead=block.lead)
+        elif block.role == "general" and stated.setdefault(block, number) != number:
+            reference = "This is" if block.lead else "The terms are"
+            yield Paragraph(f"{reference} as in section {stated[block]}.", lead=block.lead)
+        elif block.lead == "Proposition.":
+            yield replace(block, lead=f"Proposition {number}.")
+        else:
+            yield block
+
+
+def _definition(games: Sequence[Rules]) -> Paragraph:
+    """It has only the variants that some game needs."""
+    kinds = []
+    if any(rules.sign > 0 for rules in games):
+        kinds.append(
+            r"In a game of values $v(S)$, the excess of $S$ at $x$ is "
+            r"$\mathrm{ex}(S,x) = v(S) - x(S)$, player $i$'s bound is $x_i \ge v(\{i\})$, and $x$ "
+            "is efficient if $x(N) = v(N)$."
+        )
+    if any(rules.sign < 0 for rules in games):
+        kinds.append(
+            r"In a game of costs $c(S)$, the excess of $S$ at $x$ is "
+            r"$\mathrm{ex}(S,x) = x(S) - c(S)$, player $i$'s bound is $x_i \le c(\{i\})$, and $x$ "
+            "is efficient if $x(N) = c(N)$."
+        )
+    text = (
+        "A payoff $x$ assigns $x_i$ to each player $i$ in $N$, and $x(S)$ is its sum over a "
+        f"coalition $S$. {' '.join(kinds)} A payoff is feasible if it is efficient and every bound "
+        "holds. Its list is the excesses of all coalitions but $N$, in decreasing order. The "
+        "nucleolus (Schmeidler, 1969) is the feasible payoff whose list is lexicographically least."
+    )
+    if not all(rules.bounded for rules in games):
+        text += " The prenucleolus is defined in the same way, but with no bounds."
+    if any(rules.concept.weights for rules in games):
+        text += (
+            " For a weighted one, each excess is divided by a positive $w(S)$. For the per-capita "
+            "one, $w(S)$ is the number of players in $S$."
+        )
+    if any(rules.constraints for rules in games):
+        text += " Where a game has constraints, a feasible payoff must meet them too."
+    return Paragraph(text)

@@ -1,0 +1,137 @@
+"""The proof on one piece of a family's range."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from exactnuc.claims.family import FamilyClaim, ProvedPiece
+from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
+from exactnuc.exact.rationals import dot
+from exactnuc.games.parametric.terms import Term
+from exactnuc.report.allocations import Allocation, Rules, layers
+from exactnuc.report.proofs.notation import affine, braces
+from exactnuc.report.proofs.regions import (
+    formula_math,
+    generator_words,
+    point_math,
+    region_words,
+    tupled,
+    where_words,
+)
+from exactnuc.report.proofs.setting import is_small
+from exactnuc.report.proofs.steps import Derivation, steps_and_rank, value_of
+
+
+class Section(NamedTuple):
+    """A piece, with its heading and the sentences that say where it is."""
+
+    heading: str
+    opening: str
+    piece: ProvedPiece
+
+
+def sections_of(claim: FamilyClaim, symbols: Sequence[str]) -> list[Section]:
+    sections = []
+    for number, piece in enumerate(claim.sorted_pieces(), 1):
+        region = piece.region.tidied()
+        text = f"This piece is {region_words(region, symbols)}."
+        if len(symbols) == 1 and piece.formula and (region.rays or len(region.corners) > 2):
+            text += generator_words(region)
+        sections.append(Section(f"Piece {number}", text, piece))
+    for number, case in enumerate(claim.cases, 1):
+        for position, piece in enumerate(case.pieces, 1):
+            heading = f"Case {number}" + (f", piece {position}" if case.pieces[1:] else "")
+            where = where_words(case.where + piece.where, symbols)
+            text = f"the part of the range where {where}" if where else "the whole range"
+            text = f"This piece is {text}.{generator_words(piece.region.tidied())}"
+            sections.append(Section(heading, text, piece))
+    return sections
+
+
+def worked(claim: FamilyClaim, section: Section, symbols: Sequence[str]) -> list[Block]:
+    heading, text, piece = section
+    if piece.formula is None:
+        return [Heading(heading), Paragraph(text), _no_imputation(claim, piece, symbols)]
+    generators = piece.region.tidied().generators
+    derivation = Derivation(layers(claim, piece), piece.steps, symbols, generators)
+    blocks: list[Block] = [
+        Heading(heading),
+        Paragraph(f"{text} On it, $x = {formula_math(piece.formula, symbols)}$."),
+        Paragraph(_feasibility(claim, derivation), lead="Feasibility."),
+    ]
+    if derivation.rules.size == 1:
+        return [*blocks, Paragraph("With one player, no other payoff is feasible.")]
+    return blocks + _rival_table(claim, derivation) + steps_and_rank(derivation, ends_proof=False)
+
+
+def _rivals(claim: FamilyClaim, derivation: Derivation, coalition: int) -> list[Term]:
+    """The terms of a value that somewhere on the piece beat the one that the derivation shows."""
+    shown, sign = derivation.term(value_of, coalition), derivation.rules.sign
+    value = claim.family.values[coalition - 1]
+    if all(value.at(g) == dot(shown, g) for g in derivation.generators):
+        return []
+    return [
+        term
+        for term in value.terms
+        if any(sign * (dot(term, g) - dot(shown, g)) > 0 for g in derivation.generators)
+    ]
+
+
+def _slack(derivation: Derivation, coalition: int, value: Term) -> Term:
+    paid = derivation.term(Allocation.paid, coalition)
+    return tuple(derivation.rules.sign * (x - v) for x, v in zip(paid, value, strict=True))
+
+
+def _feasibility(claim: FamilyClaim, derivation: Derivation) -> str:
+    rules, symbols = derivation.rules, derivation.symbols
+    text = f"We have $x(N) = {derivation.shown(value_of, rules.everyone)} = {rules.letter}(N)$."
+    if not rules.bounded:
+        return text
+    slacks = []
+    for alone in rules.singletons():
+        values = [derivation.term(value_of, alone), *_rivals(claim, derivation, alone)]
+        terms = [_slack(derivation, alone, value) for value in values]
+        several = r"\min" + formula_math(terms, symbols)
+        slacks.append(several if terms[1:] else affine(terms[0], symbols))
+    slack = r"x_i - v(\{i\})" if rules.sign > 0 else r"c(\{i\}) - x_i"
+    return (
+        f"{text} The differences ${slack}$ are $({', '.join(slacks)})$, and none is negative on the "
+        "piece. A bound is tight where its difference is 0."
+    )
+
+
+def _rival_table(claim: FamilyClaim, derivation: Derivation) -> list[Block]:
+    rules, symbols = derivation.rules, derivation.symbols
+    coalitions = rules.proper_coalitions() if is_small(rules) else []
+    rows = [(each, term) for each in coalitions for term in _rivals(claim, derivation, each)]
+    if not rows:
+        return []
+    excesses = [
+        tuple(-entry / rules.concept.weight(each) for entry in _slack(derivation, each, term))
+        for each, term in rows
+    ]
+    tests = [vector(dot(excess, g) for g in derivation.generators) for excess in excesses]
+    columns = [
+        Column("$S$", formulas(braces(each) for each, _ in rows), flush_left=True),
+        Column("term", formulas(affine(term, symbols) for _, term in rows)),
+        Column("its excess", formulas(affine(excess, symbols) for excess in excesses)),
+        Column("tests", formulas(tests)),
+    ]
+    text = (
+        f"For these coalitions, no one term is ${rules.letter}(S)$ on the whole piece. The table of "
+        "excesses has one term, and here are the others that win somewhere. Read (b) for each."
+    )
+    return [Paragraph(text, lead="Further terms."), Tabular(columns)]
+
+
+def _no_imputation(claim: FamilyClaim, piece: ProvedPiece, symbols: Sequence[str]) -> Paragraph:
+    term = [part.deficit() for part in layers(claim, piece)]
+    is_profit = Rules.of(claim).sign > 0
+    difference = r"\sum_i v(\{i\}) - v(N)" if is_profit else r"c(N) - \sum_i c(\{i\})"
+    text = (
+        rf"A feasible payoff needs ${difference} \le 0$. Here the left side is "
+        f"${affine(term, symbols)}$, which is positive on the piece"
+    )
+    zeros = [corner for corner in piece.region.tidied().corners if not dot(term, (1, *corner))]
+    for zero in zeros:
+        text += f", except at ${tupled(symbols)} = {point_math(zero)}$. That point lies in another piece"
+    return Paragraph(text + ".", lead="No payoff is feasible.")
