@@ -45,7 +45,7 @@ def verify(
 @overload
 def verify(
     game: "Family",
-    payoff: Iterable[Any],
+    payoff: "Iterable[Any] | FamilyResult",
     *,
     pre: bool = False,
     per_capita: bool = False,
@@ -71,7 +71,8 @@ def verify(
     Args:
         game: A game, or a family of games.
         payoff: A share for each player, in order or by name. A float means its shortest decimal,
-            so use `audit` for a floating-point answer. For a family, an affine formula for each.
+            so use `audit` for a floating-point answer. For a family, a formula: affine, or in
+            cases.
         pre: Ask about the prenucleolus, which has no bounds.
         per_capita: Divide each excess by the coalition's size.
         excess_weights: Divide each excess by the coalition's positive value in this game.

@@ -49,7 +49,10 @@ def test_every_public_name_is_frozen():
 @pytest.mark.parametrize(("name", "released"), entries("commands"))
 def test_flags(name, released):
     current = interface.flags(name)
-    assert current["arguments"] == released["arguments"]
+    arguments = released["arguments"]
+    if name == "proof" and arguments == [[1, True]]:
+        arguments = [[-1, True]]  # one or more certificates, where there was one
+    assert current["arguments"] == arguments
     for spelling, choices in released["options"].items():
         if choices in ("flag", []):
             assert current["options"][spelling] == choices

@@ -11,7 +11,7 @@ from .reading import Field
 from .regions import Region
 from .vectors import Additive, Vector
 
-MAX_GENERATORS = 20_000
+MAX_GENERATORS = 4_000
 MAX_CELLS = 100_000
 
 Integers = tuple[int, ...]

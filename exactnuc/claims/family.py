@@ -156,9 +156,8 @@ class FamilyClaim(Claim):
             start, end = piece.region.ends()
             return start is not None, start or Fraction(0), end is None, end or Fraction(0)
 
-        if len(self.family.parameters) > 1:
-            return list(self.pieces)
-        return sorted(self.pieces, key=place)
+        pieces = [*self.pieces, *(piece for case in self.cases for piece in case.pieces)]
+        return pieces if len(self.family.parameters) > 1 else sorted(pieces, key=place)
 
     def stretches(self) -> list[Stretch]:
         """For one parameter: the pieces, with like neighbours joined. Pieces may overlap."""

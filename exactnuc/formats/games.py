@@ -229,6 +229,12 @@ def _require_stated_count(size: int, request: _Request) -> None:
             )
 
 
+def _family(description: Mapping[str, Any], missing: object) -> Family:
+    from exactnuc.games.parametric.description import family_from_description
+
+    return family_from_description(description, missing=missing)
+
+
 def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
     source = request.context.source
     if "game" in document or "format" in document:
@@ -241,12 +247,12 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
     request.context.headings += [str(document[key]) for key in remarks if key in document]
     is_family = "parameters" in description or description.get("type") == "family"
     by_label = isinstance(description.get("values"), Mapping)
-    if not is_family and description.get("type", "table") != "table":
+    if description.get("type", "table") not in ("table", "family"):
         request.form = f"of type {quoted(description['type'])[1:-1]}"
         request.refuse("order", "does not list its values")
         request.refuse("missing", "does not list its values")
         with request.naming_the_source():
-            game = game_from_description(description)
+            game = _family(description, None) if is_family else game_from_description(description)
         request.adopt(kind=game.kind)
         return game
     if by_label:
@@ -263,9 +269,7 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
     request.form = _BY_COALITION if by_label else _order_text(request.order)
     with request.naming_the_source():
         if is_family:
-            from exactnuc.games.parametric.description import family_from_description
-
-            return family_from_description(description, missing=request.missing)
+            return _family(description, request.missing)
         if by_label:
             if "order" in description:
                 raise InputError("'order' has no meaning where each coalition is named")

@@ -107,6 +107,11 @@ def test_a_flat_range(where):
     assert point["a"] == point["b"]
 
 
+def test_a_range_is_shown_as_it_was_written():
+    games = family([0, 0, 1], parameters=["a", "b"], where=["0 <= a = b", "3 >= a + b"])
+    assert repr(games).endswith("0 <= a = b and a + b <= 3>")
+
+
 @pytest.mark.parametrize(
     ("where", "message"),
     [

@@ -53,6 +53,7 @@ def two_parameters():
     return family(["max(0, a - b)", 0, 2], parameters={"a": [0, 1], "b": [0, 1]})
 
 
+CLASHING = ["0 <= c_1 <= c_2 <= x"]
 ARCS = [("s", "a_1", 2), ("s", "b", 1), ("a_1", "b", 1), ("a_1", "t", 1), ("b", "t", 2)]
 BUILDERS = {
     "paper": lambda: solve(table(PAPER)),
@@ -104,7 +105,7 @@ BUILDERS = {
     "unbalanced": lambda: is_balanced([AWKWARD[:2], AWKWARD[1:]], players=AWKWARD),
     "talmud": lambda: solve(read_game(GAMES / "talmud-family.json")),
     "formula": lambda: verify(family([0, 0, "t"], parameters={"t": [0, None]}), ["t/2", "t/2"]),
-    "no-imputation": lambda: solve(family([1, 2, "my_x"], parameters={"my_x": [None, None]})),
+    "no-imputation": lambda: solve(family([1, 2, "my_x_"], parameters={"my_x_": [None, None]})),
     "family-cost": lambda: solve(
         family([4, 4, 4, "min(6, alpha)", 7, 7, 9], parameters={"alpha": [0, 8]}, kind="cost"),
         per_capita=True,
@@ -117,6 +118,22 @@ BUILDERS = {
     "cuts": lambda: verify(
         family(["max(0, a - b)", "max(0, a - b)", 2], parameters={"a": [0, 1], "b": [0, 1]}), [1, 1]
     ),
+    "cases": lambda: solve(read_game(GAMES / "bankruptcy-family.json")),
+    "cases-cost": lambda: solve(
+        Family.airport(["c_1", "c_2", "x"], parameters=["c_1", "c_2", "x"], where=CLASHING)
+    ),
+    "cases-large": lambda: solve(
+        Family.from_function(
+            lambda members: (
+                "α" if len(members) == 7 else "max(-epsilon, -1)" if members > {1, 2} else 0
+            ),
+            7,
+            parameters=["α", "epsilon"],
+            where="0 <= α <= epsilon",
+        )
+    ),
+    "cases-refuted": lambda: verify(read_game(GAMES / "bankruptcy-family.json"), ["E/3"] * 3),
+    "many-pieces": lambda: solve(Family.bankruptcy("t", [1, 2, 4, 8], parameters={"t": [0, 15]})),
     "two-parameters-refuted": lambda: verify(two_parameters(), [1, 1]),
 }
 

@@ -6,8 +6,11 @@ from pathlib import Path
 import pytest
 
 from exactnuc import Certificate, Family, solve
+from exactnuc.claims.family import FamilyClaim
 from exactnuc.report import proof_text
 from exactnuc.report.proofs.symbols import symbols_for
+from tests.checker.forging import step
+from tests.checker.test_cases import on_unit_interval
 from tests.report.examples import GAMES, example, family
 from tests.report.test_latex import compile_cleanly, needs_pdflatex
 
@@ -76,6 +79,13 @@ def test_every_sample_is_written_with_all_its_pieces(path):
     certificate = Certificate.load(path)
     count = sum(len(part.get("pieces", ())) for part in certificate.get("cases", [certificate]))
     assert len(re.findall("## (Piece|Case)", markdown(path))) == count
+
+
+def test_cases_in_one_parameter_from_another_prover():
+    steps = [step(["-1", "0"], [[1], [2], [3]], "1 1 1")]
+    certificate = on_unit_interval([["0", "0"]] * 6 + [["3", "0"]], [["1", "0"]] * 3, steps)
+    assert "the nucleolus is $x = (1, 1, 1)$" in markdown(certificate)
+    assert FamilyClaim.read(certificate).stretches() == [(0, 1, (True, True), ((1, 0),) * 3)]
 
 
 def test_equal_players_are_labelled_together():

@@ -144,7 +144,7 @@ def test_a_refutation_prints_a_smaller_list(drawn, denominator):
             r"$\max(0, t - 500)$",
         ],
         "formula": [r"$0 \le t \lt \infty$", "the nucleolus is $x = (t/2, t/2)$"],
-        "no-imputation": [r"| $-\infty \lt t \lt 3$ | none", "$3 - t$", "the name `my_x`"],
+        "no-imputation": [r"| $-\infty \lt t \lt 3$ | none", "$3 - t$", "the name `my_x_`"],
         "family-cost": [r"\min(", r"$0 \le \alpha \le 8$"],
         "family-large": ["Two parts of this proof rest on the checker", "corners and rays, that"],
         "family-refuted": ["$x = (t/3, t/3, t/3)$ does not give the nucleolus"],

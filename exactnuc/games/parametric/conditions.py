@@ -56,18 +56,19 @@ def solved_for(halfspaces: Iterable[Whole], axes: Sequence[int]) -> Where:
 
 def chains(where: Where, shown: Callable[[Term], str], at_most: str = "<=") -> list[str]:
     """Such as '0 <= a <= b' and 'c = 1'."""
-    runs: list[list[Term]] = []
-    for left, right, _ in where:
-        if runs and runs[-1][-1] == left:
-            runs[-1].append(right)
-        else:
-            runs.append([left, right])
-    return [
-        " = ".join(map(shown, run[:2]))
-        if len(run) == 3 and run[0] == run[2]
-        else f" {at_most} ".join(map(shown, run))
-        for run in runs
-    ]
+    texts: list[str] = []
+    end: Term | None = None  # of the last chain
+    waiting = list(where)
+    while waiting:
+        left, right, _ = waiting.pop(0)
+        sign = at_most
+        if waiting and waiting[0][:2] == (right, left):
+            sign = "="
+            del waiting[0]
+        start = texts.pop() if left == end else shown(left)
+        texts.append(f"{start} {sign} {shown(right)}")
+        end = right
+    return texts
 
 
 def where_text(where: Where, parameters: Sequence[str]) -> str:

@@ -76,16 +76,18 @@ def _reliance(claim: FamilyClaim, rules: Rules, shown: Sequence[Section], left_o
             "that the corners and rays of a piece generate all that its inequalities allow"
         )
         parts.append("that the cases cover the range, and each case's pieces cover it")
+        if not is_small(rules):
+            parts.append("that one term wins each maximum or minimum, but for the stated exception")
     elif left_out:
         parts.append("that the pieces cover the range")
     steps = (section.piece.steps for section in shown)
-    rest = of_proof(rules, True, steps, has_pieces=True)
+    rest = of_proof(rules, True, steps, has_pieces=not claim.cases)
     if not parts:
         return rest
     if is_small(rules):
         rest = "Every other line can be checked by hand."
     else:
-        rest = f"As for a printed piece: {rest[0].lower()}{rest[1:]}"
+        rest = f"Beyond that, {rest[0].lower()}{rest[1:]}"
     return f"This much rests on the checker: {'; '.join(parts)}. {rest}"
 
 

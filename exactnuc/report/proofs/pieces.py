@@ -31,7 +31,7 @@ class Section(NamedTuple):
 
 def sections_of(claim: FamilyClaim, symbols: Sequence[str]) -> list[Section]:
     sections = []
-    for number, piece in enumerate(claim.sorted_pieces(), 1):
+    for number, piece in enumerate(() if claim.cases else claim.sorted_pieces(), 1):
         region = piece.region.tidied()
         text = f"This piece is {region_words(region, symbols)}."
         if len(symbols) == 1 and piece.formula and (region.rays or len(region.corners) > 2):
@@ -94,8 +94,8 @@ def _feasibility(claim: FamilyClaim, derivation: Derivation) -> str:
         slacks.append(several if terms[1:] else affine(terms[0], symbols))
     slack = r"x_i - v(\{i\})" if rules.sign > 0 else r"c(\{i\}) - x_i"
     return (
-        f"{text} The differences ${slack}$ are $({', '.join(slacks)})$, and none is negative on the "
-        "piece. A bound is tight where its difference is 0."
+        f"{text} The differences ${slack}$ are $({', '.join(slacks)})$, and none is negative on "
+        "the piece. A bound is tight where its difference is 0."
     )
 
 
@@ -117,8 +117,8 @@ def _rival_table(claim: FamilyClaim, derivation: Derivation) -> list[Block]:
         Column("tests", formulas(tests)),
     ]
     text = (
-        f"For these coalitions, no one term is ${rules.letter}(S)$ on the whole piece. The table of "
-        "excesses has one term, and here are the others that win somewhere. Read (b) for each."
+        f"For these coalitions, no one term is ${rules.letter}(S)$ on the whole piece. The table "
+        "of excesses has one term, and here are the others that win somewhere. Read (b) for each."
     )
     return [Paragraph(text, lead="Further terms."), Tabular(columns)]
 
@@ -133,5 +133,6 @@ def _no_imputation(claim: FamilyClaim, piece: ProvedPiece, symbols: Sequence[str
     )
     zeros = [corner for corner in piece.region.tidied().corners if not dot(term, (1, *corner))]
     for zero in zeros:
-        text += f", except at ${tupled(symbols)} = {point_math(zero)}$. That point lies in another piece"
+        point = f"${tupled(symbols)} = {point_math(zero)}$"
+        text += f", except at {point}. That point lies in another piece"
     return Paragraph(text + ".", lead="No payoff is feasible.")

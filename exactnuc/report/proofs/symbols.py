@@ -54,13 +54,13 @@ def own_symbol(name: str) -> str | None:
     if not (match := _NAME.fullmatch(name)):
         return None
     stem, index = match[1], match[2] or match[3]
+    subscript = f"_{{{index}}}" if index else ""
     if stem in _COMMANDS:
-        letter = _COMMANDS[stem]
-    elif stem.isascii():
-        letter = stem if len(stem) == 1 else rf"\mathit{{{stem}}}"
-    else:
+        return f"@{_COMMANDS[stem]}{subscript}@"
+    if not stem.isascii():
         return None
-    return f"@{letter}_{{{index}}}@" if index else f"@{letter}@"
+    # The subscript is inside the braces, as Markdown would read }_{ as emphasis.
+    return f"@{stem}{subscript}@" if len(stem) == 1 else rf"@\mathit{{{stem}{subscript}}}@"
 
 
 def symbols_for(parameters: Sequence[str]) -> list[str]:

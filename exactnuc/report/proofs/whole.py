@@ -16,8 +16,8 @@ from exactnuc.text import quoted
 MARKUPS = ("tex", "md")
 
 _ORIGIN = (
-    "This text was written by exactnuc from {} that its checker accepts. The checker works in exact "
-    "arithmetic, and shares no code with the solver."
+    "This text was written by exactnuc from {} that its checker accepts. The checker works in "
+    "exact arithmetic, and shares no code with the solver."
 )
 _INITIALS = re.compile(r"^(?:[A-Z]\.[- ])+")
 
