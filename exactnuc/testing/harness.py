@@ -131,7 +131,8 @@ def _fair_case(name: str, values: Vector, pre: bool) -> _Case | None:
     if not pre and not has_imputation(values):
         return None
     game = Game.from_values(values, order="binary")
-    exact = solve(game, pre=pre).payoff
+    with progress.listening(None):  # the bar keeps the count of failures
+        exact = solve(game, pre=pre).payoff
     # The tolerance follows the shares, but rounding errors follow the values.
     if 0 < 1000 * max(map(abs, exact)) < max(map(abs, values)):
         return None

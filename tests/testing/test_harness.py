@@ -233,3 +233,5 @@ def test_progress_counts_the_failures():
     failed = [trial.outcome != "passed" for trial in report.trials]
     assert any(failed)
     assert tasks[:5] == [f"Running games, {sum(failed[:k])} failed" for k in range(5)]
+    last = max(k for k, task in enumerate(tasks) if task.startswith("Shrinking"))
+    assert all(task.startswith("Shrinking") for task in tasks[5:last])
