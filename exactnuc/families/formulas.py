@@ -12,7 +12,7 @@ from exactnuc.families.pieces import Piece
 from exactnuc.families.result import FamilyResult
 from exactnuc.games.parametric.conditions import (
     Alternatives,
-    Comparison,
+    TermComparison,
     read_condition,
     solved_for,
 )
@@ -122,7 +122,7 @@ class FormulaReader:
         for term in value.terms:
             beaten = [other for other in value.terms if other != term]
             sides = [(other, term) if value.pick == "max" else (term, other) for other in beaten]
-            branches.append(Branch(tuple(Comparison(*pair) for pair in sides), (term,)))
+            branches.append(Branch(tuple(TermComparison(*pair) for pair in sides), (term,)))
         return branches
 
 

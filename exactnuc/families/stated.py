@@ -15,7 +15,7 @@ from exactnuc.families.cases import bounds_of
 from exactnuc.families.cells import points_inside
 from exactnuc.families.intervals import cover_interval
 from exactnuc.families.prover import Cover, Prover, Undecided
-from exactnuc.games.parametric.conditions import Comparison, Where, halfspaces_of
+from exactnuc.games.parametric.conditions import TermComparison, Where, halfspaces_of
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.polyhedra import Polyhedron
 from exactnuc.games.parametric.region import Region, point_text
@@ -36,7 +36,7 @@ def stated_cases(family: Family, reach: Reach, whole: Polyhedron) -> Iterator[St
         return
     own = whole.within(halfspaces_of(where))
     if own.is_covered_by(portion.closure.halfspaces for portion in reach.portions):
-        yield StatedCase(tuple(Comparison(a, b) for a, b, _ in where), formula, own, reach)
+        yield StatedCase(tuple(TermComparison(a, b) for a, b, _ in where), formula, own, reach)
         return
     for portion in reach.portions:
         part = portion.closure

@@ -18,6 +18,7 @@ from tests.report.examples import BUILDERS, example, family, table
 
 pytestmark = pytest.mark.filterwarnings("error")
 NO_PICTURE = {
+    **dict.fromkeys(["cases", "cases-cost", "cases-large"], "needs one parameter"),
     "alone": "one player",
     "alone-refuted": "one player",
     "balanced": "no picture",

@@ -21,7 +21,7 @@ _RELATION = re.compile(r"(<=|>=|==|!=|[<>=≤≥≠])")
 _SPELLINGS = {"≤": "<=", "≥": ">=", "=": "==", "≠": "!="}
 
 
-class Comparison(NamedTuple):
+class TermComparison(NamedTuple):
     """left ≤ right, or left < right, with the sides as their author wrote them."""
 
     left: Term
@@ -33,7 +33,7 @@ class Comparison(NamedTuple):
         return primitive([b - a for a, b in zip(self.left, self.right, strict=True)])
 
 
-Where = tuple[Comparison, ...]  # all of them hold
+Where = tuple[TermComparison, ...]  # all of them hold
 Alternatives = list[Where]  # one of them holds
 
 
@@ -50,7 +50,7 @@ def solved_for(halfspaces: Iterable[Whole], axes: Sequence[int]) -> Where:
         alone = tuple(Fraction(k == axis + 1) for k in range(len(halfspace)))
         rest = tuple(own - Fraction(a, slope) for own, a in zip(alone, halfspace, strict=True))
         sides = (rest, alone) if slope > 0 else (alone, rest)
-        bounds.append((axes.index(axis), slope < 0, Comparison(*sides)))
+        bounds.append((axes.index(axis), slope < 0, TermComparison(*sides)))
     return tuple(comparison for _, _, comparison in sorted(bounds))
 
 
@@ -151,7 +151,7 @@ def _related(left: object, sign: str, right: object, reader: Reader, place: str)
     low, high = reader.value(left, place), reader.value(right, place)
 
     def under(term: Term) -> Alternatives:
-        each = [Comparison(term, other, sign == "<") for other in high.terms]
+        each = [TermComparison(term, other, sign == "<") for other in high.terms]
         return [tuple(each)] if high.pick == "min" else [(one,) for one in each]
 
     # A max is small if all its terms are, and a min if one is.

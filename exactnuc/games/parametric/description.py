@@ -7,7 +7,7 @@ from exactnuc.errors import InputError
 from exactnuc.exact.rationals import certified_vector, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.lookalikes import name_texts, parameter_texts, told_apart
-from exactnuc.games.parametric.conditions import Comparison, Where, halfspaces_of
+from exactnuc.games.parametric.conditions import TermComparison, Where, halfspaces_of
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.polyhedra import Polyhedron
 from exactnuc.games.parametric.region import Region
@@ -72,7 +72,9 @@ def _certified_value(value: Any) -> Value:
 
 
 def certified_where(holder: Mapping[str, Any]) -> Where:
-    return tuple(Comparison(certified_vector(a), certified_vector(b)) for a, b in holder["where"])
+    return tuple(
+        TermComparison(certified_vector(a), certified_vector(b)) for a, b in holder["where"]
+    )
 
 
 def certified_region(holder: Mapping[str, Any]) -> Region:

@@ -102,8 +102,9 @@ def _game_section(games: Family, rules: Rules, symbols: Sequence[str]) -> list[B
         f"{introduction(rules)} This depends on the parameter{plural} ${tupled(symbols)}$, whose "
         f"range is {region_words(games.range.tidied(), symbols)}."
     ]
-    for name, symbol in zip(games.parameters, symbols, strict=True):
-        if own_symbol(name) != symbol:
+    # If one name is spelt out then all are, so that it is told apart from its look-alikes.
+    if list(map(own_symbol, games.parameters)) != list(symbols):
+        for name, symbol in zip(games.parameters, symbols, strict=True):
             shown = Name(name, in_quotes=passes_for_formula(name))
             text += [f" The certificate calls ${symbol}$ by the name ", shown, "."]
     return [
