@@ -44,7 +44,7 @@ def small_nucleolus(problem: Problem, table: SmallTableOracle) -> tuple[Vector, 
     while free:
         moves = zip(*(coalition_sums(direction[:-1]) for direction in free), strict=True)
         rows = [_Row(coalition, 1) for coalition, move in enumerate(moves) if any(move)]
-        edges = simplex.minimise_level(free, sorted(rows + bounds))
+        edges = simplex.minimise_level(free, sorted(rows + bounds, key=_precedence))
         # An edge that raises the level is a row of positive dual weight.
         fixed = [row for row, direction in edges if direction[-1]]
         free = [direction for _, direction in edges if not direction[-1]]
@@ -71,7 +71,7 @@ class _Simplex:
         upwards = [0] * (len(self.point) - 1) + [1]
         edges = [_Edge(_NO_ROW, direction) for direction in (*free, upwards)]
         while downhill := [edge for edge in edges if _can_descend(edge)]:
-            edges.remove(edge := min(downhill))
+            edges.remove(edge := min(downhill, key=lambda each: _precedence(each.row)))
             direction = edge.direction if edge.direction[-1] < 0 else _opposite(edge.direction)
             row, fall = self._move(direction, rows)
             for place, (own, other) in enumerate(edges):
@@ -94,6 +94,11 @@ class _Simplex:
         point = _combined(its_fall, self.point, its_slack, direction)
         *self.point, self.scale = _reduced([*point, its_fall * self.scale])
         return nearest, its_fall
+
+
+def _precedence(row: _Row) -> tuple[bool, int, _Row]:
+    """The fixed order that Bland's rule needs: free directions, then the larger coalitions."""
+    return row is not _NO_ROW, -row.coalition.bit_count(), row
 
 
 def _can_descend(edge: _Edge) -> bool:
