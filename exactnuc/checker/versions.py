@@ -19,4 +19,5 @@ FIRST_VERSION = {
     "type airport": 1,
     "type skill": 1,
     "type flow": 1,
+    "key any": 2,
 }

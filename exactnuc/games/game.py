@@ -156,14 +156,17 @@ class Game:
         quota: Number | None = None,
         *,
         rules: Iterable[Mapping[str, Any] | tuple[Iterable[Number], Number]] | None = None,
+        any: Iterable[Mapping[str, Any] | tuple[Iterable[Number], Number]] | None = None,
         players: Players | None = None,
     ) -> "Game":
         """A coalition is worth 1 if its weight reaches the quota, or those of all the `rules`.
 
+        `any` lists alternatives, of which one must be met: each a rule, or `{"rules": [...]}`.
+
         >>> Game.voting([4, 4, 4, 2, 2, 1], 12).value([1, 2, 3])
         Fraction(1, 1)
         """
-        given = {"weights": weights, "quota": quota, "rules": rules}
+        given = {"weights": weights, "quota": quota, "rules": rules, "any": any}
         return cls._of_type(
             {"type": "voting"} | {key: part for key, part in given.items() if part is not None},
             players,

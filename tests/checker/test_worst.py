@@ -41,8 +41,12 @@ def add(texts, members):
 
 def worth(game, members):
     if game["type"] == "voting":
-        rules = game["rules"]
-        return int(all(add(rule["weights"], members) >= Fraction(rule["quota"]) for rule in rules))
+        return int(
+            any(
+                all(add(rule["weights"], members) >= Fraction(rule["quota"]) for rule in rules)
+                for rules in (each["rules"] for each in game.get("any", [game]))
+            )
+        )
     if game["type"] == "bankruptcy":
         outside = set(range(len(game["claims"]))) - set(members)
         return max(0, Fraction(game["estate"]) - add(game["claims"], outside))
@@ -64,7 +68,8 @@ def worth(game, members):
 def descriptions(draw, form, n):
     if form == "voting":
         rule = st.fixed_dictionaries({"weights": exactly(n, AMOUNTS), "quota": POSITIVE})
-        return {"rules": draw(st.lists(rule, min_size=1, max_size=3))}
+        rules = st.fixed_dictionaries({"rules": st.lists(rule, min_size=1, max_size=3)})
+        return draw(rules | st.fixed_dictionaries({"any": st.lists(rules, min_size=1, max_size=3)}))
     if form == "bankruptcy":
         claims = draw(exactly(n, AMOUNTS))
         return {

@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from ..errors import Unreadable
 from ..search.questions import Answers, Progress, Request
-from . import enumeration, programme, scan
+from . import enumeration, knapsack, programme, scan
 
 # In the order tried. A method returns None for a game that is not its own, or is past its budget.
 METHODS: list[Callable[[Request, Progress], Answers | None]] = [
     scan.answer,
+    knapsack.answer,
     programme.answer,
     enumeration.answer,
 ]

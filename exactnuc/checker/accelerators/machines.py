@@ -32,24 +32,43 @@ class Machine:
     state_costs: Sequence[int]  # what a state counts for in the budget, after each player
 
 
-def voting_machine(game: Voting, n: int) -> Machine:
-    """A state is the weight still lacking under each rule, or () once the vote is decided."""
-    rules = [Additive.of([*rule.weights.entries(), rule.quota]).numerators for rule in game.rules]
-    quotas = tuple(rule[n] for rule in rules)
-    weights = [tuple(rule[player] for rule in rules) for player in range(n)]
-    order = sorted(range(n), key=lambda player: weights[player], reverse=True)
+def voting_machine(
+    game: Voting, n: int, key: Callable[[int], tuple[bool, ...]] = lambda player: ()
+) -> Machine:
+    """A state is the weight still lacking under each rule, or () once the vote is decided.
+
+    The players are read by falling `key`, and then heaviest first.
+    """
+    rules, quotas = zip(*[rule.in_whole_units() for rule in game.rules], strict=True)
+    weights = list(zip(*rules, strict=True))
+    given = list(zip(*[rule.weights.numerators for rule in game.rules], strict=True))
+    order = sorted(range(n), key=lambda player: (key(player), given[player]), reverse=True)
     unread = {
         player: [total(rule, order[k + 1 :]) for rule in rules] for k, player in enumerate(order)
     }
+    parts = game.parts()
 
     def move(lacking: State, player: int, joins: bool) -> tuple[State, int]:
-        """The player who completes the last quota gains 1."""
-        if lacking and joins:
+        """The player who first completes an alternative gains 1.
+
+        An alternative that the unread players cannot complete lacks its whole quotas again.
+        """
+        if not lacking:
+            return (), 0
+        if joins:
             lacking = tuple([gap if gap > 0 else 0 for gap in map(sub, lacking, weights[player])])
-            if not any(lacking):
+        after: State = ()
+        can_win = False
+        for part in parts:
+            gaps = lacking[part]
+            if not any(gaps):
                 return (), 1
-        can_win = all(map(le, lacking, unread[player]))
-        return (lacking if can_win else ()), 0
+            if all(map(le, gaps, unread[player][part])):
+                can_win = True
+                after += gaps
+            else:
+                after += quotas[part]
+        return (after if can_win else ()), 0
 
     cost = 1 + sum(quota.bit_length() + 64 for quota in quotas) // 512
     return Machine(1, 1, order, [quotas], move, [cost] * n)
