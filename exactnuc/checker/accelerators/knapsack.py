@@ -83,7 +83,7 @@ def worst(game: Voting, question: Question, budget: int) -> Fraction | None:
     machine = voting_machine(game, len(x), key=lambda i: (x[i] != 0, z[i] != 0))
     knapsacks = [Knapsack(rule, x) for rule in game.rules]
     unread = set(machine.order)
-    refunds = -sum(share for share in x if share < 0)  # of the unread players
+    refunds = -sum((share for share in x if share < 0), Fraction(0))  # of the unread players
     partials = {Partial(start, Fraction(0), 0) for start in machine.starts}
     for player in machine.order:
         z_may_change = any(z[i] != 0 for i in unread)
@@ -102,7 +102,7 @@ def worst(game: Voting, question: Question, budget: int) -> Fraction | None:
             after, gain = machine.move(state, player, True)
             partials.add(Partial(after, excess + gain - x[player], z_sum + z[player]))
         unread.remove(player)
-        refunds += min(x[player], 0)
+        refunds += min(x[player], Fraction(0))
     return max([question.floor, *[partial.excess for partial in partials if partial.z != 0]])
 
 
