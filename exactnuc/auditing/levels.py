@@ -6,6 +6,7 @@ from itertools import groupby
 
 from exactnuc.auditing.findings import Diagnosis
 from exactnuc.auditing.question import Question
+from exactnuc.errors import LimitError
 from exactnuc.exact.figures import apart, figure
 from exactnuc.exact.linear import Span
 from exactnuc.exact.rationals import Vector
@@ -29,7 +30,14 @@ def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterato
     # An excess here is the least that the coalition has at any payoff within the tolerance.
     generous = tuple(share + amount for share, amount in zip(claimed, tolerances, strict=True))
     for level, (excess, settled) in enumerate(_levels(proof), 1):
-        losers = _losers(problem, generous, settled, excess)
+        try:
+            losers = _losers(problem, generous, settled, excess)
+        except LimitError:
+            # The game cannot be searched, so nothing shows that a level is passed.
+            kept = proof.claim.steps[0].coalitions
+            losers = [s for s in kept if problem.excess(generous, s) > excess][:_MOST_NAMED]
+            if not losers:
+                return
         if not losers:
             continue
         losers.sort(key=lambda coalition: -problem.excess(claimed, coalition))

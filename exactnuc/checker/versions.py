@@ -20,4 +20,5 @@ FIRST_VERSION = {
     "type skill": 1,
     "type flow": 1,
     "key any": 2,
+    "key witness": 2,
 }

@@ -7,7 +7,7 @@ from typing import Self
 
 from exactnuc.certificate import Certificate
 from exactnuc.claims.claim import Claim, Json, Verdict
-from exactnuc.claims.steps import Breach, Fault, ProofStep, read_fault, read_steps
+from exactnuc.claims.steps import Breach, Fault, Improvement, ProofStep, read_fault, read_steps
 from exactnuc.concept import Concept
 from exactnuc.exact.rationals import Vector, certified_number, certified_vector, rational_texts
 from exactnuc.games.description import certified_game, describe
@@ -44,6 +44,9 @@ class NucleolusClaim(Claim):
     @property
     def subject(self) -> Game:
         return self.game
+
+    def format_version(self) -> int:
+        return 2 if isinstance(self.fault, Improvement) and self.fault.witness else 1
 
     def evidence(self) -> Json:
         steps: Json = {"steps": [step.description() for step in self.steps]}

@@ -89,21 +89,34 @@ class Breach:
 
 
 @dataclass(frozen=True)
+class Witness:
+    """A moved coalition whose excess is above `ceiling`, which none is after the move."""
+
+    coalition: int
+    ceiling: Fraction
+
+    def description(self) -> Json:
+        return {"coalition": player_numbers(self.coalition), "ceiling": rational_text(self.ceiling)}
+
+
+@dataclass(frozen=True)
 class Improvement:
     """A move, in the user's signs, to a feasible payoff with a smaller list of excesses."""
 
     direction: Vector
     distance: Fraction
+    witness: Witness | None = None
 
     def applied_to(self, payoff: Vector) -> Vector:
         return tuple(x + self.distance * y for x, y in zip(payoff, self.direction, strict=True))
 
     def description(self) -> Json:
-        return {
+        move: Json = {
             "reason": "unbalanced",
             "direction": rational_texts(self.direction),
             "distance": rational_text(self.distance),
         }
+        return move | {"witness": self.witness.description()} if self.witness else move
 
 
 Fault = Breach | Improvement
@@ -113,4 +126,8 @@ def read_fault(violation: dict[str, Any]) -> Fault:
     if violation["reason"] != "unbalanced":
         return Breach(**violation)
     direction = certified_vector(violation["direction"])
-    return Improvement(direction, certified_number(violation["distance"]))
+    witness = None
+    if given := violation.get("witness"):
+        coalition = from_player_numbers(given["coalition"])
+        witness = Witness(coalition, certified_number(given["ceiling"]))
+    return Improvement(direction, certified_number(violation["distance"]), witness)

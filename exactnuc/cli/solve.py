@@ -12,6 +12,7 @@ from exactnuc.cli.options import (
     reading_options,
 )
 from exactnuc.cli.output import number_text
+from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import rational_text
 
 
@@ -46,7 +47,12 @@ def command(
         found = solve_family(job.game, job.concept, job.algorithm, job.check)
         return finish_family(job, found, output, as_json)
     result = result_of(find_nucleolus(Problem(job.game, job.concept), job.algorithm), job.check)
-    if (value := result.least_core_value) is None:
+    try:
+        value = result.least_core_value
+    except LimitError as limit:
+        note = f"The least-core value is not known: it needs the prenucleolus, for which {limit}."
+        return finish(job, result, output, as_json, [note], {"least_core_value": None})
+    if value is None:
         return finish(job, result, output, as_json, [], {"least_core_value": None})
     core = "empty" if value > 0 else "not empty"
     is_plain = not (job.game.constraints or job.concept.weights)

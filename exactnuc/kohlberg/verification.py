@@ -7,7 +7,7 @@ from operator import mul
 from exactnuc.claims.balanced import BalancedClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Fault, ProofStep
-from exactnuc.errors import InputError
+from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import Vector, over_common_denominator, primitive
 from exactnuc.games.coalitions import indicators
 from exactnuc.games.table.storage import refuse_past_limit
@@ -15,6 +15,7 @@ from exactnuc.kohlberg import algorithm1, algorithm2, algorithm4, circuits
 from exactnuc.kohlberg.algorithm3 import balance
 from exactnuc.kohlberg.outcome import BalancingWeights, Outcome
 from exactnuc.kohlberg.refutation import improvement, require_feasible_constraints
+from exactnuc.kohlberg.votes import bounded_proofs, improvement_by_bound
 from exactnuc.problem import Inequality, Problem
 from exactnuc.text import quoted
 
@@ -44,13 +45,27 @@ def prove_or_refute(
         require_feasible_constraints(problem)
         outcome = Outcome()
     elif algorithm is None:
-        outcome = circuits.run(problem, point, hints)
+        outcome, fault = _by_default_method(problem, point, hints)
     else:
         outcome = ALGORITHMS[algorithm].run(problem, point)
     if outcome.direction is not None:
         fault = improvement(problem, point, outcome.direction)
     steps = _steps(problem, problem.tight_inequalities(point), outcome)
     return NucleolusClaim(problem.game, problem.concept, payoff, tuple(steps), fault)
+
+
+def _by_default_method(
+    problem: Problem, point: Vector, hints: Sequence[Sequence[int]]
+) -> tuple[Outcome, Fault | None]:
+    for _, outcome in bounded_proofs(problem, point):
+        return outcome, None
+    try:
+        return circuits.run(problem, point, hints), None
+    except LimitError:
+        # This comes last, since its witness needs version 2 of the format.
+        if (fault := improvement_by_bound(problem, point)) is None:
+            raise
+        return Outcome(), fault
 
 
 def _steps(

@@ -7,7 +7,7 @@ from functools import cache, partial
 
 from exactnuc.claims.family import FamilyClaim, ProvedPiece
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.claims.steps import Breach, Improvement
+from exactnuc.claims.steps import Breach, Improvement, Witness
 from exactnuc.concept import Concept
 from exactnuc.errors import InternalError
 from exactnuc.exact.rationals import Vector, dot, primitive
@@ -129,6 +129,7 @@ class Move:
     direction: Vector
     distance: Fraction
     better: Allocation
+    witness: Witness | None = None
 
 
 def fault_of(claim: NucleolusClaim) -> Move | Breach | None:
@@ -138,4 +139,4 @@ def fault_of(claim: NucleolusClaim) -> Move | Breach | None:
     problem = Problem(claim.game, claim.concept)
     better = replace(Allocation.of(claim), payoff=fault.applied_to(claim.payoff))
     breach = problem.breach(problem.signed(claim.payoff))
-    return breach or Move(fault.direction, fault.distance, better)
+    return breach or Move(fault.direction, fault.distance, better, fault.witness)

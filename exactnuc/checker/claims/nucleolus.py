@@ -25,7 +25,7 @@ from .steps import (
     read_steps,
     spans_of,
 )
-from .violations import Violation, read_violation
+from .violations import Violation, WitnessedMove, read_violation
 
 MAX_QUOTED_LENGTH = 40  # A longer payoff stands only in the table of players.
 
@@ -53,6 +53,8 @@ class PayoffClaim:
 
         wanted = {grand_coalition(n)} | {(player,) for player in range(n)}
         wanted |= {coalition for step in self.steps for coalition in step.coalitions}
+        if isinstance(self.violation, WitnessedMove):
+            wanted.add(self.violation.coalition)
         questions = [
             Question(x, z, floor=excess)
             for z, excess in zip(spans.before_step, self.excesses, strict=True)

@@ -10,6 +10,8 @@ from ..reading import Field
 from ..span import Span
 from ..vectors import Additive, Coalition, Vector, weighted_sum
 
+MAX_SMALL_NULLITY = 50  # A last step with more dimensions to fill first tries a shortcut.
+
 
 class Step(NamedTuple):
     """All of a step but its excess, which in a family changes with the parameters."""
@@ -56,6 +58,11 @@ def spans_of(steps: Sequence[Step], n: int) -> Spans:
     before_step = []
     for step in steps:
         before_step.append(span.packed())
+        if step is steps[-1] and len(span.null_basis) > MAX_SMALL_NULLITY:
+            from ..accelerators.rank import fills_space
+
+            if fills_space(span, step.coalitions):
+                return Spans(before_step, span.rank + len(span.null_basis))
         for coalition in step.coalitions:
             span = span.including(coalition)
     return Spans(before_step, span.rank)

@@ -8,7 +8,7 @@ from ..errors import require
 from ..problem import Problem, Values, bound_name, constraint_name
 from ..reading import Field
 from ..search.questions import Question
-from ..vectors import Additive, Vector
+from ..vectors import Additive, Coalition, Vector
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,29 @@ class Move:
         require(after < before, "the moved payoff is no better")
 
 
-Violation = NotEfficient | Broken | Move
+@dataclass(frozen=True)
+class WitnessedMove:
+    """A move with a `witness`: a coalition S, and a ceiling c on the excesses after the move."""
+
+    move: Move
+    coalition: Coalition
+    ceiling: Fraction
+
+    def questions(self, x: Vector) -> list[Question]:
+        """Whether worst(x + δy, y) is above c."""
+        y = Additive.of(self.move.direction).numerators
+        return [Question(Additive.of(self.move.moved(x)), y, floor=self.ceiling)]
+
+    def check(self, problem: Problem, v: Values, x: Vector, worst: Sequence[Fraction]) -> None:
+        """x + δy is feasible, y(S) ≠ 0, and worst(x + δy, y) ≤ c < the excess of S at x."""
+        problem.require_feasible(v, self.move.moved(x), "the moved payoff")
+        require(Additive.of(self.move.direction)(self.coalition) != 0, "the witness is not moved")
+        excess = problem.excess(self.coalition, v[self.coalition], Additive.of(x))
+        require(self.ceiling < excess, "the witness is not above the ceiling")
+        require(worst[0] <= self.ceiling, "the moved payoff has an excess above the ceiling")
+
+
+Violation = NotEfficient | Broken | Move | WitnessedMove
 
 
 def read_violation(given: Field, n: int, constraint_count: int) -> Violation:
@@ -79,4 +101,8 @@ def read_violation(given: Field, n: int, constraint_count: int) -> Violation:
     move = Move(given["direction"].vector(n), given["distance"].rational())
     require(move.distance > 0, "violation: the distance is not positive")
     require(any(move.direction), "violation: the direction is 0")
-    return move
+    if "witness" not in given:
+        return move
+    given.needs("key witness")
+    witness = given["witness"]
+    return WitnessedMove(move, witness["coalition"].coalition(n), witness["ceiling"].rational())

@@ -83,8 +83,8 @@ class Automaton(CertifiedType):
     def oracle(
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None
     ) -> ExcessOracle:
-        if weights is None and self._graph is not None:
-            return PathOracle(self, [self._graph], sign)
+        if weights is None and (graph := self.graph()) is not None:
+            return PathOracle(self, [graph], sign)
         return super().oracle(sign, weights, executor)
 
     def list_values(self) -> Table:
@@ -97,19 +97,24 @@ class Automaton(CertifiedType):
         # A state costs a search far more than a table's entry does.
         return max(_FEW_STATES, 1 << self.size >> 4)
 
-    @cached_property
-    def _graph(self) -> StateGraph | None:
-        """None where a table serves better."""
-        try:
-            graph, _ = state_graph(self, self.state_limit)
-            return minimised(graph)
-        except TooManyStates as reason:
-            if self.size > MAX_LISTED_PLAYERS:
-                raise LimitError(
-                    f"this game is too large: {reason}, and its {self.size} players are past the "
-                    f"limit of {MAX_LISTED_PLAYERS} for listing every coalition instead"
-                ) from None
+    def graph(self) -> StateGraph | None:
+        """The least graph, or None where a table serves better."""
+        found = self._graph_or_reason
+        if isinstance(found, StateGraph):
+            return found
+        if self.size > MAX_LISTED_PLAYERS:
+            raise LimitError(
+                f"this game is too large: {found}, and its {self.size} players are past the "
+                f"limit of {MAX_LISTED_PLAYERS} for listing every coalition instead"
+            )
         return None
+
+    @cached_property
+    def _graph_or_reason(self) -> StateGraph | str:
+        try:
+            return minimised(state_graph(self, self.state_limit)[0])
+        except TooManyStates as reason:
+            return str(reason)
 
 
 def state_graph(automaton: Automaton, limit: int) -> tuple[StateGraph, int]:

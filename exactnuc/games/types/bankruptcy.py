@@ -30,14 +30,14 @@ class Bankruptcy(CertifiedType):
 
     def __init__(self, keys: Mapping[str, object]) -> None:
         estate, claims = record(keys, ("estate", "claims"), "a bankruptcy game")
-        self._estate = amount(estate, "estate")
-        self._claims = player_amounts(claims, "claims")
-        self.size = len(self._claims)
-        (whole, *parts), self._denominator = in_whole_units([self._estate, *self._claims], "claims")
+        self.estate = amount(estate, "estate")
+        self.claims = player_amounts(claims, "claims")
+        self.size = len(self.claims)
+        (whole, *parts), self._denominator = in_whole_units([self.estate, *self.claims], "claims")
         if whole > sum(parts):
             raise InputError(
-                f"estate: {quoted(rational_text(self._estate))} is more than all the claims, "
-                f"which add up to {quoted(rational_text(sum(self._claims)))}"
+                f"estate: {quoted(rational_text(self.estate))} is more than all the claims, "
+                f"which add up to {quoted(rational_text(sum(self.claims)))}"
             )
         # Cutting a claim down to the estate changes no value, and keeps the floats in scale.
         self._cut_claims = [min(part, whole) for part in parts]
@@ -48,14 +48,14 @@ class Bankruptcy(CertifiedType):
         return Fraction(max(0, left), self._denominator)
 
     def keys(self) -> dict[str, object]:
-        return {"estate": self._estate, "claims": self._claims}
+        return {"estate": self.estate, "claims": self.claims}
 
     def in_words(self) -> RuleInWords:
         sentence = (
-            f"This is a bankruptcy game with an estate of ${rational_text(self._estate)}$: $v(S)$ "
+            f"This is a bankruptcy game with an estate of ${rational_text(self.estate)}$: $v(S)$ "
             "is the estate less the claims of the players outside $S$, or 0 if that is negative."
         )
-        return RuleInWords(sentence, [Column("claim", formulas(self._claims))])
+        return RuleInWords(sentence, [Column("claim", formulas(self.claims))])
 
     def list_values(self) -> Table:
         left: Array = np.array([-self._shortfall], self.numerator_type(sum(self._cut_claims)))

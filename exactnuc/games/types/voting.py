@@ -10,6 +10,7 @@ import numpy as np
 from exactnuc.document import Column, formulas, vector
 from exactnuc.exact.rationals import rational_text
 from exactnuc.games.automata.automaton import Automaton, Moves
+from exactnuc.games.coalitions import grand_coalition
 from exactnuc.games.game_type import RuleInWords
 from exactnuc.games.table.encodings import Array
 from exactnuc.games.types.majorities import alternative_keys, read_alternatives
@@ -43,6 +44,11 @@ class Voting(Automaton):
         return Fraction(
             any(all(rule.whole.is_met(coalition) for rule in rules) for rules in self.alternatives)
         )
+
+    def veto_players(self) -> list[int]:
+        """Those without whom no coalition wins."""
+        everyone = grand_coalition(self.size)
+        return [player for player in range(self.size) if not self.value(everyone - (1 << player))]
 
     def keys(self) -> dict[str, object]:
         listed = [alternative_keys(rules) for rules in self.alternatives]

@@ -12,6 +12,7 @@ from exactnuc.report.allocations import Allocation, Move, fault_of
 from exactnuc.report.proofs.criterion import criterion
 from exactnuc.report.proofs.notation import braces, ranges, scaled, table_factor
 from exactnuc.report.proofs.reliance import (
+    BY_HAND,
     WriteUp,
     of_proof,
     of_refutation,
@@ -26,7 +27,8 @@ from exactnuc.report.proofs.setting import (
     left_side,
     player_table,
 )
-from exactnuc.report.proofs.steps import Derivation, steps_and_rank
+from exactnuc.report.proofs.steps import Derivation, is_abridged, steps_and_rank
+from exactnuc.report.proofs.votes import proportional_bound
 from exactnuc.text import in_words
 
 
@@ -78,7 +80,7 @@ def _feasibility(case: Allocation, name: str) -> str:
     return text
 
 
-def _proved(case: Allocation, steps: Sequence[AnyStep]) -> list[Block]:
+def _proved(case: Allocation, steps: Sequence[AnyStep], ceiling: str | None) -> list[Block]:
     blocks = _proposition(case, "is")
     if case.rules.size == 1:
         text = f"{_feasibility(case, 'x')} With one player, no other payoff is feasible."
@@ -87,7 +89,8 @@ def _proved(case: Allocation, steps: Sequence[AnyStep]) -> list[Block]:
         *blocks,
         *criterion(case.rules),
         Paragraph(_feasibility(case, "x"), lead="Feasibility."),
-        *steps_and_rank(Derivation([case], steps), ends_proof=True),
+        *([Paragraph(ceiling, lead="The bound.")] if ceiling else []),
+        *steps_and_rank(Derivation([case], steps, is_bounded=bool(ceiling)), ends_proof=True),
     ]
 
 
@@ -96,8 +99,11 @@ def nucleolus(claim: NucleolusClaim) -> WriteUp:
     blocks = [*game_section(claim.game, case.rules), Heading("The result")]
     is_listed = not isinstance(claim.game.characteristic, CertifiedType)
     if (fault := fault_of(claim)) is None:
-        blocks += _proved(case, claim.steps)
+        ceiling = proportional_bound(claim)
+        blocks += _proved(case, claim.steps, ceiling)
         reliance = of_proof(case.rules, is_listed, [claim.steps], has_pieces=False)
+        if ceiling and not is_abridged(case.rules, claim.steps):
+            reliance = BY_HAND
         return proof_of(case.rules, "a game", blocks, reliance)
     blocks += [*_proposition(case, "is not"), *refutation(case, fault, lead="Proof.")]
     return refutation_of(case.rules, "payoff", blocks, of_refutation(case.rules, is_listed, fault))
@@ -150,7 +156,10 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
             f"${braces(after)}$"
         )
     else:
-        before, after = case.worst(direction), better.worst(direction)
+        if move.witness:
+            before = after = move.witness.coalition
+        else:
+            before, after = case.worst(direction), better.worst(direction)
         coalitions = list(dict.fromkeys([before, after]))
         opening = (
             rf"Move from $x$ in this direction $y$ by $\delta = {distance}$, to the payoff "
@@ -166,6 +175,13 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
             "taken from the certificate, and the proof does not rest on them."
         )
         fall = "is smaller at $z$"
+        if move.witness:
+            worst, ceiling = formulas([case.excess(before), move.witness.ceiling])
+            shown = (
+                r"The table gives a coalition with $y(S) \ne 0$. The checker confirms that no such "
+                f"coalition has at $z$ an excess above {ceiling}."
+            )
+            fall = f"falls from at least {worst} to at most {ceiling}"
     factor = table_factor([*case.payoff, *better.payoff, *map(case.value, coalitions)])
     columns = [
         labels,

@@ -32,12 +32,16 @@ Quantity = Callable[[Allocation, int], Fraction]
 
 @dataclass(frozen=True)
 class Derivation:
-    """A payoff and its steps. A plain game has one layer, no symbols and one generator."""
+    """A payoff and its steps. A plain game has one layer, no symbols and one generator.
+
+    `is_bounded` says that the text has shown already that no excess is above any step's.
+    """
 
     layers: Sequence[Allocation]
     steps: Sequence[AnyStep]
     symbols: Sequence[str] = ()
     generators: Sequence[Vector] = ((Fraction(1),),)
+    is_bounded: bool = False
 
     @property
     def rules(self) -> Rules:
@@ -211,6 +215,7 @@ def _large_steps(derivation: Derivation) -> list[Block]:
     rules = derivation.rules
     blocks: list[Block] = []
     kept: list[int] = []
+    ground = "The bound shows" if derivation.is_bounded else f"The checker {_confirms(derivation)}"
     for k, step in enumerate(derivation.steps, 1):
         first = len(kept) + 1
         kept += step.coalitions
@@ -222,8 +227,8 @@ def _large_steps(derivation: Derivation) -> list[Block]:
         ]
         blocks += [
             Paragraph(
-                f"These coalitions have the excess {_level(derivation, k)}. The checker "
-                f"{_confirms(derivation)} that no coalition outside $L_{{{k - 1}}}$ has more.",
+                f"These coalitions have the excess {_level(derivation, k)}. {ground} "
+                f"that no coalition outside $L_{{{k - 1}}}$ has more.",
                 lead=f"Step {k}.",
             ),
             Tabular([*members, *derivation.totals(step.coalitions)]),

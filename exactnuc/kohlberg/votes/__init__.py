@@ -1,0 +1,61 @@
+"""Votes with many states, proved by a bound on every excess in place of a search."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import prod
+
+from exactnuc.claims.steps import Improvement, Witness
+from exactnuc.exact.rationals import Vector, primitive
+from exactnuc.games.coalitions import picked
+from exactnuc.games.game_type import MAX_LISTED_PLAYERS
+from exactnuc.games.types.voting import Voting
+from exactnuc.kohlberg.outcome import Outcome
+from exactnuc.kohlberg.votes.proportional import proportional_outcome, proportional_payoffs
+from exactnuc.kohlberg.votes.vetoes import closed_form
+from exactnuc.problem import Problem
+
+_FEW_STATES = 100_000
+
+
+def bounded_proofs(
+    problem: Problem, wanted: Vector | None = None
+) -> Iterator[tuple[Vector, Outcome]]:
+    """The nucleolus with its steps, if a bound proves it; and only if it is `wanted`, if given."""
+    vote = problem.game.characteristic
+    if not isinstance(vote, Voting) or problem.concept.weights or _has_few_states(vote):
+        return
+
+    def is_candidate(payoff: Vector) -> bool:
+        return wanted in (None, payoff) and problem.breach(payoff) is None
+
+    if (known := closed_form(problem, vote)) is not None:
+        if is_candidate(known[0]):
+            yield known
+        return
+    for proportional in proportional_payoffs(vote):
+        payoff = proportional.payoff
+        if is_candidate(payoff) and (outcome := proportional_outcome(problem, vote, proportional)):
+            yield payoff, outcome
+
+
+def _has_few_states(vote: Voting) -> bool:
+    states = vote.size * prod(rule.whole.quota + 1 for rule in vote.rules)
+    return vote.size <= MAX_LISTED_PLAYERS or states <= _FEW_STATES
+
+
+def improvement_by_bound(problem: Problem, payoff: Vector) -> Improvement | None:
+    """The move from another feasible payoff to the nucleolus, if a bound proves that one.
+
+    Take the first step with a coalition whose total the move changes. The step is balanced, so the
+    move raises the total of one of them. No coalition whose total changes ends above that step.
+    """
+    for nucleolus, outcome in bounded_proofs(problem):
+        move = [true - share for true, share in zip(nucleolus, payoff, strict=True)]
+        direction = primitive(move)
+        for step in outcome.steps:
+            gain, coalition = max((sum(picked(s, direction)), s) for s in step.coalitions)
+            if gain > 0:
+                distance = max(move) / max(direction)
+                witness = Witness(coalition, step.excess)
+                return Improvement(tuple(map(Fraction, direction)), distance, witness)
+    return None
