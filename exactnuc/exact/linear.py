@@ -59,6 +59,15 @@ def solve_system(rows: Sequence[Row], sides: Sequence[Fraction | int], width: in
     return tuple(solution)
 
 
+def only_solution(rows: Sequence[Row], sides: Row) -> Vector | None:
+    """The x with rows · x = sides, or None if the square matrix is singular."""
+    try:
+        solution = _matrix(rows, len(rows)).solve(_matrix([[side] for side in sides], 1))
+    except ZeroDivisionError:
+        return None
+    return tuple(Fraction(int(entry.p), int(entry.q)) for entry in solution.entries())
+
+
 def combination(vectors: Sequence[Row], target: Sequence[Fraction | int]) -> Vector | None:
     """Coefficients with which the vectors add up to the target, preferring the first vectors."""
     return solve_system(transposed(vectors), target, len(vectors))

@@ -29,7 +29,7 @@ class ExcessWeights:
         return min(self.listed or [Fraction(1)])
 
 
-class LevelOracle(ABC):
+class ExcessOracle(ABC):
     """Finds the coalitions of large excess, without storing a level.
 
     All is in profit form: the excess of S is (sign · v(S) − payoff(S)) / w(S). Only coalitions
@@ -44,6 +44,10 @@ class LevelOracle(ABC):
         Where more are tied, a varied sample serves best: the caller wants a balanced set.
         """
 
+    def nearly_worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
+        """Up to `count` coalitions of large excess, at any precision. They only save rounds."""
+        return []
+
     @abstractmethod
     def tied_not_improved(
         self,
@@ -57,14 +61,6 @@ class LevelOracle(ABC):
 
         The list is empty only if there is no such coalition.
         """
-
-
-class ExcessOracle(LevelOracle):
-    """Also answers the rough questions with which a solver looks for the payoff."""
-
-    def nearly_worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
-        """Up to `count` coalitions of large excess, at any precision. They only save rounds."""
-        return []
 
     @abstractmethod
     def propose(

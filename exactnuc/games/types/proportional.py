@@ -42,7 +42,7 @@ class Proportional:
 
 
 def costs_at_least(rule: WholeRule, payoff: Vector, price: Fraction) -> bool:
-    """Whether a fractional knapsack shows that meeting the rule costs this much. No share is < 0."""
+    """Whether a fractional knapsack shows that the rule costs this much. No share is negative."""
     pairs = [(share, weight) for share, weight in zip(payoff, rule.weights, strict=True) if weight]
     lacking = rule.quota - sum(weight for share, weight in pairs if not share)
     paid = sorted((share / weight, weight) for share, weight in pairs if share)

@@ -5,8 +5,6 @@ needs. Light players then change sides to close the gap. They are found by meeti
 (Horowitz and Sahni, 1974), in a time that grows with the square root of their weights.
 """
 
-from math import ceil, log2
-
 import numpy as np
 
 from exactnuc.games.table.encodings import Array
@@ -83,10 +81,12 @@ class ExactQuotas:
         """As many light members as outsiders, and enough that their sums leave few gaps."""
         inside = members[ascending]
         fewer = np.minimum(np.cumsum(inside), np.cumsum(~inside))
+        # The very lightest often weigh much the same, and then their sums lie in clusters.
+        reach = int(self._random.integers(len(ascending) * 3 // 4 + 1))
         for half in range(4, _MAX_HALF + 1):
-            window = ascending[: np.searchsorted(fewer, half) + 1]
-            spread = float(np.median(weights[window])) * half
-            if 2 * half >= ceil(log2(spread)) + 2:
+            window = ascending[: max(reach, int(np.searchsorted(fewer, half)) + 1)]
+            spread = int(weights[window[len(window) // 2]]) * half
+            if 2 * half >= spread.bit_length() + 2:
                 break
         window = self._random.permutation(window)
         sides = window[members[window]], window[~members[window]]

@@ -33,7 +33,7 @@ def _round(
 
 
 def _shared_by_vetoes(problem: Problem, vetoes: list[int]) -> tuple[Vector, Outcome]:
-    """A winner holds every veto, so no excess is above 0. One that splits them loses, and is paid."""
+    """A winner holds every veto, so no excess is above 0. To split them is to lose, yet be paid."""
     size, share = problem.size, Fraction(1, len(vetoes))
     payoff = tuple(share if player in vetoes else Fraction(0) for player in range(size))
     others = [1 << player for player in range(size) if player not in vetoes]

@@ -32,7 +32,7 @@ def proportional_bound(claim: NucleolusClaim) -> str | None:
 
 def _reduction(rule: Majority, found: Proportional) -> str:
     """How the weights as given become those of the bound."""
-    if (rule.weights, rule.quota) == found.rule:
+    if [*rule.weights, rule.quota] == [*found.rule.weights, found.rule.quota]:
         return ""
     capped = [min(weight, rule.quota) for weight in rule.weights]
     pairs = list(zip(capped, found.rule.weights, strict=True))
