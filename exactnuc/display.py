@@ -17,6 +17,7 @@ from exactnuc.games.parametric.conditions import where_text
 from exactnuc.games.parametric.region import interval_text, point_text
 from exactnuc.games.parametric.terms import term_text
 from exactnuc.text import aligned
+from exactnuc.vote_notes import seat_shares, vote_notes
 
 if TYPE_CHECKING:
     from exactnuc.auditing.findings import Audit
@@ -75,8 +76,10 @@ def payoff_view(claim: NucleolusClaim) -> View:
         ]
         tables.append(ShownTable(["step", "excess", "coalitions in the proof"], rows))
     if claim.fault is None:
-        return View(True, f"Proved: this is the {name}.", "", tables)
-    return View(False, f"Refuted: this is not the {name}.", _why_refuted(claim), tables)
+        return View(True, f"Proved: this is the {name}.", "", tables, vote_notes(claim))
+    return View(
+        False, f"Refuted: this is not the {name}.", _why_refuted(claim), tables, vote_notes(claim)
+    )
 
 
 def _coalitions_text(coalitions: Sequence[int], players: Sequence[str]) -> str:
@@ -91,6 +94,8 @@ def _share_columns(claim: NucleolusClaim) -> dict[str, Sequence[str]]:
         "share": rational_texts(claim.payoff),
         "decimal": [decimal_text(share) for share in claim.payoff],
     }
+    if seats := seat_shares(claim.game):
+        columns["share of seats"] = [decimal_text(share) for share in seats]
     if isinstance(claim.fault, Improvement):
         up, down = ("pays", "saves") if claim.game.kind == "cost" else ("gains", "pays")
         changes = [claim.fault.distance * entry for entry in claim.fault.direction]

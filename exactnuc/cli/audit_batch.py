@@ -244,6 +244,7 @@ class _Batch:
             round_values=self.reading.round_values,
             column=self.reading.column,
             key=self.reading.key,
+            quota=self.reading.quota,
         )
         return require_one_game(game), own.get("order", order)
 

@@ -69,6 +69,7 @@ class ReadingOptions:
     column: str | None = None
     key: str | None = None
     round_values: int | None = None
+    quota: str | None = None
 
 
 @dataclass(frozen=True)
@@ -133,6 +134,7 @@ def reading_options(handler: Handler) -> Handler:
     @click.option("--column", metavar="NAME", help="The column of values, by heading or number.")
     @click.option("--key", metavar="A.B", help="The JSON member or the array that holds the game.")
     @click.option("--round-values", metavar="D", type=int, help="Round the values to D decimals.")
+    @click.option("--quota", metavar="Q", help="Read seats, of which 316, 65% or majority wins.")
     @wraps(handler)
     def bundled(
         order: str | None,
@@ -144,12 +146,15 @@ def reading_options(handler: Handler) -> Handler:
         column: str | None,
         key: str | None,
         round_values: int | None,
+        quota: str | None,
         **others: Any,
     ) -> int:
         if cost and profit:
             raise InputError("--cost and --profit exclude each other")
         kind: Kind | None = "cost" if cost else "profit" if profit else None
-        reading = ReadingOptions(order, kind, sheet, missing, cells, column, key, round_values)
+        reading = ReadingOptions(
+            order, kind, sheet, missing, cells, column, key, round_values, quota
+        )
         return handler(reading=reading, **others)
 
     return bundled

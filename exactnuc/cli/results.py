@@ -28,7 +28,8 @@ def finish(
     if as_json:
         print_json({**_document(result.claim), **facts, **job.facts()})
     else:
-        show(replace(payoff_view(result.claim), notes=notes))
+        view = payoff_view(result.claim)
+        show(replace(view, notes=[*view.notes, *notes]))
         job.say_how_read(output)
     return exit_code(bool(result))
 

@@ -24,6 +24,7 @@ def read_game(
     column: str | int | None = None,
     key: str | None = None,
     round_values: int | None = None,
+    quota: Number | None = None,
 ) -> Game | Family:
     """Read a game from a JSON file, a list, rows of coalition and value, a workbook or arrays.
 
@@ -38,6 +39,8 @@ def read_game(
         column: The column of values, by heading or by number from 1.
         key: The JSON member, .npz array or .mat variable, such as "results.values".
         round_values: Round each value to this many decimals.
+        quota: Read names and seats as a vote, which is won by this many seats, by at least a
+            percentage of them such as "65%", or by "majority": more than half.
 
     Raises:
         InputError: The file is wrong or ambiguous, or an option does not apply to it.
@@ -58,4 +61,5 @@ def read_game(
         column=column,
         key=key,
         round_values=round_values,
+        quota=quota,
     ).game

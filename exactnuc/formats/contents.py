@@ -51,6 +51,8 @@ class ReadContext:
     sparse: bool = False
     #: Whether --order was given, so that numbers alone are most likely a list.
     ordered: bool = False
+    #: Whether --quota was given, so that rows are players and their seats.
+    seats: bool = False
     #: Titles, comments and headers, any of which may say "cost".
     headings: list[str] = field(default_factory=list)
     #: Choices of the readers that the user should see.

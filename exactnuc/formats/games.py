@@ -32,6 +32,7 @@ from exactnuc.formats.documents.search import (
 from exactnuc.formats.documents.siblings import member_contents
 from exactnuc.formats.gaps import refuse_total
 from exactnuc.formats.label_sets import in_counted_order
+from exactnuc.formats.seats import SUGGESTION, may_be_seats, vote_from
 from exactnuc.formats.text import other_readings, place_of
 from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
@@ -78,6 +79,7 @@ class _Request:
     order: str | None
     kind: str | None
     missing: Number | None
+    quota: Number | None
     form: str = ""
     values_file: Path | None = None
     facts: Facts = field(default_factory=Facts)
@@ -89,6 +91,7 @@ class _Request:
             require_order(self.order)
         self.context.kind = self.kind
         self.context.sparse = self.missing is not None
+        self.context.seats = self.quota is not None
         self.context.ordered = self.order is not None
 
     def adopt(self, *, kind: Any = None, order: Any = None) -> None:
@@ -135,6 +138,7 @@ def load_game(
     column: str | int | None = None,
     key: str | None = None,
     round_values: int | None = None,
+    quota: Number | None = None,
 ) -> LoadedGame:
     """Read a path, "-" for standard input, or the game itself."""
     if not isinstance(source, str | os.PathLike):
@@ -143,7 +147,7 @@ def load_game(
     paths = [] if inline or source == "-" else [Path(source)]
     context = ReadContext("the game" if inline else place_of(source))
     context.pointers = given_pointers(sheet, range, column, key)
-    request = _Request(context, paths[0].parent if paths else None, order, kind, missing)
+    request = _Request(context, paths[0].parent if paths else None, order, kind, missing, quota)
     game = _rounded(_game(contents_of(source, context), request), round_values, context)
     if request.values_file:
         paths.append(request.values_file)
@@ -160,10 +164,11 @@ def game_from_json(
     round_values: int | None = None,
     column: str | None = None,
     key: str | None = None,
+    quota: Number | None = None,
 ) -> Game | Family:
     """The game in parsed JSON: a game object, a certificate, a list, or values by coalition."""
     context = ReadContext("the game", pointers=given_pointers(None, None, column, key))
-    game = _game(ParsedJSON(obj), _Request(context, folder, order, kind, missing))
+    game = _game(ParsedJSON(obj), _Request(context, folder, order, kind, missing, quota))
     return _rounded(game, round_values, context)
 
 
@@ -190,6 +195,13 @@ def _summary(game: Game | Family, request: _Request) -> str:
 
 def _game(contents: Contents, request: _Request) -> Game | Family:
     context = request.context
+    if request.quota is not None:
+        request.refuse("order", "is read as seats, since --quota is given")
+        request.refuse("missing", "is read as seats, since --quota is given")
+        request.adopt(kind="profit")
+        vote, winning = vote_from(contents, request.quota, context)
+        request.form = f"a vote that is won by {winning}"
+        return vote
     if isinstance(contents, ParsedJSON):
         member = game_member(contents.value, context)
         if member.parent:
@@ -319,9 +331,14 @@ def _from_rows(rows: Labelled, request: _Request) -> Game:
     with request.naming_the_source():
         named = given_players(request.facts.players)
     players = named or rows.players
-    listing = listing_of(
-        rows.labels, rows.numbers, players, request.missing, context.source, rows.place
-    )
+    try:
+        listing = listing_of(
+            rows.labels, rows.numbers, players, request.missing, context.source, rows.place
+        )
+    except InputError as error:
+        if not may_be_seats(rows):
+            raise
+        raise type(error)(f"{error}\n{SUGGESTION}") from error
     request.refuse("order", "names each coalition")
     context.headings += cost_function(rows.labels)
     context.notes += listing.notes

@@ -25,6 +25,8 @@ from exactnuc.text import counted, quoted
 
 MAX_CALLED_PLAYERS = 24
 
+Weights = Iterable[Number] | Mapping[str, Number]
+
 
 class _Unstated(str):
     """A default, as distinct from the same word given by the caller."""
@@ -152,25 +154,29 @@ class Game:
     @classmethod
     def voting(
         cls,
-        weights: Iterable[Number] | None = None,
+        weights: Weights | None = None,
         quota: Number | None = None,
         *,
-        rules: Iterable[Mapping[str, Any] | tuple[Iterable[Number], Number]] | None = None,
-        any: Iterable[Mapping[str, Any] | tuple[Iterable[Number], Number]] | None = None,
+        rules: Iterable[Mapping[str, Any] | tuple[Weights, Number]] | None = None,
+        any: Iterable[Mapping[str, Any] | tuple[Weights, Number]] | None = None,
         players: Players | None = None,
     ) -> "Game":
         """A coalition is worth 1 if its weight reaches the quota, or those of all the `rules`.
 
         `any` lists alternatives, of which one must be met: each a rule, or `{"rules": [...]}`.
+        Weights in a mapping or a Series keep their names. A quota may be "majority", for more than
+        half of the weight, or a percentage such as "65%", for at least that much.
 
         >>> Game.voting([4, 4, 4, 2, 2, 1], 12).value([1, 2, 3])
         Fraction(1, 1)
         """
+        from exactnuc.games.types.quotas import with_names
+
         given = {"weights": weights, "quota": quota, "rules": rules, "any": any}
-        return cls._of_type(
-            {"type": "voting"} | {key: part for key, part in given.items() if part is not None},
-            players,
+        keys, names = with_names(
+            {k: part for k, part in given.items() if part is not None}, players
         )
+        return cls._of_type({"type": "voting"} | keys, names)
 
     @classmethod
     def bankruptcy(
@@ -218,7 +224,7 @@ class Game:
         return cls._of_type({"type": "spanning-tree", "costs": costs}, players)
 
     @classmethod
-    def _of_type(cls, description: Mapping[str, object], players: Players | None) -> "Game":
+    def _of_type(cls, description: Mapping[str, object], players: object) -> "Game":
         from exactnuc.games.types import rule_from
 
         rule = rule_from(description)

@@ -1,6 +1,7 @@
 """How the time to solve and check a structured game grows with its players and its states.
 
 Run `python -m tests.benchmarks.structured` from the repository's root. It prints Markdown tables.
+Name sections to run only those: growth, institutions, heavy_tails.
 Each game is solved once, in a fresh process with one thread. Times are CPU seconds.
 """
 
@@ -13,6 +14,8 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import permutations
 from multiprocessing import get_context
 from pathlib import Path
+
+from tests.benchmarks.institutions import aiib, vigo
 
 GALLERY = Path(__file__).parents[2] / "certificates" / "games"
 
@@ -30,6 +33,27 @@ def vote(players, below=30):
     draw = random.Random(players)
     weights = [draw.randrange(1, below) for _ in range(players)]
     return Game.voting(weights, sum(weights) // 2 + 1)
+
+
+def imf(quota):
+    from exactnuc import Game
+
+    return Game.voting(gallery("imf").characteristic.keys()["weights"], quota)
+
+
+def convex_airport(players):
+    from exactnuc import Game
+
+    return Game.airport([7 * k * k + k + 10 for k in range(players)])
+
+
+def shareholders(players, seed):
+    """Pareto weights of shape 1.2, from 100,000 up. Even seeds need a majority, odd ones 2/3."""
+    from exactnuc import Game
+
+    draw = random.Random(1000 * seed + players)
+    weights = [int(100_000 * draw.paretovariate(1.2)) for _ in range(players)]
+    return Game.voting(weights, "200/3%" if seed % 2 else "majority")
 
 
 def bankruptcy(players):
@@ -83,6 +107,7 @@ def measure(build, *arguments):
     """The cells of one row."""
     from exactnuc import check, solve
     from exactnuc.games.automata.automaton import Automaton, TooManyStates, state_graph
+    from exactnuc.games.game_type import MAX_LISTED_PLAYERS
 
     game = build(*arguments)
     start = time.process_time()
@@ -98,7 +123,7 @@ def measure(build, *arguments):
         try:
             states = f"{state_graph(worth, worth.state_limit)[1]:,}"
         except TooManyStates:
-            states = "enumerated"
+            states = "enumerated" if worth.size <= MAX_LISTED_PLAYERS else "too many"
     seconds = (solved - start, checked - solved, checked - start)
     mebibytes = peak >> (20 if sys.platform == "darwin" else 10)
     return [worth.size, states, len(result.steps), *(f"{s:.2f}" for s in seconds), mebibytes]
@@ -123,16 +148,81 @@ TABLES = {
 }
 
 
+INSTITUTIONS = [
+    ("US Electoral College", gallery, "electoral-college"),
+    ("EU Council, Lisbon rule", gallery, "eu-lisbon"),
+    *((f"AIIB, {quota}", aiib, quota) for quota in ("majority", "75%")),
+    *((f"IMF, {quota}", imf, quota) for quota in ("majority", "70%", "85%")),
+    ("Vigo airport, written out", vigo),
+    ("airport, convex costs", convex_airport, 100),
+]
+
+
+def apart(job, *arguments):
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(job, *arguments).result()
+
+
+def print_row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def print_heading(title, *columns):
+    print(f"\n### {title}\n")
+    print_row(*columns)
+    print("|---|" + "--:|" * (len(columns) - 1))
+
+
+COLUMNS = ("game", "players", "states", "steps", "solve, s", "check, s", "both, s", "peak, MiB")
+
+
+def growth():
+    for title, rows in TABLES.items():
+        print_heading(title, *COLUMNS)
+        for name, *job in rows:
+            print_row(name, *apart(measure, *job))
+
+
+def institutions():
+    """The target is at most 20 times the first game's time, in 1 GiB."""
+    print_heading("Institutions", *COLUMNS, "times the first")
+    first = None
+    for name, *job in INSTITUTIONS:
+        cells = apart(measure, *job)
+        first = first or float(cells[-2])
+        print_row(name, *cells, f"{float(cells[-2]) / first:.1f}")
+
+
+def attempt(players, seed):
+    """How it ended, and the seconds to solve or to refuse."""
+    from exactnuc import solve
+    from exactnuc.errors import LimitError
+
+    game = shareholders(players, seed)
+    start = time.process_time()
+    try:
+        solve(game, check=False)
+        ending = "veto" if game.characteristic.veto_players() else "proportional"
+    except LimitError:
+        ending = "refused"
+    return ending, time.process_time() - start
+
+
+def heavy_tails(seeds=10):
+    endings = ("proportional", "veto", "refused")
+    print_heading("Heavy-tailed weights", "players", *endings, "slowest, s")
+    for players in (30, 40, 60, 100, 250, 500):
+        found, seconds = zip(*(attempt(players, seed) for seed in range(seeds)), strict=True)
+        print_row(players, *map(found.count, endings), f"{max(seconds):.1f}")
+
+
+SECTIONS = {section.__name__: section for section in (growth, institutions, heavy_tails)}
+
+
 def main():
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
-    for title, rows in TABLES.items():
-        print(f"\n### {title}\n")
-        print("| game | players | states | steps | solve, s | check, s | both, s | peak, MiB |")
-        print("|---|" + "--:|" * 7)
-        for name, *job in rows:
-            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-                cells = pool.submit(measure, *job).result()
-            print("| " + " | ".join(map(str, [name, *cells])) + " |", flush=True)
+    for name in sys.argv[1:] or SECTIONS:
+        SECTIONS[name]()
 
 
 if __name__ == "__main__":

@@ -33,7 +33,7 @@ class Sheet:
 def sheet_contents(sheet: Sheet, context: ReadContext) -> Labelled | Listed:
     if (name := context.follow("range")) is not None:
         return _in_block(named_block(name, context), sheet, context)
-    blocks = blocks_of(sheet.grid)
+    blocks = [] if context.seats else blocks_of(sheet.grid)
     if len(blocks) < 2:
         return _contents(sheet.grid, sheet, context)
     whole = [block for block in blocks if _is_whole(block, sheet, context)]

@@ -9,14 +9,23 @@ from exactnuc.formats.label_sets import is_whole
 from exactnuc.formats.numerals import has_words
 from exactnuc.formats.sheets.grids import LAST_SPACE, Grid, grids
 from exactnuc.formats.sheets.rows import labelled_rows
+from exactnuc.formats.sheets.seats import seat_rows
 from exactnuc.text import quoted
 
 _SPACED_VALUE = re.compile(r"[^,\s]\s++-?[0-9]++(?:,[0-9]++)?$")
 _SAMPLE_CHARACTERS = 4_000
 
 
+def _has_names(grid: Grid) -> bool:
+    """Whether it is a table, not one row or one column of numbers."""
+    wide = [row for row in grid.rows if sum(map(bool, row)) > 1]
+    return len(wide) > 1 or any(has_words(cell) for row in wide for cell in row)
+
+
 def tabulated(grid: Grid, context: ReadContext, *, whole: bool = False) -> Labelled | None:
     """The grid's rows, if it has labels; with `whole`, only if none is missing or wrong."""
+    if context.seats:
+        return seat_rows(grid, context) if _has_names(grid) else None
     attempt = context.attempt()
     try:
         rows = labelled_rows(grid, attempt) if grid.rows else None
@@ -48,7 +57,13 @@ def read_delimited(text: str, context: ReadContext) -> Labelled | None:
     for grid in grids(text, context):
         if grid.separator == LAST_SPACE and (rows := _in_spaced_columns(text, context)):
             return rows
-        if grid.separator == "," and doubtful:
+        if grid.separator == "," and doubtful and context.seats:
+            if grid.rows[0][-1][:1].isdigit():
+                raise InputError(
+                    f"{context.source}: the comma in {quoted(last_lines[-1])} may be part of a "
+                    "number; add a header, or put semicolons between the columns"
+                )
+        elif grid.separator == "," and doubtful:
             for other in grids(text, context):
                 if rows := tabulated(other, context, whole=True):
                     return rows

@@ -10,6 +10,8 @@ import numpy as np
 from exactnuc.document import Column, formulas, vector
 from exactnuc.exact.rationals import rational_text
 from exactnuc.games.automata.automaton import Automaton, Moves
+from exactnuc.errors import LimitError
+from exactnuc.games.automata.graph import StateGraph
 from exactnuc.games.coalitions import grand_coalition
 from exactnuc.games.game_type import RuleInWords
 from exactnuc.games.table.encodings import Array
@@ -91,6 +93,12 @@ class Voting(Automaton):
         """The heaviest first, so that votes are decided early."""
         columns = list(zip(*(rule.weights for rule in self.rules), strict=True))
         return sorted(range(self.size), key=columns.__getitem__, reverse=True)
+
+    def graph(self) -> StateGraph | None:
+        try:
+            return super().graph()
+        except LimitError as limit:
+            raise LimitError(f"{limit}; nor was a proof by a bound found") from None
 
     def width(self, layer: int) -> int:
         return len(self.rules)

@@ -59,7 +59,9 @@ def _balanced_level(vote: Voting, rule: WholeRule) -> tuple[tuple[int, ...], Vec
         if not new:
             break
         drawn += sorted(new)
-        if len(drawn) >= size and (basis := balanced_basis(np.array(indicators(drawn, size), float))):
+        if len(drawn) >= size and (
+            basis := balanced_basis(np.array(indicators(drawn, size), float))
+        ):
             coalitions = tuple(sorted(drawn[place] for place in basis))
             weights = only_solution(transposed(indicators(coalitions, size)), [1] * size)
             if weights is not None and min(weights) > 0:

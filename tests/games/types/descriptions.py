@@ -21,12 +21,16 @@ def for_each_player(entries):
 @st.composite
 def votes(draw):
     size = draw(st.integers(1, 6))
-    rules = []
-    for _ in range(draw(st.integers(1, 3))):
-        weights = draw(st.lists(amounts, min_size=size, max_size=size))
-        share = Fraction(draw(st.integers(1, 9)), 8)
-        rules.append({"weights": weights, "quota": share * sum(weights) or 1})
-    return {"type": "voting", **(rules[0] if len(rules) == 1 else {"rules": rules})}
+    alternatives = []
+    for _ in range(draw(st.sampled_from([1, 1, 2, 3]))):
+        rules = []
+        for _ in range(draw(st.integers(1, 3))):
+            weights = draw(st.lists(amounts, min_size=size, max_size=size))
+            share = Fraction(draw(st.integers(1, 9)), 8)
+            rules.append({"weights": weights, "quota": share * sum(weights) or 1})
+        alternatives.append(rules[0] if len(rules) == 1 else {"rules": rules})
+    keys = alternatives[0] if len(alternatives) == 1 else {"any": alternatives}
+    return {"type": "voting", **keys}
 
 
 @st.composite

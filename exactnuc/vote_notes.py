@@ -1,0 +1,51 @@
+"""What is shown beside a vote's payoff: the shares of seats, veto players and dummies."""
+
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.exact.rationals import Vector
+from exactnuc.games.coalitions import grand_coalition
+from exactnuc.games.game import Game
+from exactnuc.games.lookalikes import name_texts
+from exactnuc.games.types.dummies import dummies
+from exactnuc.games.types.voting import Voting
+from exactnuc.text import counted, in_words
+
+_MOST_NAMED = 30
+
+
+def seat_shares(game: Game) -> Vector | None:
+    """Each player's share of the weights, in a vote with one rule."""
+    vote = game.characteristic
+    if not isinstance(vote, Voting) or len(vote.rules) > 1:
+        return None
+    weights = vote.rules[0].weights
+    total = sum(weights)
+    return tuple(weight / total for weight in weights) if total else None
+
+
+def vote_notes(claim: NucleolusClaim) -> list[str]:
+    vote, players = claim.game.characteristic, name_texts(claim.game.players)
+    if not isinstance(vote, Voting):
+        return []
+    if not vote.value(grand_coalition(vote.size)):
+        return ["No coalition can win: all the players together fall short of the quota."]
+
+    def named(members: list[int]) -> str:
+        names = [players[member] for member in members[:_MOST_NAMED]]
+        hidden = len(members) - len(names)
+        return in_words(names + [f"{hidden:,} more"] * bool(hidden))
+
+    # The plain nucleolus and prenucleolus pay a dummy nothing.
+    is_plain = claim.fault is None and not (claim.game.constraints or claim.concept.weights)
+    paid = frozenset(i for i, share in enumerate(claim.payoff) if is_plain and share)
+    certain, undecided = dummies(vote, paid)
+    notes = []
+    if vetoes := vote.veto_players():
+        notes.append(f"Veto players, without whom no coalition wins: {named(vetoes)}.")
+    if certain:
+        notes.append(f"Dummies, whose votes never matter: {named(certain)}.")
+    if undecided:
+        notes.append(
+            f"The vote is too large to tell whether {counted(len(undecided), 'player')} can ever "
+            f"matter: {named(undecided)}."
+        )
+    return notes
