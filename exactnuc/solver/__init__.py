@@ -19,7 +19,7 @@ from exactnuc.kohlberg.refutation import require_feasible_constraints
 from exactnuc.kohlberg.verification import prove_or_refute, require_algorithm
 from exactnuc.kohlberg.votes import bounded_proofs
 from exactnuc.problem import Problem
-from exactnuc.solver.closed_forms import closed_forms
+from exactnuc.solver.closed_forms import proposals
 from exactnuc.solver.exact_route import exact_nucleolus
 from exactnuc.solver.float_route import propose_rounds
 from exactnuc.solver.no_imputation import no_imputation_message
@@ -47,7 +47,7 @@ def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
     if isinstance(problem.oracle, SmallTableOracle) and not problem.game.constraints:
         yield small_nucleolus(problem, problem.oracle)
         return
-    yield from closed_forms(problem)
+    yield from proposals(problem)
     rounds, seeds = propose_rounds(problem)
     if rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
         yield payoff, rounds

@@ -11,7 +11,7 @@ from exactnuc.problem import Problem
 from exactnuc.solver.rounds import Fixed, box_coalitions
 
 
-def closed_forms(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
+def proposals(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
     """In profit form."""
     game = problem.game.characteristic
     if problem.concept.weights is not None:

@@ -8,12 +8,14 @@ import pytest
 
 from exactnuc.checker import Invalid, load, validate
 from exactnuc.checker.accelerators import knapsack
+from exactnuc.checker.accelerators.rank import fills_space
 from exactnuc.checker.search import plain
 from exactnuc.checker.search.questions import Question, Request
+from exactnuc.checker.span import Span
 from exactnuc.checker.vectors import Additive, all_coalitions
-from tests.checker.forging import SAMPLES
+from tests.checker.forging import SAMPLES, forged, step
 from tests.checker.test_reading import fits_schema
-from tests.checker.test_worst import rule
+from tests.checker.test_worst import rank, rule
 
 
 def written(weights, quota):
@@ -89,4 +91,59 @@ def test_a_coalition_that_wins_by_a_further_alternative_counts():
     assert all(len({3, 4, 5, 6} & set(each)) < 4 or len(each) > 4 for each in used)
     document["game"]["any"].append(written([0, 0, 1, 1, 1, 1, 0], 4))
     with pytest.raises(Invalid, match="Largest"):
+        validate(document)
+
+
+def witnessed(**changes):
+    document = load(SAMPLES.parent / "v2" / "voting-witness.json")
+    violation = document["violation"]
+    for key, value in changes.items():
+        (violation if key in violation else violation["witness"])[key] = value
+    return document
+
+
+def test_a_witness_needs_version_2():
+    assert "is not the nucleolus" in validate(witnessed())
+    assert fits_schema(witnessed())
+    with pytest.raises(Invalid, match="needs version 2"):
+        validate(witnessed() | {"version": 1})
+    assert not fits_schema(witnessed() | {"version": 1})
+
+
+@pytest.mark.usefixtures("each_method")
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"ceiling": "1/2"}, "witness is not above"),
+        ({"coalition": [2, 3, 4]}, "witness is not above"),
+        ({"ceiling": "399/1000"}, "an excess above the ceiling"),
+        ({"direction": ["1", "-1", "0", "0"], "ceiling": "49/100"}, "not moved"),
+        ({"direction": ["3", "0", "0", "0"]}, "moved payoff"),
+    ],
+)
+def test_a_forged_witness(changes, message):
+    with pytest.raises(Invalid, match=message):
+        validate(witnessed(**changes))
+
+
+def test_full_rank_modulo_a_prime_is_full_rank():
+    rng = Random(0)
+    for _ in range(300):
+        n = rng.randint(2, 6)
+        earlier, *last = rng.choices(list(all_coalitions(n)), k=rng.randint(2, n + 1))
+        span = Span.of_grand_coalition(n).including(earlier)
+        rows = [[int(i in s) for i in range(n)] for s in [range(n), earlier, *last]]
+        assert fills_space(span, last) == (rank(rows) == n)
+
+
+def test_a_large_proof_that_is_short_of_full_rank():
+    n = 60
+    halves = [list(range(1, 31)), list(range(31, 61))]
+    game = {"type": "voting", "kind": "profit", "players": list(map(str, range(n)))}
+    document = forged("voting") | {
+        "game": game | written([1] * n, 30),
+        "payoff": ["1/60"] * n,
+        "steps": [step("1/2", halves * n, "1/60 " * 2 * n)],
+    }
+    with pytest.raises(Invalid, match="rank 2,"):
         validate(document)

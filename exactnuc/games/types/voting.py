@@ -8,9 +8,9 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from exactnuc.document import Column, formulas, vector
+from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import rational_text
 from exactnuc.games.automata.automaton import Automaton, Moves
-from exactnuc.errors import LimitError
 from exactnuc.games.automata.graph import StateGraph
 from exactnuc.games.coalitions import grand_coalition
 from exactnuc.games.game_type import RuleInWords

@@ -16,7 +16,8 @@ def closed_form(problem: Problem, vote: Voting) -> tuple[Vector, Outcome] | None
     if not problem.total:
         payoff = (Fraction(0),) * size
         alone = [1 << player for player in range(size)]
-        return payoff, Outcome([_round(problem, payoff, Fraction(0), alone, [1] * size)])
+        step = _round(problem, payoff, Fraction(0), alone, [1] * size)
+        return payoff, Outcome([step] if size > 1 else [])
     if vetoes := vote.veto_players():
         return _shared_by_vetoes(problem, vetoes)
     winners = [player for player in range(size) if vote.value(1 << player)]

@@ -82,8 +82,12 @@ def defined_value(game, coalition):
 
     match game["type"]:
         case "voting":
-            rules = game.get("rules", [game])
-            return int(all(sum(members(rule["weights"])) >= rule["quota"] for rule in rules))
+            return int(
+                any(
+                    all(sum(members(rule["weights"])) >= rule["quota"] for rule in rules)
+                    for rules in (each.get("rules", [each]) for each in game.get("any", [game]))
+                )
+            )
         case "bankruptcy":
             return max(0, game["estate"] - sum(game["claims"]) + sum(members(game["claims"])))
         case "airport":
