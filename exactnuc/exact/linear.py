@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
+from math import gcd
 from typing import Any
 
 from flint import fmpz_mat
 
-from exactnuc.exact.rationals import Vector, over_common_denominator, primitive
+from exactnuc.exact.rationals import Vector, over_common_denominator
 
 Row = Sequence[int]
 Numbers = Sequence[Fraction | int]
 
 
 def _matrix(rows: Sequence[Row], width: int) -> Any:
-    return fmpz_mat(len(rows), width, [entry for row in rows for entry in row])
+    return fmpz_mat(len(rows), width, list(chain.from_iterable(rows)))
 
 
 def transposed(rows: Sequence[Row]) -> list[Row]:
@@ -28,8 +30,12 @@ def rank(rows: Sequence[Row]) -> int:
 def null_space(rows: Sequence[Row], width: int) -> list[tuple[int, ...]]:
     """An integer basis of the vectors that are orthogonal to every row."""
     padded, nullity = _matrix(rows, width).nullspace()
-    columns = padded.transpose().tolist()[:nullity]
-    return [primitive([int(entry) for entry in column]) for column in columns]
+    basis = []
+    for column in padded.transpose().tolist()[:nullity]:
+        entries = list(map(int, column))
+        divisor = gcd(*entries)
+        basis.append(tuple([entry // divisor for entry in entries]))
+    return basis
 
 
 def inner_products(left: Sequence[Row], right: Sequence[Row]) -> list[list[int]]:

@@ -54,7 +54,7 @@ def test_whatever_the_bound_proves_is_the_textbooks_answer(data, pre):
     game = game_from_description(description)
     size, problem = len(game.players), Problem(game, Concept(pre=pre))
     values = [defined_value(description, coalition) for coalition in range(1, 1 << size)]
-    with patch.object(votes, "_has_few_states", lambda vote: False):
+    with patch.object(votes, "_is_quickly_searched", lambda vote: False):
         for payoff, _ in votes.bounded_proofs(problem):
             assert list(payoff) == list(textbook_nucleolus(values, pre))
             assert validate(prove_or_refute(problem, payoff).certificate(), plain=True)
@@ -155,7 +155,7 @@ def test_the_written_proof_gives_the_bound():
 
 def test_no_coalition_hides_behind_the_bound():
     # The steps' coalitions keep their excess, but a lighter one now wins too.
-    with patch.object(votes, "_has_few_states", lambda vote: False):
+    with patch.object(votes, "_is_quickly_searched", lambda vote: False):
         result = solve(Game.voting([2, 3] * 15, 38))
     assert "knapsack" in validate(result.certificate)
     forgery = copy.deepcopy(dict(result.certificate))
@@ -165,7 +165,7 @@ def test_no_coalition_hides_behind_the_bound():
 
 
 def test_a_coalition_that_the_bound_cannot_drop_is_found():
-    with patch.object(votes, "_has_few_states", lambda vote: False):
+    with patch.object(votes, "_is_quickly_searched", lambda vote: False):
         forgery = copy.deepcopy(dict(solve(Game.voting([1, 1] + [0] * 28, 2)).certificate))
     rule = {key: forgery["game"].pop(key) for key in ("weights", "quota")}
     forgery["game"]["any"] = [rule, {"weights": ["1", "0"] + ["1"] * 28, "quota": "29"}]

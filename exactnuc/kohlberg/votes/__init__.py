@@ -14,7 +14,9 @@ from exactnuc.kohlberg.votes.proportional import proportional_outcome, proportio
 from exactnuc.kohlberg.votes.vetoes import closed_form
 from exactnuc.problem import Problem
 
+# A search costs more with the states, and its linear programmes with the players.
 _FEW_STATES = 100_000
+_FEW_PLAYERS = 60
 
 
 def bounded_proofs(
@@ -22,7 +24,7 @@ def bounded_proofs(
 ) -> Iterator[tuple[Vector, Outcome]]:
     """The nucleolus with its steps, if a bound proves it; and only if it is `wanted`, if given."""
     vote = problem.game.characteristic
-    if not isinstance(vote, Voting) or problem.concept.weights or _has_few_states(vote):
+    if not isinstance(vote, Voting) or problem.concept.weights or _is_quickly_searched(vote):
         return
 
     def is_candidate(payoff: Vector) -> bool:
@@ -38,9 +40,9 @@ def bounded_proofs(
             yield payoff, outcome
 
 
-def _has_few_states(vote: Voting) -> bool:
+def _is_quickly_searched(vote: Voting) -> bool:
     states = vote.size * prod(rule.whole.quota + 1 for rule in vote.rules)
-    return vote.size <= MAX_LISTED_PLAYERS or states <= _FEW_STATES
+    return vote.size <= (_FEW_PLAYERS if states <= _FEW_STATES else MAX_LISTED_PLAYERS)
 
 
 def improvement_by_bound(problem: Problem, payoff: Vector) -> Improvement | None:

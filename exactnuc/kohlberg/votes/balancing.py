@@ -7,6 +7,7 @@ import numpy as np
 
 from exactnuc.exact.highs import Floats
 
+_FEW_PLAYERS = 10
 _MAX_NEWTON_STEPS = 40
 _RESIDUAL = 1e-9
 _PIVOT = 1e-6
@@ -16,6 +17,12 @@ def balanced_basis(vectors: Floats) -> list[int] | None:
     """The places of n of the rows, or None."""
     weights = _positive_weights(vectors)
     return None if weights is None else _caratheodory(vectors, weights)
+
+
+def balances_the_heaviest(vectors: Floats, shares: Floats) -> bool:
+    """A quick test on a few players, who are the usual obstacle. Every row has one total share."""
+    heaviest = np.argsort(-shares, kind="stable")[:_FEW_PLAYERS]
+    return _positive_weights(np.column_stack((vectors[:, heaviest], vectors @ shares))) is not None
 
 
 def _positive_weights(vectors: Floats) -> Floats | None:

@@ -13,7 +13,7 @@ from exactnuc.games.types.majorities import WholeRule
 from exactnuc.games.types.proportional import Proportional, costs_at_least, reduced
 from exactnuc.games.types.voting import Voting
 from exactnuc.kohlberg.outcome import BalancingWeights, Outcome, Round
-from exactnuc.kohlberg.votes.balancing import balanced_basis
+from exactnuc.kohlberg.votes.balancing import balanced_basis, balances_the_heaviest
 from exactnuc.kohlberg.votes.subset_sums import ExactQuotas
 from exactnuc.problem import Problem
 
@@ -49,6 +49,7 @@ def proportional_outcome(problem: Problem, vote: Voting, found: Proportional) ->
 def _balanced_level(vote: Voting, rule: WholeRule) -> tuple[tuple[int, ...], Vector] | None:
     """n independent winners that meet the quota exactly, and positive weights that balance them."""
     source, size = ExactQuotas(rule), vote.size
+    shares = np.array(Proportional(rule).payoff, float)
     drawn: list[int] = []
     for _ in range(_MAX_SAMPLES):
         new = [
@@ -59,9 +60,11 @@ def _balanced_level(vote: Voting, rule: WholeRule) -> tuple[tuple[int, ...], Vec
         if not new:
             break
         drawn += sorted(new)
-        if len(drawn) >= size and (
-            basis := balanced_basis(np.array(indicators(drawn, size), float))
-        ):
+        vectors = np.array(indicators(drawn, size), float)
+        # More draws seldom help with that, and for many players they are slow.
+        if _SAMPLE * size > _MIN_SAMPLE and not balances_the_heaviest(vectors, shares):
+            break
+        if len(drawn) >= size and (basis := balanced_basis(vectors)):
             coalitions = tuple(sorted(drawn[place] for place in basis))
             weights = only_solution(transposed(indicators(coalitions, size)), [1] * size)
             if weights is not None and min(weights) > 0:

@@ -86,7 +86,7 @@ def test_a_dense_network_of_fourteen_arcs():
 @pytest.mark.parametrize(
     "build",
     [
-        lambda: Game.voting(millions(60), 15 * 10**7),
+        lambda: Game.voting([10**9, *millions(60)], 10**9 + 10**8).within([({"1": 1}, "=", 0)]),
         lambda: Game.skill([[k] for k in range(30)], [(range(30), 1)]),
         lambda: Game.flow("s", "t", grid(9, 9)),
     ],
