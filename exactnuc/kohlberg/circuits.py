@@ -23,7 +23,7 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
     """`hints` are sets of coalitions that are likely to be circuits. They only save time."""
     size = problem.size
     t0 = [inequality.normal for inequality in problem.tight_inequalities(payoff)]
-    hinted = [{s: problem.excess(payoff, s) for s in hint} for hint in hints]
+    hinted = [_by_excess(problem, payoff, hint) for hint in hints]
     outcome = Outcome()
     span = _span_of_everyone(size)
     identity = BalancingWeights((), (Fraction(0),) * len(t0))
@@ -31,12 +31,15 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
         report("Proving", span.rank - 1, size - 1)
         outcome.rounds += 1
         batch = 2 * (size - span.rank) + 2
-        working = problem.oracle.worst(payoff, span.normal, batch)
+        # With hints, one coalition is enough to show the level.
+        working = problem.oracle.worst(payoff, span.normal, 1 if hints else batch)
         level = problem.excess(payoff, working[0])
         for hint in hinted:
-            if known := outside(span, [s for s, excess in hint.items() if excess == level]):
+            if known := outside(span, hint.get(level, [])):
                 working = known
                 break
+        else:
+            working = problem.oracle.worst(payoff, span.normal, batch) if hints else working
         inequalities = span.project(t0)
         working.sort()
         projected = span.project(indicators(working, size))
@@ -65,6 +68,15 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
 @lru_cache(maxsize=8)
 def _span_of_everyone(size: int) -> Span:
     return Span([(1,) * size])
+
+
+def _by_excess(
+    problem: Problem, payoff: Vector, coalitions: Sequence[int]
+) -> dict[Fraction, list[int]]:
+    levels: dict[Fraction, list[int]] = {}
+    for coalition in dict.fromkeys(coalitions):
+        levels.setdefault(problem.excess(payoff, coalition), []).append(coalition)
+    return levels
 
 
 def _joined(

@@ -88,8 +88,6 @@ class ExactQuotas:
             spread = int(weights[window[len(window) // 2]]) * half
             if 2 * half >= spread.bit_length() + 2:
                 break
-        # With few on one side, most changes overshoot.
-        half = min(_MAX_HALF, half + min(3, max(0, half - int(fewer[-1]))))
         window = self._random.permutation(window)
         sides = window[members[window]], window[~members[window]]
         chosen = [*sides[0][:half], *sides[1][:half], *sides[0][half:], *sides[1][half:]]
