@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from exactnuc.formats import read_game
     from exactnuc.games.game import Game
     from exactnuc.results import Balancedness, Result
+    from exactnuc.stability import CoreResult, core
 
 __version__ = VERSION
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "Balancedness",
     "Certificate",
     "CheckResult",
+    "CoreResult",
     "ExactnucError",
     "Family",
     "FamilyResult",
@@ -32,6 +34,7 @@ __all__ = [
     "Result",
     "audit",
     "check",
+    "core",
     "is_balanced",
     "read_game",
     "solve",
@@ -47,6 +50,7 @@ _HOMES = {
     "formats": ("read_game",),
     "games.game": ("Game",),
     "results": ("Balancedness", "Result"),
+    "stability": ("CoreResult", "core"),
 }
 
 if not TYPE_CHECKING:

@@ -7,15 +7,18 @@ from html import escape
 from typing import TYPE_CHECKING, NamedTuple
 
 from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Improvement
 from exactnuc.exact.figures import apart, figure
 from exactnuc.exact.rationals import Vector, decimal_text, rational_text, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts, parameter_texts
 from exactnuc.games.parametric.conditions import where_text
 from exactnuc.games.parametric.region import interval_text, point_text
 from exactnuc.games.parametric.terms import term_text
+from exactnuc.shares.notation import Notation, amount_text, amount_texts
 from exactnuc.text import aligned
 from exactnuc.vote_notes import seat_shares, vote_notes
 
@@ -125,6 +128,27 @@ def _why_refuted(claim: NucleolusClaim) -> str:
         return f"The payoff breaks constraint {fault.constraint}."
     paid, total = rational_texts([sum(claim.payoff, Fraction(0)), game.value(game.players)])
     return f"The shares add up to {paid}, not to {total}."
+
+
+def share_columns(game: Game, payoff: Vector) -> dict[str, Sequence[str]]:
+    if Notation.of(game).in_decimals:
+        return {"player": game.players, "share": amount_texts(payoff)}
+    decimals = list(map(amount_text, payoff))
+    return {"player": game.players, "share": rational_texts(payoff), "decimal": decimals}
+
+
+def why_outside(claim: CoreClaim) -> str:
+    """The sum that fails, and the coalition that gains most by leaving."""
+    game, notation = claim.game, Notation.of(claim.game)
+    reasons = []
+    if claim.paid != claim.total:
+        paid, total = notation.apart(claim.paid, claim.total)
+        reasons.append(f"The shares add up to {paid}, not to {total}.")
+    if claim.excess is not None and claim.is_blocked:
+        whose = coalition_text(picked(claim.coalitions[0], game.players))
+        gains = "saves" if game.kind == "cost" else "gains"
+        reasons.append(f"{whose} {gains} most by leaving: {notation.in_full(claim.excess)}.")
+    return " ".join(reasons)
 
 
 def balancedness_view(claim: BalancedClaim) -> View:

@@ -9,14 +9,15 @@ from typing import Literal
 from exactnuc import display
 from exactnuc.certificate import Certificate
 from exactnuc.claims.balanced import BalancedClaim
-from exactnuc.claims.claim import Verdict
+from exactnuc.claims.claim import Verdict, released_together
+from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Improvement, Infeasibility
 from exactnuc.concept import BaseName
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import picked
 from exactnuc.games.game import Game
-from exactnuc.solver import least_core_value
+from exactnuc.solver.core import least_core_from
 
 
 @dataclass(frozen=True)
@@ -84,9 +85,12 @@ class Result:
         """The least largest excess of an efficient payoff: positive exactly if the core is empty.
 
         It ignores bounds, constraints and excess weights. It is None for one player. Where this
-        result does not show it, the prenucleolus is solved on first use.
+        result does not show it, the prenucleolus is solved on first use. The checker confirms it.
         """
-        return least_core_value(self.claim, self._check)
+        least_core = least_core_from(self.claim)
+        if self._check:
+            least_core.released(check=True)
+        return least_core.excess
 
     def _repr_html_(self) -> str:
         return display.as_html(display.payoff_view(self.claim))
@@ -94,6 +98,17 @@ class Result:
 
 def result_of(claim: NucleolusClaim, check: bool) -> Result:
     """The way out for a claim: through the checker, unless that is waived."""
+    return released_result(claim, claim.released(check), check)
+
+
+def result_with_least_core(claim: NucleolusClaim, check: bool) -> tuple[Result, CoreClaim]:
+    """Both go through the checker together, where one search most often serves the two."""
+    least_core = least_core_from(claim)
+    certificate, _ = released_together([claim, least_core], check)
+    return released_result(claim, certificate, check), least_core
+
+
+def released_result(claim: NucleolusClaim, certificate: Certificate, check: bool) -> Result:
     return Result(
         verdict=claim.verdict,
         concept=claim.concept.base,
@@ -103,7 +118,7 @@ def result_of(claim: NucleolusClaim, check: bool) -> Result:
         steps=tuple(
             Step(step.excess, named(step.coalitions, claim.game.players)) for step in claim.steps
         ),
-        certificate=claim.released(check),
+        certificate=certificate,
         _claim=claim,
         _check=check,
     )

@@ -8,6 +8,8 @@ answer counts only with a proof by duality, which is checked here.
 """
 
 from fractions import Fraction
+from itertools import permutations
+from math import factorial
 
 from exactnuc.exact import simplex
 
@@ -111,3 +113,21 @@ def sorted_excesses(values, payoff, weights=None):
         for s, value in enumerate(values[:-1], 1)
     ]
     return sorted(excesses, reverse=True)
+
+
+def textbook_least_core_value(values):
+    """One LP with every coalition of a profit game. None for one player."""
+    return next(textbook_rounds(values, pre=True))[0]
+
+
+def textbook_shapley_value(values):
+    """Each player's mean marginal contribution, over every order in which the players can come."""
+    values = [0, *map(Fraction, values)]
+    size = (len(values) - 1).bit_length()
+    sums = [Fraction(0)] * size
+    for order in permutations(range(size)):
+        before = 0
+        for player in order:
+            sums[player] += values[before | 1 << player] - values[before]
+            before |= 1 << player
+    return tuple(total / factorial(size) for total in sums)

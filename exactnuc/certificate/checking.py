@@ -66,12 +66,18 @@ def check(certificate: Mapping[str, Any] | StrPath, *, plain: bool = False) -> C
     return CheckResult(True, statement)
 
 
-def confirm(certificate: Certificate) -> None:
-    """Let one of our own results through only if the checker accepts it."""
+def confirm(certificate: Certificate, *others: Certificate) -> None:
+    """Let our own results through only if the checker accepts them.
+
+    The others have the same `game` and table as the first, and share its search.
+    """
+    folder, table = certificate.folder, certificate.table
     try:
-        checker.require_valid(
-            certificate, folder=certificate.folder, table=certificate.table, progress=_progress
-        )
+        if others:
+            together = [certificate, *others]
+            checker.require_all_valid(together, folder=folder, table=table, progress=_progress)
+        else:
+            checker.require_valid(certificate, folder=folder, table=table, progress=_progress)
     except checker.Invalid as error:
         raise InternalError(f"the checker rejects exactnuc's own certificate: {error}") from error
     except checker.Unreadable as error:

@@ -11,6 +11,14 @@ if sys.version_info < (3, 11):  # noqa: UP036 (a copy of this folder may meet an
 
 from .errors import Invalid, Unreadable
 from .reading import load
-from .validation import fingerprint, require_valid, validate
+from .validation import fingerprint, require_all_valid, require_valid, validate
 
-__all__ = ["Invalid", "Unreadable", "fingerprint", "load", "require_valid", "validate"]
+__all__ = [
+    "Invalid",
+    "Unreadable",
+    "fingerprint",
+    "load",
+    "require_all_valid",
+    "require_valid",
+    "validate",
+]

@@ -1,8 +1,10 @@
 """The only way to success: read a claim, find no key left over, and check its conditions."""
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from .claims import Claim, read_claim
+from .errors import require
 from .games import read_game
 from .games.family import read_family
 from .games.table import FileTable
@@ -43,6 +45,23 @@ def require_valid(
 ) -> None:
     """As `validate`, for a caller who wants the verdict and no statement."""
     check_certificate(document, Sources(folder, table), Search(plain, progress))
+
+
+def require_all_valid(
+    documents: Sequence[Mapping[str, object]],
+    *,
+    folder: Folder | None = None,
+    table: TableBytes | None = None,
+    progress: Progress | None = None,
+) -> None:
+    """As `require_valid`, with one search for all. They state the same game, and not a family."""
+    from .search.shared import SharedSearch
+
+    search = SharedSearch(progress=progress)
+    for document in documents:
+        is_same_game = document.get("game") == documents[0].get("game")
+        require(is_same_game and document.get("claim") != "family", "these are not of one game")
+        check_certificate(document, Sources(folder, table), search)
 
 
 def validate(

@@ -11,6 +11,7 @@ FIRST_VERSION = {
     "encoding float64": 2,
     "claim balanced": 1,
     "claim family": 1,
+    "claim core": 2,
     "cases": 2,
     "where": 2,
     "type table": 1,

@@ -1,6 +1,7 @@
 """What every claim provides."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, ClassVar, Literal, Self
 
 from exactnuc.certificate import Certificate, confirm
@@ -31,7 +32,7 @@ class Claim(ABC):
 
     @property
     @abstractmethod
-    def verdict(self) -> Verdict: ...
+    def verdict(self) -> str: ...
 
     @property
     def subject(self) -> "Game | Family | None":
@@ -58,3 +59,15 @@ class Claim(ABC):
         if to_flag(check, "check"):
             confirm(certificate)
         return certificate
+
+
+def released_together(claims: Sequence[Claim], check: bool) -> list[Certificate]:
+    """The certificates of claims about the same values. The checker answers no question twice."""
+    certificates = [claim.certificate() for claim in claims]
+    waiting = certificates if to_flag(check, "check") else []
+    while waiting:
+        # Constraints and excess weights can make a claim state its game differently.
+        game = waiting[0]["game"]
+        confirm(*(each for each in waiting if each["game"] == game))
+        waiting = [each for each in waiting if each["game"] != game]
+    return certificates

@@ -1,19 +1,18 @@
 """The claim that a payoff is, or is not, the nucleolus of a game."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from typing import Self
 
 from exactnuc.certificate import Certificate
 from exactnuc.claims.claim import Claim, Json, Verdict
+from exactnuc.claims.games import certificate_about, certified_function
 from exactnuc.claims.steps import Breach, Fault, Improvement, ProofStep, read_fault, read_steps
 from exactnuc.concept import Concept
 from exactnuc.exact.rationals import Vector, certified_number, certified_vector, rational_texts
-from exactnuc.games.description import certified_game, describe
+from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
-from exactnuc.games.game_type import CertifiedType
-from exactnuc.games.table.storage import MAX_EMBEDDED_PLAYERS, Table
+from exactnuc.games.table.storage import Table
 
 
 @dataclass(frozen=True)
@@ -53,25 +52,16 @@ class NucleolusClaim(Claim):
         return steps if self.fault is None else steps | {"violation": self.fault.description()}
 
     def certificate(self) -> Certificate:
-        function = self.game.characteristic
         # The checker weights the excesses only of a table.
-        if self.concept.weights is not None or not isinstance(function, CertifiedType):
-            function = function.table()
-            function.entries.require_unchanged()
-            # A breach takes no scan, and its certificate must not depend on those of other jobs.
-            if isinstance(self.fault, Breach):
-                function = function.as_built()
-        document = {
-            **self.header(function),
-            "game": describe(replace(self.game, characteristic=function)),
+        function = certified_function(self.game, as_table=self.concept.weights is not None)
+        # A breach takes no scan, and its certificate must not depend on those of other jobs.
+        if isinstance(function, Table) and isinstance(self.fault, Breach):
+            function = function.as_built()
+        keys = {
             **function.hints(),
             **self.concept.description(),
             "payoff": rational_texts(self.payoff),
             "verdict": self.verdict,
             **self.evidence(),
         }
-        if isinstance(function, Table) and function.size > MAX_EMBEDDED_PLAYERS:
-            return Certificate.with_table(
-                document, partial(function.encoded, function.file_encoding())
-            )
-        return Certificate(document)
+        return certificate_about(self, self.game, function, keys)

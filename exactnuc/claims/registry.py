@@ -3,10 +3,11 @@
 from exactnuc.certificate import Certificate
 from exactnuc.claims.balanced import BalancedClaim
 from exactnuc.claims.claim import Claim
+from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 
-_REGISTERED: list[type[Claim]] = [NucleolusClaim, BalancedClaim, FamilyClaim]
+_REGISTERED: list[type[Claim]] = [NucleolusClaim, BalancedClaim, FamilyClaim, CoreClaim]
 CLAIMS = {each.name: each for each in _REGISTERED}
 
 

@@ -18,6 +18,7 @@ _COMMANDS = (
     "verify",
     "solve",
     "audit",
+    "core",
     "check",
     "balanced",
     "proof",

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from exactnuc.claims.claim import Json
+from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Improvement
 from exactnuc.cli.loading import Job
@@ -59,3 +61,18 @@ def fault_json(claim: NucleolusClaim) -> Json:
     if isinstance(claim.fault, Improvement):
         document["better_payoff"] = rational_texts(claim.fault.applied_to(claim.payoff))
     return document
+
+
+def optional_text(number: Fraction | None) -> str | None:
+    return None if number is None else rational_text(number)
+
+
+def place_json(claim: CoreClaim) -> Json:
+    """A payoff's place in the core."""
+    return {
+        "payoff": rational_texts(claim.payoff),
+        "in_core": claim.in_core,
+        "largest_excess": optional_text(claim.excess),
+        "coalition": player_numbers(claim.coalitions[0]) if claim.coalitions else None,
+        "sum": rational_text(claim.paid),
+    }

@@ -11,9 +11,6 @@ from exactnuc.cli.options import (
     proof_options,
     reading_options,
 )
-from exactnuc.cli.output import number_text
-from exactnuc.errors import LimitError
-from exactnuc.exact.rationals import rational_text
 
 
 @click.command("solve", cls=Command)
@@ -33,10 +30,11 @@ def command(
     Example:
       exactnuc solve "[12; 4,4,4,2,2,1]"
     """
-    from exactnuc.cli.results import finish
+    from exactnuc.cli.results import finish, optional_text
     from exactnuc.games.game import Game
     from exactnuc.problem import Problem
-    from exactnuc.results import result_of
+    from exactnuc.results import result_with_least_core
+    from exactnuc.shares.notation import Notation
     from exactnuc.solver import find_nucleolus
 
     job = load_job(game, reading, options, output)
@@ -46,16 +44,14 @@ def command(
 
         found = solve_family(job.game, job.concept, job.algorithm, job.check)
         return finish_family(job, found, output, as_json)
-    result = result_of(find_nucleolus(Problem(job.game, job.concept), job.algorithm), job.check)
-    try:
-        value = result.least_core_value
-    except LimitError as limit:
-        note = f"The least-core value is not known: it needs the prenucleolus, for which {limit}."
-        return finish(job, result, output, as_json, [note], {"least_core_value": None})
-    if value is None:
-        return finish(job, result, output, as_json, [], {"least_core_value": None})
-    core = "empty" if value > 0 else "not empty"
-    is_plain = not (job.game.constraints or job.concept.weights)
-    start = "The" if is_plain else "With no weights or constraints, the"
-    note = f"{start} least-core value is {number_text(value)}, so the core is {core}."
-    return finish(job, result, output, as_json, [note], {"least_core_value": rational_text(value)})
+    claim = find_nucleolus(Problem(job.game, job.concept), job.algorithm)
+    result, least_core = result_with_least_core(claim, job.check)
+    facts = {"least_core_value": optional_text(least_core.excess)}
+    notes = []
+    if least_core.excess is not None:
+        value = Notation.of(job.game).in_full(least_core.excess)
+        core = "not empty" if least_core.in_core else "empty"
+        is_plain = not (job.game.constraints or job.concept.weights)
+        start = "The" if is_plain else "With no weights or constraints, the"
+        notes.append(f"{start} least-core value is {value}, so the core is {core}.")
+    return finish(job, result, output, as_json, notes, facts)

@@ -13,8 +13,10 @@ from exactnuc.errors import InternalError
 from exactnuc.exact.rationals import Vector, dot, primitive
 from exactnuc.games.coalitions import grand_coalition, picked, player_numbers
 from exactnuc.games.constraints import Constraint
+from exactnuc.games.game import Game
 from exactnuc.games.players import sign_of
 from exactnuc.problem import Problem
+from exactnuc.solver.core import plain_problem
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,13 @@ class Allocation:
     def of(cls, claim: NucleolusClaim) -> "Allocation":
         problem = Problem(claim.game, claim.concept)
         return cls(Rules.of(claim), claim.game.characteristic.value, claim.payoff, problem)
+
+    @classmethod
+    def plain(cls, game: Game, payoff: Vector) -> "Allocation":
+        """With no bounds, constraints or weights."""
+        problem = plain_problem(game)
+        rules = Rules(game.players, problem.sign, problem.concept)
+        return cls(rules, game.characteristic.value, payoff, problem)
 
     def paid(self, coalition: int) -> Fraction:
         return sum(picked(coalition, self.payoff), Fraction(0))

@@ -7,11 +7,8 @@ fixed, as in Nguyen's criterion: so there are at most n − 1 rounds.
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
-from fractions import Fraction
 
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.concept import Concept
 from exactnuc.errors import InternalError, NoImputationError
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.table.small import SmallTableOracle
@@ -52,17 +49,3 @@ def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
     if rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
         yield payoff, rounds
     yield exact_nucleolus(problem, seeds)
-
-
-def least_core_value(claim: NucleolusClaim, check: bool) -> Fraction | None:
-    """The first level of the plain prenucleolus, which is solved unless the claim shows it."""
-    game, steps = claim.game, claim.steps
-    if len(game.players) == 1:
-        return None
-    is_plain = not game.constraints and claim.concept.weights is None
-    # A first step that needs no bound shows that no efficient payoff does better.
-    if is_plain and steps and not steps[0].bound_weights:
-        return steps[0].excess
-    plain = find_nucleolus(Problem(replace(game, constraints=()), Concept(pre=True)))
-    plain.released(check)
-    return plain.steps[0].excess

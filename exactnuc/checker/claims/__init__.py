@@ -6,6 +6,7 @@ from ..games.values_file import Sources
 from ..reading import Field
 from .balanced import read_balanced
 from .claim import Claim
+from .core import read_core
 from .family import read_family_claim
 from .nucleolus import read_nucleolus
 
@@ -13,6 +14,7 @@ __all__ = ["Claim", "read_claim"]
 
 CLAIMS: dict[str, Callable[[Field, Sources], Claim]] = {
     "balanced": read_balanced,
+    "core": read_core,
     "family": read_family_claim,
 }
 

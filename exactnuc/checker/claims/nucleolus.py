@@ -7,6 +7,7 @@ from fractions import Fraction
 from ..errors import require, within
 from ..games import read_game
 from ..games.flow import Flow
+from ..games.game import Game
 from ..games.table import Table
 from ..games.values_file import Sources
 from ..problem import Problem, read_concept
@@ -100,14 +101,19 @@ class PayoffClaim:
         )
 
 
+def read_reading_order(certificate: Field, game: Game) -> tuple[int, ...] | None:
+    """`reading_order`, for flows only, has every player."""
+    if isinstance(game.function, Flow) and "reading_order" in certificate:
+        return certificate["reading_order"].indices(game.size, game.size)
+    return None
+
+
 def read_problem(certificate: Field, sources: Sources) -> Problem:
-    """`excess_weights` is for tables only. `reading_order`, for flows only, has every player."""
+    """`excess_weights` is for tables only."""
     game = read_game(certificate["game"], sources)
     n = game.size
     concept = read_concept(certificate, n, may_have_weights=isinstance(game.function, Table))
-    if isinstance(game.function, Flow) and "reading_order" in certificate:
-        return Problem(game, concept, certificate["reading_order"].indices(n, n))
-    return Problem(game, concept)
+    return Problem(game, concept, read_reading_order(certificate, game))
 
 
 def read_verdict(certificate: Field, problem: Problem, payoff: Vector) -> PayoffClaim:

@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from exactnuc.claims.balanced import BalancedClaim
 from exactnuc.claims.claim import Claim
+from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.report.proofs.balanced import balancedness
+from exactnuc.report.proofs.core import core
 from exactnuc.report.proofs.family import family
 from exactnuc.report.proofs.payoffs import nucleolus
 from exactnuc.report.proofs.reliance import WriteUp
@@ -15,4 +17,5 @@ WRITERS: dict[type[Claim], Callable[..., WriteUp]] = {
     NucleolusClaim: nucleolus,
     BalancedClaim: balancedness,
     FamilyClaim: family,
+    CoreClaim: core,
 }

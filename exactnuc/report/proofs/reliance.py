@@ -71,6 +71,15 @@ def of_refutation(rules: Rules, is_listed: bool, fault: Move | Breach) -> str:
     )
 
 
+def of_largest_excess(rules: Rules, is_listed: bool) -> str:
+    if is_small(rules):
+        return BY_HAND
+    return (
+        "One part of this proof rests on the checker: that no excess is larger than the one shown, "
+        f"which covers {_everything(rules)}. {_by_hand('The rest', is_listed)}"
+    )
+
+
 def of_proof(
     rules: Rules, is_listed: bool, proofs: Iterable[Sequence[AnyStep]], *, has_pieces: bool
 ) -> str:

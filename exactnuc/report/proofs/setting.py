@@ -115,7 +115,7 @@ def definition(rules: Rules) -> list[Block]:
     return blocks
 
 
-def game_section(game: Game, rules: Rules) -> list[Block]:
+def game_statement(game: Game, rules: Rules) -> list[Block]:
     function = game.characteristic
     blocks: list[Block] = [Heading("The game"), Paragraph(introduction(rules))]
     if isinstance(function, CertifiedType):
@@ -124,4 +124,8 @@ def game_section(game: Game, rules: Rules) -> list[Block]:
     else:
         blocks += player_table(rules.players, [])
         blocks += value_table(rules, lambda listed: as_typed(list(map(function.value, listed))))
-    return blocks + definition(rules)
+    return blocks
+
+
+def game_section(game: Game, rules: Rules) -> list[Block]:
+    return game_statement(game, rules) + definition(rules)

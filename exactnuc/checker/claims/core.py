@@ -1,0 +1,110 @@
+"""The core is, or is not, empty; or a payoff lies inside it, or outside."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..errors import require
+from ..games import read_game
+from ..games.values_file import Sources
+from ..problem import Concept, Problem, Values
+from ..reading import Field
+from ..search import Search
+from ..search.questions import Question, Request
+from ..span import Span
+from ..text import (
+    Lines,
+    coalition_text,
+    number_text,
+    number_texts,
+    paragraph,
+    player_table,
+    sections,
+)
+from ..vectors import Additive, Vector, grand_coalition
+from .nucleolus import read_reading_order
+from .steps import Step, check_balance, check_excess, check_largest, check_signs
+
+ABOUT_THE_GAME = ("non-empty", "empty")
+ABOUT_THE_PAYOFF = ("inside", "outside")
+
+
+@dataclass(frozen=True)
+class CoreClaim:
+    """The witness is a first step with no bounds. With one player it has no excess."""
+
+    problem: Problem
+    payoff: Vector
+    verdict: str
+    excess: Fraction | None
+    step: Step
+
+    def check(self, search: Search) -> set[str]:
+        """Excess and Largest hold, so `excess` is the largest but N's. And the verdict holds."""
+        problem = self.problem
+        n = problem.game.size
+        x = Additive.of(self.payoff)
+        wanted = {grand_coalition(n), *self.step.coalitions}
+        questions = []
+        if self.excess is not None:
+            questions.append(Question(x, Span.of_grand_coalition(n).packed(), floor=self.excess))
+        answers = search.answer(Request(problem, wanted, questions))
+        if self.excess is not None:
+            check_excess(problem, answers.values, x, self.step, self.excess)
+            check_largest(answers.worst[0], self.excess)
+        if self.verdict in ABOUT_THE_GAME:
+            self.check_least(answers.values)
+        is_inside = problem.is_efficient(answers.values, self.payoff) and not self.is_blocked
+        says_inside = self.verdict in ("inside", "non-empty")
+        require(is_inside == says_inside, f"Verdict: {self.verdict!r} does not follow")
+        return {answers.method}
+
+    @property
+    def is_blocked(self) -> bool:
+        """Whether some coalition other than N has a positive excess."""
+        return self.excess is not None and self.excess > 0
+
+    def check_least(self, v: Values) -> None:
+        """The payoff is efficient, and Signs and Balance hold: no efficient one does better."""
+        require(self.problem.is_efficient(v, self.payoff), "the payoff is not efficient")
+        if self.excess is not None:
+            check_signs(self.step, {})
+            check_balance(self.problem, self.step, {})
+
+    def statement(self) -> Lines:
+        """The verdict, the largest excess, a share beside each name, and the game."""
+        game = self.problem.game
+        core = f"core of this {game.kind} game"
+        if self.verdict in ABOUT_THE_GAME:
+            text = f"The {core} is {'empty' if self.verdict == 'empty' else 'not empty'}."
+            if self.excess is not None:
+                value = number_text(self.excess)
+                text += f" Its least-core value is {value}, which the payoff below attains."
+        else:
+            text = f"The payoff below is {self.verdict} the {core}."
+            if self.verdict == "outside" and not self.is_blocked:
+                text += " It is not efficient."
+            if self.excess is not None:
+                whose = coalition_text(self.step.coalitions[0], game.players)
+                text += f" Its largest excess is {number_text(self.excess)}, that of {whose}."
+        columns = [("share", number_texts(self.payoff)), *game.function.player_columns()]
+        return sections(paragraph(text), player_table(game.players, columns), game.describe())
+
+
+def read_core(certificate: Field, sources: Sources) -> CoreClaim:
+    """The game has no constraints, and no coalition is N. One player has no witness.
+
+    `weights` is present exactly when the verdict is about the game.
+    """
+    game = read_game(certificate["game"], sources)
+    require(not game.constraints, "the game of a core claim has no constraints")
+    problem = Problem(game, Concept(has_bounds=False), read_reading_order(certificate, game))
+    n = game.size
+    payoff = certificate["payoff"].vector(n)
+    verdict = certificate["verdict"].one_of(ABOUT_THE_GAME + ABOUT_THE_PAYOFF)
+    if n == 1:
+        return CoreClaim(problem, payoff, verdict, None, Step([], [], (), {}))
+    coalitions = [each.coalition(n) for each in certificate["coalitions"].each()]
+    require(all(len(each) < n for each in coalitions), "a coalition is N")
+    weights = certificate["weights"].vector(len(coalitions)) if verdict in ABOUT_THE_GAME else ()
+    step = Step(coalitions, coalitions, weights, {})
+    return CoreClaim(problem, payoff, verdict, certificate["excess"].rational(), step)

@@ -1,0 +1,36 @@
+"""The part of a certificate that states one game."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+from exactnuc.certificate import Certificate
+from exactnuc.claims.claim import Claim
+from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.description import describe
+from exactnuc.games.game import Game
+from exactnuc.games.game_type import CertifiedType
+from exactnuc.games.table.storage import MAX_EMBEDDED_PLAYERS, Table
+
+
+def certified_function(game: Game, *, as_table: bool = False) -> CharacteristicFunction:
+    """The game's rule if the checker knows it, and else its table."""
+    if isinstance(game.characteristic, CertifiedType) and not as_table:
+        return game.characteristic
+    table = game.characteristic.table()
+    table.entries.require_unchanged()
+    return table
+
+
+def certificate_about(
+    claim: Claim, game: Game, function: CharacteristicFunction, keys: Mapping[str, object]
+) -> Certificate:
+    """The header, the game with its values stated by `function`, and then the claim's keys."""
+    document = {
+        **claim.header(function),
+        "game": describe(replace(game, characteristic=function)),
+        **keys,
+    }
+    if isinstance(function, Table) and function.size > MAX_EMBEDDED_PLAYERS:
+        return Certificate.with_table(document, partial(function.encoded, function.file_encoding()))
+    return Certificate(document)

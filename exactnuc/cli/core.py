@@ -1,0 +1,90 @@
+"""exactnuc core"""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from exactnuc.cli.loading import load_job
+from exactnuc.cli.options import (
+    Command,
+    ProofOptions,
+    ReadingOptions,
+    check_option,
+    output_options,
+    payoff_layout_option,
+    reading_options,
+)
+from exactnuc.cli.output import exit_code, print_json, show
+from exactnuc.errors import InputError
+from exactnuc.exact.rationals import rational_text, rational_texts
+
+if TYPE_CHECKING:
+    from exactnuc.stability import CoreResult
+
+
+@click.command("core", cls=Command)
+@click.argument("game")
+@click.argument("payoff", required=False)
+@check_option
+@reading_options
+@payoff_layout_option
+@output_options
+def command(
+    game: str,
+    payoff: str | None,
+    no_check: bool,
+    reading: ReadingOptions,
+    payoff_layout: str | None,
+    output: str | None,
+    as_json: bool,
+) -> int:
+    """Prove whether the core is empty, or holds a payoff.
+
+    Alone, it also proves the least-core value, and exits 0 if the core is non-empty and 1 if it
+    is empty. PAYOFF is judged exactly as given: 0 if inside, and 1 if outside. A game's
+    constraints are left out.
+
+    \b
+    Example:
+      exactnuc core "[2; 1,1,1]"
+    """
+    from exactnuc.formats.payoffs import load_payoff
+    from exactnuc.stability.judging import core, require_single_game
+
+    if payoff is None and payoff_layout:
+        raise InputError("--payoff-layout needs a PAYOFF")
+    options = ProofOptions(False, False, None, None, not no_check)
+    job = load_job(game, reading, options, output, payoff)
+    single = require_single_game(job.game, "core")
+    shares = None if payoff is None else load_payoff(payoff, single.players, layout=payoff_layout)
+    result = core(single, shares, check=job.check)
+    if output is not None:
+        result.certificate.save(output)
+    if as_json:
+        print_json(_document(result) | job.facts())
+    else:
+        show(result.view())
+        job.say_how_read(output)
+    return exit_code(bool(result))
+
+
+def _document(result: "CoreResult") -> dict[str, object]:
+    from exactnuc.cli.results import optional_text, place_json
+    from exactnuc.games.coalitions import player_numbers
+
+    claim = result.claim
+    document: dict[str, object] = {"verdict": result.verdict}
+    if claim.weights is None:
+        document |= place_json(claim) | {"only_rounding": result.nearby is not None}
+    else:
+        document |= {
+            "least_core_value": optional_text(claim.excess),
+            "payoff": rational_texts(claim.payoff),
+            "collection": list(map(player_numbers, claim.coalitions)),
+            "weights": rational_texts(claim.weights),
+        }
+    return document | {
+        "total": rational_text(claim.total),
+        "players": list(claim.game.players),
+        "constraints_ignored": bool(result.game.constraints),
+    }

@@ -1,0 +1,149 @@
+"""The proposition and proof that the core is, or is not, empty, or holds a payoff."""
+
+from exactnuc.claims.core import CoreClaim
+from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
+from exactnuc.exact.rationals import dot, rational_text
+from exactnuc.games.game_type import CertifiedType
+from exactnuc.report.allocations import Allocation, Rules
+from exactnuc.report.proofs.notation import braces, ranges
+from exactnuc.report.proofs.reliance import WriteUp, of_largest_excess
+from exactnuc.report.proofs.setting import game_statement, is_small, player_table
+
+_TITLES = {
+    "non-empty": "A game whose core is not empty",
+    "empty": "A game whose core is empty",
+    "inside": "A payoff in the core",
+    "outside": "A payoff that is not in the core",
+}
+_REFERENCES = (
+    "M. Maschler, B. Peleg and L. S. Shapley (1979). Geometric properties of the kernel, "
+    "nucleolus, and related solution concepts. Mathematics of Operations Research 4(4), 303–338.",
+    "L. S. Shapley (1967). On balanced sets and cores. Naval Research Logistics Quarterly 14(4), "
+    "453–460.",
+)
+
+
+def core(claim: CoreClaim) -> WriteUp:
+    case = Allocation.plain(claim.game, claim.payoff)
+    is_about_game = claim.weights is not None and claim.excess is not None
+    blocks = [
+        *game_statement(claim.game, case.rules),
+        _definition(case.rules, is_about_game),
+        Heading("The result"),
+        *(_least_core(claim, case) if is_about_game else _place(claim, case)),
+    ]
+    is_listed = not isinstance(claim.game.characteristic, CertifiedType)
+    reliance = of_largest_excess(case.rules, is_listed)
+    return WriteUp(_TITLES[claim.verdict], blocks, reliance, _REFERENCES if is_about_game else ())
+
+
+def _definition(rules: Rules, is_about_game: bool) -> Paragraph:
+    excess = "v(S) - x(S)" if rules.sign > 0 else "x(S) - c(S)"
+    text = (
+        f"A payoff $x$ {'gives' if rules.sign > 0 else 'charges'} $x_i$ to player $i$, and $x(S)$ "
+        rf"is its sum over $S$. The excess of $S$ at $x$ is $\mathrm{{ex}}(S,x) = {excess}$. A "
+        f"payoff is efficient if $x(N) = {rules.letter}(N)$. The core is the set of efficient "
+        "payoffs at which no coalition has a positive excess."
+    )
+    if is_about_game:
+        text += (
+            r" The least-core value (Maschler, Peleg and Shapley, 1979) is the least $\varepsilon$ "
+            r"such that, at some efficient payoff, no coalition but $N$ has an excess above "
+            r"$\varepsilon$."
+        )
+    return Paragraph(text)
+
+
+def _payoff(case: Allocation) -> tuple[str, list[Block]]:
+    """How a sentence names the payoff, and the table that it then needs."""
+    if is_small(case.rules):
+        return f"payoff $x = {vector(case.payoff)}$", []
+    shares = [Column("$x_i$", formulas(case.payoff))]
+    return "payoff $x$ in this table", player_table(case.rules.players, shares)
+
+
+def _sum(claim: CoreClaim, letter: str) -> str:
+    paid, total = rational_text(claim.paid), rational_text(claim.total)
+    if claim.paid == claim.total:
+        return f"We have $x(N) = {paid} = {letter}(N)$, so $x$ is efficient."
+    return f"We have $x(N) = {paid}$ but ${letter}(N) = {total}$, so $x$ is not efficient."
+
+
+def _coalition_table(case: Allocation, coalitions: list[int], more: list[Column]) -> Tabular:
+    labels = Column("members of $S$", list(map(ranges, coalitions)), flush_left=True)
+    if is_small(case.rules):
+        labels = Column("$S$", formulas(map(braces, coalitions)), flush_left=True)
+    values = Column(f"${case.rules.letter}(S)$", formulas(map(case.value, coalitions)))
+    return Tabular([labels, values, *more])
+
+
+def _largest_excess(claim: CoreClaim, case: Allocation) -> list[Block]:
+    coalitions = list(claim.coalitions[:1])
+    text = "The checker confirms that no coalition but $N$ has a larger excess than this one."
+    if is_small(case.rules):
+        coalitions = sorted(case.rules.proper_coalitions(), key=lambda each: -case.excess(each))
+        text = "The table gives the excess of every coalition but $N$."
+    columns = [
+        Column("$x(S)$", formulas(map(case.paid, coalitions))),
+        Column(r"$\mathrm{ex}(S,x)$", formulas(map(case.excess, coalitions))),
+    ]
+    return [Paragraph(text), _coalition_table(case, coalitions, columns)]
+
+
+def _place(claim: CoreClaim, case: Allocation) -> list[Block]:
+    subject, table = _payoff(case)
+    verb = "is" if claim.in_core else "is not"
+    statement = f"The {subject} {verb} in the core of this game."
+    opening = _sum(claim, case.rules.letter)
+    if claim.excess is None:
+        proof = Paragraph(f"{opening} The only coalition is $N$.", lead="Proof.", ends_proof=True)
+        return [Paragraph(statement, lead="Proposition."), proof]
+    excess = rational_text(claim.excess)
+    statement += f" The largest excess of a coalition other than $N$ is ${excess}$."
+    sign = "positive" if claim.is_blocked else "not positive"
+    link = "So" if claim.is_blocked or claim.in_core else "But $x$ is not efficient, so"
+    return [
+        Paragraph(statement, lead="Proposition."),
+        *table,
+        Paragraph(opening, lead="Proof."),
+        *_largest_excess(claim, case),
+        Paragraph(
+            f"The largest excess is ${excess}$, which is {sign}. {link} $x$ {verb} in the core.",
+            ends_proof=True,
+        ),
+    ]
+
+
+def _least_core(claim: CoreClaim, case: Allocation) -> list[Block]:
+    subject, table = _payoff(case)
+    letter, weights = case.rules.letter, claim.weights or ()
+    value = rational_text(case.excess(claim.coalitions[0]))
+    asked = rational_text(dot(weights, list(map(case.value, claim.coalitions))))
+    weighted, whole = rf"\sum \lambda_S {letter}(S)", f"{letter}(N)"
+    gap = f"{weighted} - {whole}" if case.rules.sign > 0 else f"{whole} - {weighted}"
+    state, ending = "not empty", "That is not positive, so $x$ is in the core."
+    if claim.is_blocked:
+        state = "empty"
+        ending = "That is positive, so no payoff is in the core (Shapley, 1967)."
+    return [
+        Paragraph(
+            f"The core of this game is {state}, and its least-core value is ${value}$.",
+            lead="Proposition.",
+        ),
+        Paragraph(f"Take the {subject}. {_sum(claim, letter)}", lead="Proof."),
+        *table,
+        *_largest_excess(claim, case),
+        Paragraph(
+            f"So the least-core value is at most ${value}$. Now give these coalitions the positive "
+            r"weights $\lambda_S$. For each player, the rows that hold that player add up to 1."
+        ),
+        _coalition_table(case, list(claim.coalitions), [Column(r"$\lambda_S$", formulas(weights))]),
+        Paragraph(
+            rf"At any efficient payoff $y$, we then have $\sum \lambda_S y(S) = y(N) = {whole}$, "
+            rf"and so $\sum \lambda_S \mathrm{{ex}}(S,y) = {gap}$. Here ${weighted} = {asked}$ and "
+            rf"$\sum \lambda_S = {rational_text(sum(weights))}$, so the weighted mean of these "
+            f"excesses is ${value}$, and one of them is at least that. Hence the least-core value "
+            f"is ${value}$. {ending}",
+            ends_proof=True,
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""Shares for people: how their numbers are written, their table, and their rounding to a bill."""

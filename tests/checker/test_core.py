@@ -1,0 +1,112 @@
+"""The claim `core`: its frozen samples, and a forgery for each condition."""
+
+import pytest
+
+from exactnuc.checker import Invalid, require_all_valid, validate
+from exactnuc.checker.search import plain
+from tests.checker.forging import DROP, forged
+from tests.checker.test_reading import fits_schema
+
+VERDICTS = ["non-empty", "empty", "inside", "outside"]
+ALONE = {"game/players": ["me"], "game/values": ["5"], "excess": DROP, "coalitions": DROP}
+CAP = [{"coefficients": ["1", "0", "0"], "relation": "<=", "value": "9"}]
+
+
+def sample(verdict, changes=None):
+    return forged(f"../v2/core-{verdict}", changes)
+
+
+@pytest.mark.usefixtures("each_method")
+@pytest.mark.parametrize(
+    ("verdict", "words"),
+    [
+        ("non-empty", "is not empty. Its least-core value is -2,"),
+        ("empty", "is empty. Its least-core value is 1/3,"),
+        ("inside", "is inside the core"),
+        (
+            "outside",
+            "is outside the core of this cost game. Its largest excess is 2739, that of {1, 2}",
+        ),
+    ],
+)
+def test_a_sample_is_valid(verdict, words):
+    assert words in " ".join(validate(sample(verdict)).split())
+    assert fits_schema(sample(verdict))
+
+
+@pytest.mark.usefixtures("each_method")
+@pytest.mark.parametrize(
+    ("verdict", "changes", "message"),
+    [
+        ("inside", {"excess": "-1"}, "Excess"),
+        ("inside", {"excess": "-3", "coalitions": [[1]]}, "Largest"),
+        ("inside", {"game/values/4": "8"}, "Largest"),
+        ("inside", {"game/values/6": "13"}, "Verdict"),
+        ("inside", {"verdict": "outside"}, "Verdict"),
+        ("outside", {"verdict": "inside"}, "Verdict"),
+        ("outside", {"game/kind": "profit"}, "Excess"),
+        ("non-empty", {"verdict": "empty"}, "Verdict"),
+        ("empty", {"verdict": "non-empty"}, "Verdict"),
+        # Without efficiency, the core of any game would pass for empty.
+        ("non-empty", {"verdict": "empty", "game/values/6": "13"}, "not efficient"),
+        ("empty", {"weights": ["1", "1", "1"]}, "Balance"),
+        ("empty", {"coalitions": [[1, 2]], "weights": ["1"]}, "Balance"),
+        (
+            "non-empty",
+            {"coalitions": [[1, 2], [3], [3]], "weights": ["1", "2", "-1"]},
+            "Signs",
+        ),
+        # An excess of 0 is no reason to leave.
+        ("inside", {"game/values/2": "9", "excess": "0", "verdict": "outside"}, "Verdict"),
+        ("inside", ALONE | {"payoff": ["4"]}, "Verdict"),
+        ("non-empty", ALONE | {"payoff": ["5"], "weights": DROP, "verdict": "empty"}, "Verdict"),
+        ("inside", {"excess": "0", "coalitions": [[1, 2, 3]]}, "is N"),
+        ("inside", {"excess": DROP, "coalitions": DROP}, "lacks"),
+    ],
+)
+def test_a_forgery(verdict, changes, message):
+    with pytest.raises(Invalid, match=message):
+        validate(sample(verdict, changes))
+
+
+@pytest.mark.parametrize(
+    ("verdict", "changes"),
+    [
+        ("inside", {"version": 1}),
+        ("inside", {"game/constraints": CAP}),
+        ("inside", {"weights": ["1"]}),
+        ("inside", {"excess_weights": "per-capita"}),
+        ("inside", {"reading_order": [1, 2, 3]}),
+        ("inside", {"verdict": "proved"}),
+        ("inside", {"coalitions": []}),
+        ("empty", {"weights": DROP}),
+    ],
+)
+def test_a_wrong_shape(verdict, changes):
+    with pytest.raises(Invalid):
+        validate(sample(verdict, changes))
+    assert not fits_schema(sample(verdict, changes))
+
+
+def test_certificates_of_one_game_share_a_search(monkeypatch):
+    searches, answer = [], plain.answer
+    monkeypatch.setattr(plain, "answer", lambda *given: searches.append(1) or answer(*given))
+    require_all_valid([forged("proved"), sample("non-empty"), sample("inside")])
+    assert len(searches) == 1
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"game/values/4": "8"}, "one game"),
+        ({"excess": "-3", "coalitions": [[1]]}, "Largest"),
+        (
+            {"payoff": ["6", "3", "3"], "coalitions": [[3]], "game/values/0": "1", "excess": "-3"},
+            "Excess",
+        ),
+        ({"payoff": ["8", "1", "3"], "coalitions": [[3]]}, "Largest"),
+    ],
+)
+def test_a_shared_search_lets_no_forgery_through(changes, message):
+    with pytest.raises(Invalid, match=message):
+        require_all_valid([forged("proved"), sample("inside", changes)])
