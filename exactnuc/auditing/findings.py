@@ -21,6 +21,7 @@ DiagnosisCode = Literal[
     "non-negative",
     "unweighted",
     "per-capita",
+    "shapley",
     "other-kind",
     "other-order",
     "coarser-rounding",

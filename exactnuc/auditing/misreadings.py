@@ -10,11 +10,13 @@ import numpy as np
 from exactnuc.auditing.findings import Diagnosis
 from exactnuc.auditing.question import Question
 from exactnuc.concept import PER_CAPITA
+from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.orders import ORDERS, listed_coalitions
 from exactnuc.games.players import Kind
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.games.table.storage import Table
+from exactnuc.solver.shapley import find_shapley_value
 from exactnuc.text import in_words
 
 # Each pair of orders needs a rearranged copy of the table, and a rule needs its table listed.
@@ -28,6 +30,7 @@ def misreadings(question: Question, exact: Vector | None, order: str | None) -> 
     if question.may_add_up():
         concepts = list(_other_concepts(question, exact))
         yield from concepts
+        yield from _shapley_value(question)
         if exact is None and concepts:
             return  # other readings that fit would only repeat this prenucleolus
         yield from _other_kind(question)
@@ -97,6 +100,15 @@ def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagno
         per_capita = question.with_weights(PER_CAPITA)
         if question.fits(per_capita.answer()):
             yield Diagnosis("per-capita", f"It is the {per_capita.concept.name}.")
+
+
+def _shapley_value(question: Question) -> Iterator[Diagnosis]:
+    try:
+        shares = find_shapley_value(question.game).payoff
+    except LimitError:
+        return
+    if question.fits(shares):
+        yield Diagnosis("shapley", f"This is the Shapley value, not the {question.concept.name}.")
 
 
 def _own_values(question: Question) -> list[Fraction]:

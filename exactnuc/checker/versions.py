@@ -12,6 +12,7 @@ FIRST_VERSION = {
     "claim balanced": 1,
     "claim family": 1,
     "claim core": 2,
+    "claim shapley": 2,
     "cases": 2,
     "where": 2,
     "type table": 1,

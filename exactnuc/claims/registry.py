@@ -6,8 +6,15 @@ from exactnuc.claims.claim import Claim
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.shapley import ShapleyClaim
 
-_REGISTERED: list[type[Claim]] = [NucleolusClaim, BalancedClaim, FamilyClaim, CoreClaim]
+_REGISTERED: list[type[Claim]] = [
+    NucleolusClaim,
+    BalancedClaim,
+    FamilyClaim,
+    CoreClaim,
+    ShapleyClaim,
+]
 CLAIMS = {each.name: each for each in _REGISTERED}
 
 

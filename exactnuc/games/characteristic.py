@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from exactnuc.exact.rationals import Vector
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
 
 if TYPE_CHECKING:
@@ -40,6 +41,12 @@ class CharacteristicFunction(ABC):
         Raises:
             LimitError: There are too many to list.
         """
+
+    def shapley_value(self) -> Vector:
+        """Raises LimitError if the game is too large for it."""
+        from exactnuc.games.shapley.tables import table_shapley_value
+
+        return table_shapley_value(self.table())
 
     def format_version(self) -> int:
         """The first version of the certificate format that has the keys of its `description`.

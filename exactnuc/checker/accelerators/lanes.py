@@ -9,7 +9,7 @@ from typing import NamedTuple
 MAX_LANE_BYTES = 16
 
 _SIGN_EXTENSION = bytes(0 if byte < 128 else 255 for byte in range(256))
-_TOP_BIT_FLIPPED = bytes(byte ^ 128 for byte in range(256))
+TOP_BIT_FLIPPED = bytes(byte ^ 128 for byte in range(256))
 
 
 def byte_planes(data: bytes, width: int) -> list[bytes]:
@@ -24,7 +24,7 @@ def byte_planes(data: bytes, width: int) -> list[bytes]:
         if planes[-2] != signs and planes[-2].translate(_SIGN_EXTENSION) != signs:
             break
         planes.pop()
-    planes[-1] = planes[-1].translate(_TOP_BIT_FLIPPED)
+    planes[-1] = planes[-1].translate(TOP_BIT_FLIPPED)
     return planes
 
 

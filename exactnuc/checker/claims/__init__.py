@@ -9,6 +9,7 @@ from .claim import Claim
 from .core import read_core
 from .family import read_family_claim
 from .nucleolus import read_nucleolus
+from .shapley import read_shapley
 
 __all__ = ["Claim", "read_claim"]
 
@@ -16,6 +17,7 @@ CLAIMS: dict[str, Callable[[Field, Sources], Claim]] = {
     "balanced": read_balanced,
     "core": read_core,
     "family": read_family_claim,
+    "shapley": read_shapley,
 }
 
 

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from . import plain
+from ..errors import limit
+from ..problem import Problem
+from . import plain, shapley
 from .questions import Answers, Progress, Request
 
 MAX_SMALL_PLAYERS = 6
@@ -23,3 +25,13 @@ class Search:
         from .. import accelerators
 
         return accelerators.answer(request, progress)
+
+    def shapley_value(self, problem: Problem) -> shapley.ShapleyValue:
+        """The Shapley value, which does not depend on the method."""
+        progress = self.progress or (lambda done, total: None)
+        limit(problem.game.size, shapley.MAX_PLAYERS, "players in a Shapley value")
+        if self.is_plain or problem.game.size <= MAX_SMALL_PLAYERS:
+            return shapley.shapley_value(problem.game, progress)
+        from ..accelerators.shapley import shapley_value
+
+        return shapley_value(problem, progress)

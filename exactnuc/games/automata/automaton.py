@@ -14,10 +14,12 @@ import numpy as np
 
 from exactnuc import progress
 from exactnuc.errors import LimitError
+from exactnuc.exact.rationals import Vector
 from exactnuc.games.automata.graph import StateGraph, minimised
 from exactnuc.games.automata.search import PathOracle
 from exactnuc.games.game_type import MAX_LISTED_PLAYERS, CertifiedType
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.shapley.rules import graph_shapley_value
 from exactnuc.games.table.encodings import Array
 from exactnuc.games.table.integers import entry_bytes, integer_type
 from exactnuc.games.table.listing import table_from_integers
@@ -86,6 +88,9 @@ class Automaton(CertifiedType):
         if weights is None and (graph := self.graph()) is not None:
             return PathOracle(self, [graph], sign)
         return super().oracle(sign, weights, executor)
+
+    def shapley_value(self) -> Vector:
+        return super().shapley_value() if self._graph is None else graph_shapley_value(self._graph)
 
     def list_values(self) -> Table:
         return enumerated(self)

@@ -8,12 +8,13 @@ import numpy as np
 
 from exactnuc.document import Column, formulas
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import rational_text
+from exactnuc.exact.rationals import Vector, rational_text
 from exactnuc.games.automata.graph import additive_graph
 from exactnuc.games.automata.search import PathOracle
 from exactnuc.games.coalitions import picked
 from exactnuc.games.game_type import CertifiedType, RuleInWords
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.shapley.rules import surplus_shapley_value
 from exactnuc.games.table.encodings import Array
 from exactnuc.games.table.listing import table_from_integers
 from exactnuc.games.table.storage import Table
@@ -62,6 +63,9 @@ class Bankruptcy(CertifiedType):
         for claim in self._cut_claims:
             left = np.concatenate((left, left + claim))
         return table_from_integers(np.maximum(left[1:], 0), self._denominator)
+
+    def shapley_value(self) -> Vector:
+        return surplus_shapley_value(self._cut_claims, self._shortfall, self._denominator)
 
     def oracle(
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None

@@ -1,0 +1,48 @@
+"""Quicker ways to the Shapley value. Each adds up the plain loop's terms in another order."""
+
+from ...errors import Unreadable
+from ...games.bankruptcy import Bankruptcy
+from ...games.game import Game
+from ...games.skill import Skill
+from ...games.table import FileTable, Table
+from ...games.values_file import BINARY_ENCODINGS
+from ...problem import Problem
+from ...search.questions import Progress
+from ...search.shapley import ShapleyValue
+from .. import enumeration
+from ..blocks import table_blocks
+from ..machines import machine_for
+from ..programme import budget_for, state_graph
+from .rules import bankruptcy_shares, machine_shares
+from .tables import table_shares
+
+
+def letter_of(game: Game) -> str | None:
+    """The letter, in the module struct, that all the entries of a game's blocks share, if any."""
+    match game.function:
+        case FileTable() as table:
+            return BINARY_ENCODINGS.get(table.file.encoding)
+        case Skill() as rule if width := enumeration.skill_width(rule):
+            return enumeration.LETTERS[width]
+    return None
+
+
+def shapley_value(problem: Problem, progress: Progress) -> ShapleyValue:
+    """By the first method that takes the game."""
+    game = problem.game
+    n = game.size
+    if isinstance(game.function, Table):
+        with table_blocks(game.function, n) as source:
+            return ShapleyValue(table_shares(source, letter_of(game), n, progress), "sums by size")
+    if isinstance(game.function, Bankruptcy):
+        return ShapleyValue(bankruptcy_shares(game.function), "sums by size")
+    machine = machine_for(problem)
+    if machine is not None and len(machine.starts) == 1:
+        graph = state_graph(machine, budget_for(game, machine))
+        if graph is not None:
+            return ShapleyValue(machine_shares(machine, graph), "the dynamic programme")
+    listed = enumeration.rule_blocks(game) if n <= enumeration.MAX_PLAYERS else None
+    if listed is None:
+        raise Unreadable("past the checker's limits on players and states for a Shapley value")
+    shares = table_shares(listed, letter_of(game), n, progress)
+    return ShapleyValue(shares, "enumeration and sums by size")

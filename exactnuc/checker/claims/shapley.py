@@ -1,0 +1,47 @@
+"""A payoff is the Shapley value."""
+
+from dataclasses import dataclass
+
+from ..errors import require
+from ..games import read_game
+from ..games.values_file import Sources
+from ..problem import Concept, Problem
+from ..reading import Field
+from ..search import Search
+from ..text import Lines, number_texts, paragraph, player_table, sections
+from ..vectors import Vector
+from .nucleolus import read_reading_order
+
+
+@dataclass(frozen=True)
+class ShapleyClaim:
+    """There is no witness."""
+
+    problem: Problem
+    payoff: Vector
+
+    def check(self, search: Search) -> set[str]:
+        """Each share is that player's Shapley value."""
+        found = search.shapley_value(self.problem)
+        for number, (stated, share) in enumerate(zip(self.payoff, found.shares, strict=True), 1):
+            require(stated == share, f"player {number} has another Shapley value")
+        return {found.method}
+
+    def statement(self) -> Lines:
+        """A share beside each name, and the game."""
+        game = self.problem.game
+        columns = [("share", number_texts(self.payoff)), *game.function.player_columns()]
+        return sections(
+            paragraph(f"The payoff below is the Shapley value of this {game.kind} game."),
+            player_table(game.players, columns),
+            game.describe(),
+        )
+
+
+def read_shapley(certificate: Field, sources: Sources) -> ShapleyClaim:
+    """The game has no constraints, `payoff` has n rationals, and `verdict` is "proved"."""
+    game = read_game(certificate["game"], sources)
+    require(not game.constraints, "the game of a Shapley claim has no constraints")
+    certificate["verdict"].one_of(["proved"])
+    problem = Problem(game, Concept(has_bounds=False), read_reading_order(certificate, game))
+    return ShapleyClaim(problem, certificate["payoff"].vector(game.size))
