@@ -4,18 +4,18 @@ from typing import TYPE_CHECKING
 
 import click
 
-from exactnuc.cli.loading import load_job
+from exactnuc.cli.loading import load_job, load_shares
 from exactnuc.cli.options import (
     Command,
+    PayoffOptions,
     ProofOptions,
     ReadingOptions,
     check_option,
     output_options,
-    payoff_layout_option,
+    payoff_options,
     reading_options,
 )
 from exactnuc.cli.output import exit_code, print_json, show
-from exactnuc.errors import InputError
 from exactnuc.exact.rationals import rational_text, rational_texts
 
 if TYPE_CHECKING:
@@ -27,14 +27,14 @@ if TYPE_CHECKING:
 @click.argument("payoff", required=False)
 @check_option
 @reading_options
-@payoff_layout_option
+@payoff_options
 @output_options
 def command(
     game: str,
     payoff: str | None,
     no_check: bool,
     reading: ReadingOptions,
-    payoff_layout: str | None,
+    payoff_reading: PayoffOptions,
     output: str | None,
     as_json: bool,
 ) -> int:
@@ -48,15 +48,16 @@ def command(
     Example:
       exactnuc core "[2; 1,1,1]"
     """
-    from exactnuc.formats.payoffs import load_payoff
     from exactnuc.stability.judging import core, require_single_game
 
-    if payoff is None and payoff_layout:
-        raise InputError("--payoff-layout needs a PAYOFF")
+    if payoff is None:
+        payoff_reading.refuse("needs a PAYOFF")
     options = ProofOptions(False, False, None, None, not no_check)
     job = load_job(game, reading, options, output, payoff)
     single = require_single_game(job.game, "core")
-    shares = None if payoff is None else load_payoff(payoff, single.players, layout=payoff_layout)
+    shares = None
+    if payoff is not None:
+        job, shares = load_shares(job, single, payoff, payoff_reading)
     result = core(single, shares, check=job.check)
     if output is not None:
         result.certificate.save(output)
