@@ -6,6 +6,7 @@ nav:
   - Home: index.md
   - Tutorial: tutorial.md
   - How to:
+      - Share out a cost: bills.md
       - Audit a printed answer: auditing.md
       - Test a solver: regression.md
       - Write a proof for a paper: papers.md

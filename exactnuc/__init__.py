@@ -9,19 +9,22 @@ from exactnuc.version import VERSION
 if TYPE_CHECKING:
     from exactnuc.api import is_balanced, solve, verify
     from exactnuc.auditing import Audit, audit
+    from exactnuc.bills import Bill
     from exactnuc.certificate import Certificate, CheckResult, check
     from exactnuc.families import Family, FamilyResult
     from exactnuc.formats import read_game
     from exactnuc.games.game import Game
     from exactnuc.results import Balancedness, Result
-    from exactnuc.stability import CoreResult, core
+    from exactnuc.stability import Comparison, CoreResult, compare, core
 
 __version__ = VERSION
 __all__ = [
     "Audit",
     "Balancedness",
+    "Bill",
     "Certificate",
     "CheckResult",
+    "Comparison",
     "CoreResult",
     "ExactnucError",
     "Family",
@@ -34,6 +37,7 @@ __all__ = [
     "Result",
     "audit",
     "check",
+    "compare",
     "core",
     "is_balanced",
     "read_game",
@@ -45,12 +49,13 @@ __all__ = [
 _HOMES = {
     "api": ("is_balanced", "solve", "verify"),
     "auditing": ("Audit", "audit"),
+    "bills": ("Bill",),
     "certificate": ("Certificate", "CheckResult", "check"),
     "families": ("Family", "FamilyResult"),
     "formats": ("read_game",),
     "games.game": ("Game",),
     "results": ("Balancedness", "Result"),
-    "stability": ("CoreResult", "core"),
+    "stability": ("Comparison", "CoreResult", "compare", "core"),
 }
 
 if not TYPE_CHECKING:

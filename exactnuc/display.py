@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from html import escape
+from itertools import zip_longest
 from typing import TYPE_CHECKING, NamedTuple
 
 from exactnuc.claims.balanced import BalancedClaim
@@ -11,16 +12,16 @@ from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Improvement
 from exactnuc.exact.figures import apart, figure
-from exactnuc.exact.rationals import Vector, decimal_text, rational_text, rational_texts
+from exactnuc.exact.rationals import Vector, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
-from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts, parameter_texts
 from exactnuc.games.parametric.conditions import where_text
 from exactnuc.games.parametric.region import interval_text, point_text
 from exactnuc.games.parametric.terms import term_text
-from exactnuc.shares.notation import Notation, amount_text, amount_texts
-from exactnuc.text import aligned
-from exactnuc.vote_notes import seat_shares, vote_notes
+from exactnuc.shares.notation import Notation, are_short
+from exactnuc.shares.table import PLAYER, STANDING_ROWS, ShareColumn, ShareTable
+from exactnuc.text import aligned, wrapped
+from exactnuc.vote_notes import vote_notes
 
 if TYPE_CHECKING:
     from exactnuc.auditing.findings import Audit
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from exactnuc.families.result import FamilyResult
 
 _SHOWN_COALITIONS = 12
+_WHOSE_WIDTH = 20
 
 
 class ShownTable(NamedTuple):
@@ -68,13 +70,47 @@ def as_html(view: View) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
-def payoff_view(claim: NucleolusClaim) -> View:
+def shown(table: ShareTable) -> ShownTable:
+    """The table of shares, with each payoff's place in the core below it."""
+    players = name_texts(table.game.players)
+    headings, columns = [PLAYER], [players + (["", *STANDING_ROWS] if table.has_standings else [])]
+    for column, texts in table.texts():
+        cells = _on_the_point(texts)
+        if column.standing:
+            cells += ["", *table.standing_texts(column)]
+            if column.standing.coalitions:
+                width = max(_WHOSE_WIDTH, *map(len, [column.heading, *cells]))
+                cells += wrapped(_briefly(column.standing.coalitions[0], players), width)
+        headings.append(column.heading)
+        columns.append(cells)
+    return ShownTable(headings, list(zip_longest(*columns, fillvalue="")))
+
+
+def _briefly(coalition: int, players: Sequence[str]) -> str:
+    members, others = picked(coalition, players), picked(~coalition, players)
+    if len(members) > 2 * len(others) + 2:
+        return f"all but {coalition_text(others)}"
+    return coalition_text(members)
+
+
+def _on_the_point(texts: list[str]) -> list[str]:
+    """Line up decimals that all have the same places."""
+    if all("." in text for text in texts) and len({text[::-1].index(".") for text in texts}) == 1:
+        return [text.rjust(max(map(len, texts))) for text in texts]
+    return texts
+
+
+def payoff_view(claim: NucleolusClaim, shares: ShareTable | None = None) -> View:
+    """`shares` takes the place of the exact shares of a payoff that is proved."""
     name = claim.concept.name_within(claim.game.constraints)
-    players = name_texts(claim.game.players)
-    tables = [ShownTable.of({"player": players} | _share_columns(claim))]
+    players, notation = name_texts(claim.game.players), Notation.of(claim.game)
+    if claim.fault is None:
+        tables = [shown(shares or ShareTable.of_payoff(claim.game, claim.payoff))]
+    else:
+        tables = [ShownTable.of({PLAYER: players} | _share_columns(claim))]
     if claim.steps:
         rows = [
-            [str(number), rational_text(step.excess), _coalitions_text(step.coalitions, players)]
+            [str(number), notation.text(step.excess), _coalitions_text(step.coalitions, players)]
             for number, step in enumerate(claim.steps, 1)
         ]
         tables.append(ShownTable(["step", "excess", "coalitions in the proof"], rows))
@@ -86,27 +122,24 @@ def payoff_view(claim: NucleolusClaim) -> View:
 
 
 def _coalitions_text(coalitions: Sequence[int], players: Sequence[str]) -> str:
-    shown = [coalition_text(picked(each, players)) for each in coalitions[:_SHOWN_COALITIONS]]
-    hidden = len(coalitions) - len(shown)
-    return ", ".join(shown) + (f" and {hidden:,} more" if hidden else "")
+    texts = [coalition_text(picked(each, players)) for each in coalitions[:_SHOWN_COALITIONS]]
+    hidden = len(coalitions) - len(texts)
+    return ", ".join(texts) + (f" and {hidden:,} more" if hidden else "")
 
 
 def _share_columns(claim: NucleolusClaim) -> dict[str, Sequence[str]]:
-    """Each player's share, and for a refutation the better one."""
-    columns: dict[str, Sequence[str]] = {
-        "share": rational_texts(claim.payoff),
-        "decimal": [decimal_text(share) for share in claim.payoff],
-    }
-    if seats := seat_shares(claim.game):
-        columns["share of seats"] = [decimal_text(share) for share in seats]
+    """Each player's refuted share, and the better one if there is any."""
+    notation = Notation.of(claim.game)
+    refuted = ShareTable(claim.game, (ShareColumn("share", claim.payoff, is_main=True),))
+    columns: dict[str, Sequence[str]] = {each.heading: texts for each, texts in refuted.texts()}
     if isinstance(claim.fault, Improvement):
         up, down = ("pays", "saves") if claim.game.kind == "cost" else ("gains", "pays")
         changes = [claim.fault.distance * entry for entry in claim.fault.direction]
         columns["change"] = [
-            f"{up if change > 0 else down} {rational_text(abs(change))}" if change else ""
+            f"{up if change > 0 else down} {notation.text(abs(change))}" if change else ""
             for change in changes
         ]
-        columns["better share"] = rational_texts(claim.fault.applied_to(claim.payoff))
+        columns["better share"] = list(map(notation.text, claim.fault.applied_to(claim.payoff)))
     return columns
 
 
@@ -119,36 +152,34 @@ def _why_refuted(claim: NucleolusClaim) -> str:
         )
     if fault.player is not None:
         name = game.players[fault.player - 1]
-        share, alone = rational_texts([claim.payoff[fault.player - 1], game.value([name])])
+        share, alone = Notation.of(game).apart(claim.payoff[fault.player - 1], game.value([name]))
         name = name_texts(game.players)[fault.player - 1]
         if game.kind == "cost":
             return f"Player {name} pays {share}, more than their own cost of {alone}."
         return f"Player {name} gets {share}, less than their own value of {alone}."
     if fault.constraint is not None:
         return f"The payoff breaks constraint {fault.constraint}."
-    paid, total = rational_texts([sum(claim.payoff, Fraction(0)), game.value(game.players)])
+    paid, total = Notation.of(game).apart(sum(claim.payoff, Fraction(0)), game.value(game.players))
     return f"The shares add up to {paid}, not to {total}."
 
 
-def share_columns(game: Game, payoff: Vector) -> dict[str, Sequence[str]]:
-    if Notation.of(game).in_decimals:
-        return {"player": game.players, "share": amount_texts(payoff)}
-    decimals = list(map(amount_text, payoff))
-    return {"player": game.players, "share": rational_texts(payoff), "decimal": decimals}
+def failed_sum(claim: CoreClaim) -> str:
+    """Nothing, if the payoff is efficient."""
+    if claim.paid == claim.total:
+        return ""
+    paid, total = Notation.of(claim.game).apart(claim.paid, claim.total)
+    return f"The shares add up to {paid}, not to {total}."
 
 
-def why_outside(claim: CoreClaim) -> str:
-    """The sum that fails, and the coalition that gains most by leaving."""
-    game, notation = claim.game, Notation.of(claim.game)
-    reasons = []
-    if claim.paid != claim.total:
-        paid, total = notation.apart(claim.paid, claim.total)
-        reasons.append(f"The shares add up to {paid}, not to {total}.")
-    if claim.excess is not None and claim.is_blocked:
-        whose = coalition_text(picked(claim.coalitions[0], game.players))
-        gains = "saves" if game.kind == "cost" else "gains"
-        reasons.append(f"{whose} {gains} most by leaving: {notation.in_full(claim.excess)}.")
-    return " ".join(reasons)
+def who_leaves(claim: CoreClaim) -> str:
+    gain = Notation.of(claim.game).in_full(claim.excess or Fraction(0))
+    gains = "saves" if claim.game.kind == "cost" else "gains"
+    return f"{worst_text(claim)} {gains} most by leaving: {gain}."
+
+
+def worst_text(claim: CoreClaim) -> str:
+    """A coalition that has the largest excess."""
+    return coalition_text(picked(claim.coalitions[0], name_texts(claim.game.players)))
 
 
 def balancedness_view(claim: BalancedClaim) -> View:
@@ -233,7 +264,8 @@ def _audit_table(audit: "Audit", exact: Vector, errors: Vector) -> ShownTable:
         "claimed": claimed,
         "true": true,
     }
-    if list(true) != rational_texts(exact):
+    is_worth_showing = are_short(exact) or not Notation.of(audit.game).in_decimals
+    if is_worth_showing and list(true) != rational_texts(exact):
         columns["exactly"] = rational_texts(exact)
     columns["error"] = [figure(error, 6) for error in errors]
     if len(set(audit.tolerances)) > 1:

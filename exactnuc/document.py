@@ -53,7 +53,7 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Column:
-    title: str
+    title: Text
     cells: Sequence[Text]
     flush_left: bool = False
 

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from exactnuc import display
+from exactnuc.bills import Bill, bill_for
 from exactnuc.certificate import Certificate
 from exactnuc.claims.balanced import BalancedClaim
 from exactnuc.claims.claim import Verdict, released_together
@@ -17,7 +18,11 @@ from exactnuc.concept import BaseName
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import picked
 from exactnuc.games.game import Game
+from exactnuc.shares.table import ShareTable
 from exactnuc.solver.core import least_core_from
+
+if TYPE_CHECKING:
+    import pandas
 
 
 @dataclass(frozen=True)
@@ -91,6 +96,33 @@ class Result:
         if self._check:
             least_core.released(check=True)
         return least_core.excess
+
+    @property
+    def shares(self) -> dict[str, Fraction]:
+        """The payoff, by player's name."""
+        return dict(zip(self.game.players, self.payoff, strict=True))
+
+    def share_table(self) -> ShareTable:
+        return ShareTable.of_payoff(self.game, self.payoff)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The shares as floats, with the players as the index.
+
+        The column is "share"; a cost game has "cost alone", "bill" and "saving".
+        """
+        return self.share_table().to_pandas()
+
+    def rounded(self, places: int) -> Bill:
+        """The shares to so many decimal places, by largest remainder, so that they still add up.
+
+        >>> from exactnuc import Game, solve
+        >>> dict(solve(Game.bankruptcy(100, [100, 100, 100])).rounded(2))
+        {'1': Decimal('33.34'), '2': Decimal('33.33'), '3': Decimal('33.33')}
+        """
+        return bill_for(self.game, self.payoff, places, self._check)
+
+    def __str__(self) -> str:
+        return display.as_text(display.payoff_view(self.claim))
 
     def _repr_html_(self) -> str:
         return display.as_html(display.payoff_view(self.claim))

@@ -46,3 +46,24 @@ def aligned(lines: Sequence[Sequence[str]]) -> str:
 
     widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
     return "".join("  ".join(map(set_cell_size, line, widths)).rstrip() + "\n" for line in lines)
+
+
+def wrapped(text: str, width: int) -> list[str]:
+    """Lines that end only at spaces, so that a number is never broken."""
+    from rich.cells import cell_len
+
+    if cell_len(text) <= width:
+        return [text]
+    first, *words = text.lstrip(" ").split(" ")
+    lines = [first]
+    for word in words:
+        if cell_len(f"{lines[-1]} {word}") <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+def spreadsheet_text(name: str) -> str:
+    """For a CSV: an apostrophe keeps a spreadsheet from running a name such as =1+1."""
+    return f"'{name}" if name.lstrip().startswith(tuple("=+-@'")) else name

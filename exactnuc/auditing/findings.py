@@ -2,12 +2,17 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from exactnuc import display
+from exactnuc.bills import Bill
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.game import Game
 from exactnuc.results import Result
+from exactnuc.shares.table import ShareColumn, ShareTable
+
+if TYPE_CHECKING:
+    import pandas
 
 AuditVerdict = Literal["exact", "rounded", "wrong"]
 DiagnosisCode = Literal[
@@ -88,6 +93,18 @@ class Audit:
     def largest_error(self) -> Fraction | None:
         """The largest of the `errors` in size; None if the game has no imputation."""
         return None if self.errors is None else max(map(abs, self.errors))
+
+    def share_table(self, bill: Bill | None = None) -> ShareTable:
+        """The true shares, or this bill for them; then the claimed ones and their errors."""
+        claimed = ShareColumn("claimed", self.payoff)
+        if self.proof is None or self.errors is None:
+            return ShareTable(self.game, (claimed,))
+        errors = ShareColumn("error", self.errors, is_drawn=False)
+        return (bill or self.proof).share_table().with_columns(claimed, errors)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """As `Result.to_pandas` for the true shares, with the columns "claimed" and "error"."""
+        return self.share_table().to_pandas()
 
     def __bool__(self) -> bool:
         return self.verdict != "wrong"

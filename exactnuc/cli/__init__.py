@@ -19,6 +19,7 @@ _COMMANDS = (
     "solve",
     "audit",
     "core",
+    "compare",
     "check",
     "balanced",
     "proof",
@@ -63,8 +64,8 @@ def _show_version(context: click.Context, _option: click.Parameter, wanted: bool
 def _exactnuc() -> None:
     """Prove or refute a nucleolus in rational arithmetic, with a certificate.
 
-    Exit codes: 0 proved, valid or passed; 1 refuted, invalid or failed; 2 bad input; 3 a fault of
-    exactnuc; 4 undecided (families only).
+    Exit codes: 0 proved, valid, passed, non-empty or inside; 1 their opposites; 2 bad input; 3 a
+    fault of exactnuc; 4 undecided (families only).
 
     \b
     Example:

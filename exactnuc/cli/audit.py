@@ -1,5 +1,7 @@
 """exactnuc audit"""
 
+from dataclasses import replace
+
 import click
 
 from exactnuc.cli.audit_evidence import audit_json, refutation_path, save_evidence
@@ -15,6 +17,7 @@ from exactnuc.cli.options import (
     reading_options,
 )
 from exactnuc.cli.output import NO, YES, print_json, say, show
+from exactnuc.cli.shares import ShareOptions, bill_json, share_options
 from exactnuc.files import refuse_overwriting
 
 
@@ -34,6 +37,7 @@ from exactnuc.files import refuse_overwriting
 @proof_options
 @reading_options
 @payoff_options
+@share_options
 @click.option(
     "-o",
     "--output",
@@ -50,6 +54,7 @@ def command(
     options: ProofOptions,
     reading: ReadingOptions,
     payoff_reading: PayoffOptions,
+    sharing: ShareOptions,
     output: str | None,
     as_json: bool,
 ) -> int:
@@ -78,22 +83,32 @@ def command(
         from exactnuc.cli.audit_batch import audit_rows
 
         payoff_reading.refuse("needs a PAYOFF; a row holds its own payoff")
+        sharing.refuse("needs a PAYOFF; it is for one game, not for many rows")
         return audit_rows(game, reading, options, allowed, output, as_json, floats)
 
     job = load_job(game, reading, options, output, payoff)
     if output is not None:
         refuse_overwriting(refutation_path(output), job.inputs)
+    sharing.refuse_early(job.inputs, output, output and refutation_path(output))
     one = require_one_game(job.game)
     job, shares = load_shares(job, one, payoff, payoff_reading)
     question = Question.of(one, job.concept, shares, allowed, floats=floats)
     audit = run_audit(question, job.algorithm, job.check, job.order)
     saved = {} if output is None else save_evidence(audit, output)
+    bill = None
+    if sharing.places is not None and audit.proof is not None:
+        bill = audit.proof.rounded(sharing.places)
+    sharing.save(audit.share_table(bill))
     if as_json:
-        print_json(audit_json(audit) | {"saved": saved} | job.facts())
+        print_json(audit_json(audit) | bill_json(bill) | {"saved": saved} | job.facts())
         return YES if audit else NO
     show(audit_view(audit))
+    if bill is not None:
+        say()
+        show(replace(bill.view(), headline=f"The true {audit.concept}, rounded to a bill:"))
     job.say_how_read()
     for role, path in saved.items():
         subject = f"the true {audit.concept}" if role == "proof" else "the payoff"
         say(f"Saved the {role} of {subject} as {path}.", "dim")
+    sharing.say_saved()
     return YES if audit else NO

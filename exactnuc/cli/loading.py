@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exactnuc.cli.options import PayoffOptions, ProofOptions, ReadingOptions
-from exactnuc.cli.output import say
+from exactnuc.cli.output import complain, say
 from exactnuc.errors import InputError
 from exactnuc.files import refuse_overwriting
 
@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from exactnuc.concept import Concept
     from exactnuc.families import Family
     from exactnuc.games.game import Game
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".md", ".tex")
 
 
 @dataclass(frozen=True)
@@ -57,9 +59,18 @@ def load_job(
     inputs = (*loaded.inputs, *([Path(payoff)] if payoff else []), *weight_files)
     if output is not None:
         refuse_overwriting(output, inputs)
+        _warn_if_named_as_table(output)
     return Job(
         loaded.game, concept, options.algorithm, options.check, inputs, loaded.summary, loaded.order
     )
+
+
+def _warn_if_named_as_table(output: str) -> None:
+    if Path(output).suffix.lower() in _TABLE_SUFFIXES:
+        complain(
+            f"warning: -o writes a JSON certificate, whatever {output} is called. For a table of "
+            "the shares, use --table FILE with solve, audit or compare."
+        )
 
 
 def load_shares(

@@ -3,18 +3,17 @@
 import errno
 import json
 import os
+import shutil
 import sys
 import time
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TextIO
 
 from exactnuc.errors import InputError, LookalikeWarning
-from exactnuc.exact.rationals import decimal_text, rational_text
 from exactnuc.progress import listening
-from exactnuc.text import aligned, printable
+from exactnuc.text import aligned, printable, wrapped
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -134,11 +133,11 @@ def show(view: "View") -> int:
     else:
         say_verdict(view.headline, view.answer)
     if view.reason:
-        say(view.reason)
+        _say_folded(view.reason)
     for table in view.tables:
         print_table(*table)
     for line in ["", *view.notes] if view.notes else []:
-        say(line)
+        _say_folded(line)
     return exit_code(view.answer)
 
 
@@ -158,22 +157,20 @@ def print_json(document: object) -> None:
 def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Print a table after a blank line. No cell is ever cut short."""
     lines = [list(map(printable, line)) for line in (headings, *rows)]
-    _write("\n" + (_folded(lines) if sys.stdout.isatty() else aligned(lines)), sys.stdout)
+    if sys.stdout.isatty():
+        from exactnuc.cli.folding import folded_table
+
+        _write("\n" + folded_table(lines, _terminal_width()), sys.stdout)
+    else:
+        _write("\n" + aligned(lines), sys.stdout)
 
 
-def _folded(lines: list[list[str]]) -> str:
-    from rich.table import Table
-    from rich.text import Text
-
-    table = Table(box=None, pad_edge=False)
-    for heading in lines[0]:
-        table.add_column(Text(heading), overflow="fold")
-    for line in lines[1:]:
-        table.add_row(*map(Text, line))
-    return _rendered(table)
+def _terminal_width() -> int:
+    return shutil.get_terminal_size().columns
 
 
-def number_text(number: Fraction) -> str:
-    """Such as '5' and '8/3 (2.6666667)'."""
-    text = rational_text(number)
-    return text if number.denominator == 1 else f"{text} ({decimal_text(number)})"
+def _say_folded(text: str) -> None:
+    """A terminal would break the line anywhere, even in a number."""
+    text = printable(text)
+    for line in wrapped(text, _terminal_width()) if sys.stdout.isatty() else [text]:
+        say(line)

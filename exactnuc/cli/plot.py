@@ -19,13 +19,14 @@ from exactnuc.report.pictures import VIEWS
 @click.option(
     "--view",
     type=click.Choice(VIEWS),
-    help="By default: shares for a family, the triangle for three players, and otherwise levels.",
+    help="By default: shares for a family, the triangle for three players, "
+    "bars for a comparison or above 12 players, and otherwise levels.",
 )
 def command(certificate: str, output: str, view: str | None) -> int:
-    """Draw a certificate: the core, the levels of excess, or a family's shares.
+    """Draw a certificate: the core, the levels of excess, or the shares.
 
-    The certificate is checked first. If it is invalid, nothing is written and the exit code is 1.
-    This needs matplotlib: pip install matplotlib.
+    CERT may also be a folder that compare has saved. It is checked first. If it is invalid,
+    nothing is written and the exit code is 1. This needs matplotlib: pip install matplotlib.
 
     \b
     Example:

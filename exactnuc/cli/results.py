@@ -14,6 +14,7 @@ from exactnuc.display import payoff_view
 from exactnuc.exact.rationals import rational_text, rational_texts
 from exactnuc.games.coalitions import player_numbers
 from exactnuc.results import Result
+from exactnuc.shares.table import ShareTable
 
 
 def finish(
@@ -23,6 +24,7 @@ def finish(
     as_json: bool,
     notes: Sequence[str] = (),
     facts: Mapping[str, object] = {},
+    shares: ShareTable | None = None,
 ) -> int:
     """Save and show a result. `notes` end the plain output, and `facts` join the JSON."""
     if output is not None:
@@ -30,7 +32,7 @@ def finish(
     if as_json:
         print_json({**_document(result.claim), **facts, **job.facts()})
     else:
-        view = payoff_view(result.claim)
+        view = payoff_view(result.claim, shares)
         show(replace(view, notes=[*view.notes, *notes]))
         job.say_how_read(output)
     return exit_code(bool(result))

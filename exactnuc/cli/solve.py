@@ -11,15 +11,22 @@ from exactnuc.cli.options import (
     proof_options,
     reading_options,
 )
+from exactnuc.cli.shares import ShareOptions, bill_json, share_options
 
 
 @click.command("solve", cls=Command)
 @click.argument("game")
 @proof_options
 @reading_options
+@share_options
 @output_options
 def command(
-    game: str, options: ProofOptions, reading: ReadingOptions, output: str | None, as_json: bool
+    game: str,
+    options: ProofOptions,
+    reading: ReadingOptions,
+    sharing: ShareOptions,
+    output: str | None,
+    as_json: bool,
 ) -> int:
     """Find the exact nucleolus, and prove it.
 
@@ -29,6 +36,7 @@ def command(
     \b
     Example:
       exactnuc solve "[12; 4,4,4,2,2,1]"
+      exactnuc solve certificates/games/sweden-water.json --round 2 --table bill.xlsx
     """
     from exactnuc.cli.results import finish, optional_text
     from exactnuc.games.game import Game
@@ -42,11 +50,16 @@ def command(
         from exactnuc.cli.families import finish_family
         from exactnuc.families.jobs import solve_family
 
+        sharing.refuse("needs one game, not a family of games")
         found = solve_family(job.game, job.concept, job.algorithm, job.check)
         return finish_family(job, found, output, as_json)
+    sharing.refuse_early(job.inputs, output)
     claim = find_nucleolus(Problem(job.game, job.concept), job.algorithm)
     result, least_core = result_with_least_core(claim, job.check)
-    facts = {"least_core_value": optional_text(least_core.excess)}
+    bill = None if sharing.places is None else result.rounded(sharing.places)
+    table = (bill or result).share_table()
+    sharing.save(table)
+    facts = {"least_core_value": optional_text(least_core.excess)} | bill_json(bill)
     notes = []
     if least_core.excess is not None:
         value = Notation.of(job.game).in_full(least_core.excess)
@@ -54,4 +67,9 @@ def command(
         is_plain = not (job.game.constraints or job.concept.weights)
         start = "The" if is_plain else "With no weights or constraints, the"
         notes.append(f"{start} least-core value is {value}, so the core is {core}.")
-    return finish(job, result, output, as_json, notes, facts)
+    code = finish(
+        job, result, output, as_json, notes + (bill.notes() if bill else []), facts, table
+    )
+    if not as_json:
+        sharing.say_saved()
+    return code

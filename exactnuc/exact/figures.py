@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from exactnuc.exact.rationals import decimal_text
 
+LARGEST_MONEY = 10**24
 _DIGITS = 10
 
 
@@ -20,8 +21,11 @@ def figure(number: Fraction, digits: int = _DIGITS) -> str:
 
 def apart(first: Fraction, second: Fraction) -> tuple[str, str]:
     """Two numbers, with enough digits to look different if they are."""
+    size = max(abs(first), abs(second))
+    # Millions and billions keep their cents.
+    least = leading_place(size) + 3 if 10**7 <= size < LARGEST_MONEY else _DIGITS
     if first == second:
-        return figure(first), figure(second)
-    lost = leading_place(max(abs(first), abs(second))) - leading_place(first - second)
-    digits = max(_DIGITS, lost + 3)
+        return figure(first, least), figure(second, least)
+    lost = leading_place(size) - leading_place(first - second)
+    digits = max(least, lost + 3)
     return figure(first, digits), figure(second, digits)

@@ -6,37 +6,44 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Self
 
-from exactnuc.exact.figures import apart, leading_place
+from exactnuc.exact.figures import LARGEST_MONEY, apart, leading_place
 from exactnuc.exact.rationals import decimal_text, rational_text
 from exactnuc.games.game import Game
 
 _DIGITS = 8
 _CENTS = 2
+_FLOAT_DENOMINATOR = 10**6
 _SHORT_FRACTION = 9  # characters
-_LARGEST_MONEY = 10**24
 
 
 def fixed_text(number: Fraction, places: int) -> str:
     """With exactly this many decimal places."""
-    sign, digits, _ = Decimal(round(number * 10**places)).as_tuple()
+    sign, digits, _ = Decimal(round(number * Fraction(10) ** places)).as_tuple()
     return f"{Decimal((sign, digits, -places)):f}"
 
 
 def amount_text(number: Fraction) -> str:
     """Eight significant digits, but millions keep their cents."""
-    if 10 ** (_DIGITS - _CENTS - 1) <= abs(number) < _LARGEST_MONEY:
+    if 10 ** (_DIGITS - _CENTS - 1) <= abs(number) < LARGEST_MONEY:
         return fixed_text(number, 0 if number.denominator == 1 else _CENTS)
     return decimal_text(number, _DIGITS)
 
 
-def amount_texts(numbers: Sequence[Fraction]) -> list[str]:
-    """A column with the same decimal places throughout, unless its sizes are far apart."""
+def amount_texts(
+    numbers: Sequence[Fraction], digits: int = _DIGITS, places: int = _CENTS
+) -> list[str]:
+    """A column with the same decimal places throughout, unless its sizes are far apart.
+
+    What is not exact has at least so many places, and the largest so many digits.
+    """
     sizes = [abs(number) for number in numbers if number]
-    if not sizes or not Fraction(1, 1000) <= max(sizes) < _LARGEST_MONEY:
+    if not sizes or not Fraction(1, 1000) <= max(sizes) < LARGEST_MONEY:
         return list(map(amount_text, numbers))
-    most = max(_CENTS, _DIGITS - 1 - leading_place(max(sizes)))
+    most = max(places, digits - 1 - leading_place(max(sizes)))
     exact = (k for k in range(most) if all((size * 10**k).denominator == 1 for size in sizes))
     places = next(exact, most)
+    if places == 1 and max(sizes) >= 1000:
+        places = _CENTS
     # A number too small for the column must not pass for 0.
     return [
         decimal_text(number, 3) if 0 < abs(number) * 10**places < 1 else fixed_text(number, places)
@@ -49,7 +56,22 @@ def are_short(numbers: Iterable[Fraction]) -> bool:
     return all(len(rational_text(number)) <= _SHORT_FRACTION for number in numbers)
 
 
-def is_decimal(number: Fraction) -> bool:
+def suit_fractions(numbers: Sequence[Fraction]) -> bool:
+    """Whether fractions alone read best, as 2/3 does and 201513/2 does not."""
+    are_small = all(abs(number) < 100 or number.denominator == 1 for number in numbers)
+    return are_small and are_short(numbers) and not are_decimals(numbers)
+
+
+def are_decimals(numbers: Sequence[Fraction]) -> bool:
+    """Whether they seem to have been given as decimals, or as floats."""
+    decimals = [each.denominator for each in numbers if _is_decimal(each)]
+    if max(decimals, default=1) >= _FLOAT_DENOMINATOR:
+        return True
+    # Halves and quarters are as likely to have been typed as fractions.
+    return len(decimals) == len(numbers) and any(4 % denominator for denominator in decimals)
+
+
+def _is_decimal(number: Fraction) -> bool:
     return pow(10, number.denominator.bit_length(), number.denominator) == 0
 
 
@@ -65,12 +87,15 @@ class Notation:
         players = game.players
         few = [game.value(players), *(game.value([player]) for player in players)]
         few += [game.value(players[:count]) for count in range(2, min(len(players), 6))]
-        # Halves and quarters are as likely to have been typed as fractions.
-        return cls(all(map(is_decimal, few)) and any(4 % value.denominator for value in few))
+        return cls(are_decimals(few))
 
     def text(self, number: Fraction) -> str:
         """For a table's cell."""
         return amount_text(number) if self.in_decimals else rational_text(number)
+
+    def brief(self, number: Fraction) -> str:
+        """For a narrow cell, where a long fraction has no room in any game."""
+        return self.text(number) if suit_fractions([number]) else amount_text(number)
 
     def apart(self, first: Fraction, second: Fraction) -> tuple[str, str]:
         """Two numbers for a sentence, which look different if they are."""

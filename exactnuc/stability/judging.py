@@ -52,6 +52,11 @@ class CoreResult:
     def __bool__(self) -> bool:
         return self.verdict in ("non-empty", "inside")
 
+    @property
+    def shares(self) -> dict[str, Fraction]:
+        """The payoff, by player's name."""
+        return dict(zip(self.game.players, self.payoff, strict=True))
+
     def view(self) -> display.View:
         return core_view(self.claim, self.nearby is not None, bool(self.game.constraints))
 

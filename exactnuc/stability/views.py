@@ -1,10 +1,15 @@
-"""How a verdict on the core is shown."""
+"""How a verdict on the core, and a comparison, are shown."""
+
+from collections.abc import Mapping
 
 from exactnuc.claims.core import CoreClaim
-from exactnuc.display import ShownTable, View, share_columns, why_outside
+from exactnuc.display import ShownTable, View, failed_sum, shown, who_leaves, worst_text
 from exactnuc.exact.rationals import dot, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.lookalikes import name_texts
 from exactnuc.shares.notation import Notation
+from exactnuc.shares.table import ShareTable
+from exactnuc.stability.naming import NUCLEOLUS, SHAPLEY_HEADING
 
 WITHOUT_CONSTRAINTS = "The core is that of the values alone: the constraints are left out."
 
@@ -19,17 +24,18 @@ def core_view(claim: CoreClaim, is_near_miss: bool, had_constraints: bool) -> Vi
         )
     if not claim.in_core:
         headline = "Outside: the payoff is not in the core."
-        return View(False, headline, why_outside(claim), [_shares(claim)], notes)
+        reason = f"{failed_sum(claim)} {who_leaves(claim) if claim.is_blocked else ''}".strip()
+        return View(False, headline, reason, [_shares(claim)], notes)
     reason = ""
     if claim.excess is not None:
-        whose = coalition_text(picked(claim.coalitions[0], claim.game.players))
+        whose = worst_text(claim)
         excess = Notation.of(claim.game).in_full(claim.excess)
         reason = f"No coalition gains by leaving. The largest excess is {excess}, that of {whose}."
     return View(True, "Inside: the payoff is in the core.", reason, [_shares(claim)], notes)
 
 
 def _shares(claim: CoreClaim) -> ShownTable:
-    return ShownTable.of(share_columns(claim.game, claim.payoff))
+    return shown(ShareTable.of_payoff(claim.game, claim.payoff))
 
 
 def _game_view(claim: CoreClaim, notes: list[str]) -> View:
@@ -43,7 +49,9 @@ def _game_view(claim: CoreClaim, notes: list[str]) -> View:
     weights = claim.weights or ()
     collection = ShownTable.of(
         {
-            "coalition": [coalition_text(picked(each, game.players)) for each in claim.coalitions],
+            "coalition": [
+                coalition_text(picked(each, name_texts(game.players))) for each in claim.coalitions
+            ],
             "weight": rational_texts(weights),
             "cost" if game.kind == "cost" else "value": list(map(notation.text, values)),
         }
@@ -56,3 +64,20 @@ def _game_view(claim: CoreClaim, notes: list[str]) -> View:
     if game.kind == "cost":
         reason = f"This balanced collection will pay only {asked}, and the whole costs {total}."
     return View(False, "Empty: no payoff is in the core.", reason, [collection], notes)
+
+
+def comparison_view(table: ShareTable, omitted: Mapping[str, str]) -> View:
+    notes = [
+        f"The {NUCLEOLUS if name == NUCLEOLUS else SHAPLEY_HEADING} is left out: {reason}."
+        for name, reason in omitted.items()
+    ]
+    for column in table.columns:
+        if column.standing and (failure := failed_sum(column.standing)):
+            notes.append(f"{column.heading}: {failure}")
+    if table.game.constraints:
+        notes.append(
+            "The constraints bind only the nucleolus: the core is that of the values alone."
+        )
+    return View(
+        True, "Proved: each solution, and each place in the core.", "", [shown(table)], notes
+    )

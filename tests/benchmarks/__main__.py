@@ -8,7 +8,7 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import algorithms, peer, scale, targets
+from tests.benchmarks import algorithms, peer, scale, shapley, targets
 
 TARGETS = {
     "floats": targets.floats,
@@ -19,6 +19,7 @@ TARGETS = {
 }
 SECTIONS = {
     **TARGETS,
+    "shapley": shapley.against_solve,
     "verify": peer.verifying,
     "growth": peer.growth,
     "scan": scale.scanning,

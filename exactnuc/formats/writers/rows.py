@@ -13,7 +13,7 @@ from exactnuc.games.coalitions import grand_coalition, indicator, picked
 from exactnuc.games.game import Game
 from exactnuc.games.labelled.rows import coalitions_of
 from exactnuc.games.orders import listed_coalitions
-from exactnuc.text import printable, quoted
+from exactnuc.text import printable, quoted, spreadsheet_text
 
 
 def csv_rows(game: Game, order: str) -> Iterator[str]:
@@ -32,8 +32,7 @@ def _csv(game: Game, order: str, labelled: bool) -> Iterator[str]:
 
 
 def _csv_header(players: Sequence[str], kind: str, labelled: bool) -> list[str]:
-    """An apostrophe keeps a spreadsheet from running a name such as =1+1."""
-    names = [f"'{name}" if name[0] in "=+-@'" else name for name in players]
+    names = list(map(spreadsheet_text, players))
     return [*(["coalition"] if labelled else names), "cost" if kind == "cost" else "value"]
 
 

@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exactnuc.claims.steps import AnyStep
-from exactnuc.exact.rationals import decimal_text, rational_text
+from exactnuc.exact.rationals import Vector, decimal_text, rational_text
 from exactnuc.games.lookalikes import have_lookalikes, told_apart
 from exactnuc.report.allocations import Allocation, Move
 from exactnuc.report.render.lettering import within_font
@@ -28,6 +28,7 @@ BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (
     "#56B4E9",
 )
 GREY = "#808080"
+COLOURS = (BLUE, ORANGE, GREEN, PURPLE, RED, SKY)
 
 _SETTINGS: dict[str, Any] = {
     "font.size": 9,
@@ -52,14 +53,9 @@ class Scene:
 
     case: Allocation
     steps: Sequence[AnyStep]
-    proved: bool
-    move: Move | None
-
-    @property
-    def caption(self) -> str:
-        if self.proved:
-            return self.case.rules.solution
-        return "refuted payoff" if self.move else "infeasible payoff"
+    caption: str
+    move: Move | None = None
+    others: Sequence[tuple[str, Vector]] = ()  # further payoffs, each with its caption
 
 
 @contextmanager

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import chain, cycle
 from math import atan2, dist, hypot, sqrt
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -12,6 +14,7 @@ from exactnuc.report.allocations import Allocation, Move
 from exactnuc.report.pictures.plane import core_corners, least_core_value
 from exactnuc.report.pictures.style import (
     BLUE,
+    COLOURS,
     GREEN,
     GREY,
     RED,
@@ -28,6 +31,12 @@ _CORE_FILL = "#D3E6F3"
 # In units of the picture's radius.
 _SHORTEST_ARROW = 0.08
 _SMALLEST_SHAPE = 0.02
+_FIRST_MARKER: dict[str, Any] = {"marker": "o", "color": "black", "ms": 4.5, "zorder": 7}
+# Open shapes, so that payoffs that coincide all show.
+_OTHER_MARKERS: list[dict[str, Any]] = [
+    {"marker": shape, "mfc": "none", "mec": colour, "mew": 1.4, "ms": 7, "zorder": 6}
+    for shape, colour in zip("s^vDP", COLOURS[1:], strict=True)
+]
 
 
 class _Projection:
@@ -143,17 +152,21 @@ def draw_triangle(scene: Scene) -> Figure:
     corners = [tuple(x + surplus * (i == j) for j, x in enumerate(own)) for i in range(3)]
     level = least_core_value(case)
     core, least = core_corners(case, Fraction(0)), core_corners(case, level)
-    shown = [*corners, *least, case.payoff, *([scene.move.better.payoff] if scene.move else [])]
+    payoffs = [(scene.caption, case.payoff), *scene.others]
+    shown = [*corners, *least, *(payoff for _, payoff in payoffs)]
+    shown += [scene.move.better.payoff] if scene.move else []
     place = _Projection(rules.sign, tuple(x + surplus / 3 for x in own), shown)
 
     figure, axes = canvas(4.8, 4.4)
     _imputations(axes, case, corners, place)
     _cores(axes, list(map(place, core)), list(map(place, least)), level)
     _constraints(axes, case, place)
-    name = f"{scene.caption} {short_vector(case.payoff)}"
-    if case.slack(rules.everyone):
-        name += ", projected: it is not efficient"
-    axes.plot(*place(case.payoff), "o", color="black", ms=4.5, zorder=7, label=name)
+    markers = chain([_FIRST_MARKER], cycle(_OTHER_MARKERS))
+    for (caption, payoff), marker in zip(payoffs, markers, strict=False):
+        name = f"{caption} {short_vector(payoff)}"
+        if sum(payoff) != case.value(rules.everyone):
+            name += ", projected: it is not efficient"
+        axes.plot(*place(payoff), ls="", label=name, **marker)
     if scene.move:
         _arrow(axes, place(case.payoff), scene.move, place)
 

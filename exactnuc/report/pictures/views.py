@@ -1,17 +1,31 @@
 """Which picture suits which certificate."""
 
+from dataclasses import replace
+
 from matplotlib.figure import Figure
 
 from exactnuc.claims.claim import Claim
+from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.claims.shapley import ShapleyClaim
 from exactnuc.errors import InputError
 from exactnuc.report.allocations import Allocation, Move, fault_of
-from exactnuc.report.pictures.levels import draw_levels
+from exactnuc.report.pictures.bars import draw_bars
+from exactnuc.report.pictures.levels import MAX_SORTED_PLAYERS, draw_levels
 from exactnuc.report.pictures.shares import draw_shares
-from exactnuc.report.pictures.style import Scene
+from exactnuc.report.pictures.style import Scene, labels
 from exactnuc.report.pictures.triangle import draw_triangle
+from exactnuc.shares.table import ShareColumn, ShareTable, own_column
+from exactnuc.stability.naming import SHAPLEY_HEADING
 from exactnuc.text import counted
+
+_CORE_CAPTIONS = {
+    "non-empty": "payoff in the least core",
+    "empty": "payoff in the least core",
+    "inside": "payoff in the core",
+    "outside": "payoff outside the core",
+}
 
 
 def draw(claim: Claim, view: str | None) -> Figure:
@@ -24,13 +38,48 @@ def draw(claim: Claim, view: str | None) -> Figure:
         if found is None:
             raise InputError(f"the view '{view}' needs one game, and this proof is of a family")
         claim = found.refutation
-    if not isinstance(claim, NucleolusClaim):
+    if not isinstance(claim, NucleolusClaim | CoreClaim | ShapleyClaim):
         raise InputError("a certificate of balancedness has no picture; it has no game")
+    size, scene = len(claim.game.players), _scene(claim)
+    has_levels = isinstance(claim, NucleolusClaim | CoreClaim) and 1 < size <= MAX_SORTED_PLAYERS
+    view = _fitting(view, size, "levels" if has_levels else "bars")
+    if view != "bars":
+        return draw_triangle(scene) if view == "triangle" else draw_levels(scene)
+    columns = [own_column(claim.game), ShareColumn(scene.caption, claim.payoff)]
+    if scene.move:
+        columns.append(ShareColumn("better payoff", scene.move.better.payoff))
+    return draw_bars(ShareTable(claim.game, tuple(columns)))
+
+
+def draw_comparison(table: ShareTable, view: str | None) -> Figure:
+    view = _fitting(view, len(table.game.players), "bars")
+    if view == "bars":
+        return draw_bars(table)
+    if view == "levels":
+        raise InputError("the view 'levels' needs one certificate, and this is a comparison")
+    columns = [column for column in table.columns if not column.is_own]
+    # A label that begins with an underscore would be left out.
+    captions = [f" {name}" for name in labels([column.heading for column in columns], 48)]
+    (caption, payoff), *others = zip(captions, (each.numbers for each in columns), strict=True)
+    case = Allocation.plain(table.game, payoff)
+    case = replace(case, rules=replace(case.rules, constraints=table.game.constraints))
+    return draw_triangle(Scene(case, (), caption, others=others))
+
+
+def _fitting(view: str | None, size: int, usual: str) -> str:
+    """The view for one game of this size."""
     if view == "shares":
-        raise InputError("the view 'shares' needs a family, and this certificate is of one game")
-    case, fault = Allocation.of(claim), fault_of(claim)
-    scene = Scene(case, claim.steps, fault is None, fault if isinstance(fault, Move) else None)
-    size = case.rules.size
+        raise InputError("the view 'shares' needs a family; for one game's shares, ask for 'bars'")
     if view == "triangle" and size != 3:
         raise InputError(f"the view 'triangle' needs 3 players, not {counted(size, 'player')}")
-    return draw_triangle(scene) if size == 3 and view != "levels" else draw_levels(scene)
+    return view or ("triangle" if size == 3 else usual)
+
+
+def _scene(claim: NucleolusClaim | CoreClaim | ShapleyClaim) -> Scene:
+    if isinstance(claim, NucleolusClaim):
+        case, fault = Allocation.of(claim), fault_of(claim)
+        if isinstance(fault, Move):
+            return Scene(case, claim.steps, "refuted payoff", fault)
+        return Scene(case, claim.steps, "infeasible payoff" if fault else case.rules.solution)
+    caption = SHAPLEY_HEADING if isinstance(claim, ShapleyClaim) else _CORE_CAPTIONS[claim.verdict]
+    return Scene(Allocation.plain(claim.game, claim.payoff), (), caption)

@@ -1,0 +1,146 @@
+"""exactnuc compare"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from exactnuc.cli.loading import load_job, load_shares, refuse_shared_stdin
+from exactnuc.cli.options import (
+    Command,
+    PayoffOptions,
+    ProofOptions,
+    ReadingOptions,
+    json_option,
+    payoff_options,
+    proof_options,
+    reading_options,
+)
+from exactnuc.cli.output import YES, print_json, say, show
+from exactnuc.cli.shares import ShareOptions, bill_json, share_options
+from exactnuc.errors import InputError
+from exactnuc.exact.rationals import rational_texts
+from exactnuc.files import require_unused
+from exactnuc.text import quoted
+
+if TYPE_CHECKING:
+    from exactnuc.bills import Bill
+    from exactnuc.shares.table import ShareTable
+    from exactnuc.stability import Comparison
+
+
+@click.command("compare", cls=Command)
+@click.argument("game")
+@click.argument("payoffs", metavar="[NAME=PAYOFF]...", nargs=-1)
+@proof_options
+@reading_options
+@payoff_options
+@share_options
+@click.option("-o", "--output", metavar="DIR", help="Save the certificates in a new folder.")
+@json_option
+def command(
+    game: str,
+    payoffs: tuple[str, ...],
+    options: ProofOptions,
+    reading: ReadingOptions,
+    payoff_reading: PayoffOptions,
+    sharing: ShareOptions,
+    output: str | None,
+    as_json: bool,
+) -> int:
+    """Compare the nucleolus, the Shapley value and other payoffs.
+
+    Below each column: whether it is in the core, its largest excess, and whose that is. Each
+    PAYOFF is a file or typed inline, and is judged exactly as given. The Shapley value takes at
+    most 24 players.
+
+    \b
+    Example:
+      exactnuc compare "[3; 2,1,1]" weights=1/2,1/4,1/4
+    """
+    from exactnuc.problem import Problem
+    from exactnuc.stability.comparison import run_comparison
+    from exactnuc.stability.judging import require_single_game
+    from exactnuc.stability.views import comparison_view
+
+    sources = _named_sources(payoffs)
+    if not sources:
+        payoff_reading.refuse("needs a NAME=PAYOFF")
+    refuse_shared_stdin(game, options.excess_weights, *sources.values())
+    job = load_job(game, reading, options, None)
+    single = require_single_game(job.game, "compare")
+    sharing.refuse_early([*job.inputs, *map(Path, sources.values())], output)
+    if output is not None:
+        require_unused(output)
+    given = {}
+    for name, source in sources.items():
+        try:
+            job, given[name] = load_shares(job, single, source, payoff_reading)
+        except InputError as error:
+            raise type(error)(f"{quoted(name)}: {error}") from error
+
+    comparison = run_comparison(Problem(single, job.concept), given, job.algorithm, job.check)
+    bills = {
+        name: solution.rounded(sharing.places)
+        for name, solution in comparison.solutions.items()
+        if sharing.places is not None and solution.proof is not None
+    }
+    table = _with_bills(comparison, bills)
+    if output is not None:
+        comparison.save(output)
+    sharing.save(table)
+    if as_json:
+        print_json(_document(comparison, bills) | {"concept": job.concept.name} | job.facts())
+        return YES
+    view = comparison_view(table, comparison.omitted)
+    notes = [
+        f"{comparison.solutions[name].heading}, rounded: {note}"
+        for name, bill in bills.items()
+        for note in bill.rounding_notes()
+    ]
+    show(replace(view, notes=[*view.notes, *notes]))
+    job.say_how_read()
+    if output is not None:
+        say(f"Saved the certificates in {output}.", "dim")
+    sharing.say_saved()
+    return YES
+
+
+def _named_sources(arguments: tuple[str, ...]) -> dict[str, str]:
+    from exactnuc.stability.naming import require_free_names
+
+    parts = [argument.partition("=") for argument in arguments]
+    for argument, (name, _, source) in zip(arguments, parts, strict=True):
+        if not name or not source:
+            raise InputError(
+                f"expected NAME=PAYOFF, such as printed=4,5,3, but found {quoted(argument)}"
+            )
+    require_free_names([name for name, _, _ in parts])
+    return {name: source for name, _, source in parts}
+
+
+def _with_bills(comparison: "Comparison", bills: Mapping[str, "Bill"]) -> "ShareTable":
+    from exactnuc.shares.table import ShareColumn
+
+    columns = []
+    for name, bill in bills.items():
+        heading = f"{comparison.solutions[name].heading}, rounded"
+        columns.append(ShareColumn(heading, bill.payoff, bill.places, standing=bill.claim))
+    return comparison.share_table().with_columns(*columns)
+
+
+def _document(comparison: "Comparison", bills: Mapping[str, "Bill"]) -> dict[str, object]:
+    from exactnuc.cli.results import place_json
+
+    game = comparison.game
+    return {
+        "players": list(game.players),
+        "alone": rational_texts(game.value([player]) for player in game.players),
+        "solutions": {
+            name: place_json(solution.claim) | bill_json(bills.get(name))
+            for name, solution in comparison.solutions.items()
+        },
+        "omitted": dict(comparison.omitted),
+    }
