@@ -9,11 +9,13 @@ from hypothesis import strategies as st
 
 from exactnuc import Game
 from exactnuc.checker import Invalid, Unreadable, accelerators, search, validate
+from exactnuc.checker.accelerators.shapley.decimals import decimal_numerators
 from exactnuc.checker.games.values_file import BINARY_ENCODINGS
 from exactnuc.claims.shapley import ShapleyClaim
 from tests.checker.forging import DROP, forged
 from tests.checker.test_core import CAP
 from tests.checker.test_reading import fits_schema
+from tests.games.test_shapley import awkward_floats
 from tests.oracles import textbook_shapley_value
 from tests.stability.games import games
 
@@ -87,3 +89,11 @@ def test_a_values_file_in_several_blocks(encoding, data):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(search, "MAX_SMALL_PLAYERS", 0)
         assert validate(sample(game | {"payoff": list(map(str, shares))}), table=lambda: [content])
+
+
+def test_the_decimals_from_a_floats_bits_are_those_that_python_prints():
+    floats = awkward_floats()
+    data = floats.astype("<f8").tobytes()
+    printed = [Fraction(repr(each)) * 10**330 for each in floats.tolist()]
+    assert decimal_numerators(data, 330) == printed
+    assert decimal_numerators(data, 30) is None

@@ -35,7 +35,8 @@ def awkward_floats():
     edges = np.concatenate((2.0 ** np.arange(-90, 70), [float(f"1e{k}") for k in range(-30, 30)]))
     return np.concatenate(
         (
-            draw.random(20_000) * 2.0 ** draw.integers(-40, 60, 20_000),
+            draw.normal(size=20_000) * 2.0 ** draw.integers(-40, 60, 20_000),
+            draw.normal(size=2_000) * 2.0 ** draw.integers(-1074, 1000, 2_000),
             # Few significant bits make ties between two decimals.
             draw.integers(1, 2**53, 20_000) / 2.0 ** draw.integers(0, 12, 20_000),
             draw.integers(1, 2**20, 5_000) / 2.0 ** draw.integers(0, 40, 5_000),

@@ -19,8 +19,6 @@ from tests.report.examples import BUILDERS, example, family, table
 pytestmark = pytest.mark.filterwarnings("error")
 NO_PICTURE = {
     **dict.fromkeys(["cases", "cases-cost", "cases-large"], "needs one parameter"),
-    "alone": "one player",
-    "alone-refuted": "one player",
     "balanced": "no picture",
     "balanced-t0": "no picture",
     "unbalanced": "no picture",
@@ -53,7 +51,11 @@ def test_every_certificate_is_drawn_or_refused_by_name(name):
 
 @pytest.mark.parametrize(
     ("name", "view", "message"),
-    [("six", "triangle", "needs 3 players"), ("talmud", "levels", "needs one game")],
+    [
+        ("alone", "levels", "one player"),
+        ("six", "triangle", "needs 3 players"),
+        ("talmud", "levels", "needs one game"),
+    ],
 )
 def test_a_view_that_does_not_suit_is_refused(name, view, message, tmp_path):
     with pytest.raises(InputError, match=message):
@@ -132,7 +134,7 @@ def test_an_arrow_too_short_to_see_says_so():
 def test_levels_are_the_excesses():
     lines = lines_of(axes_of(example("paper"), "levels"))
     assert [excess for excess, _ in lines["nucleolus"]] == [-2, -2, -3, -3, -3, -4]
-    lines = lines_of(axes_of(example("college")))
+    lines = lines_of(axes_of(example("college"), "levels"))
     assert {level for _, level in lines["level of a proved step"]} == {268 / 538}
 
 

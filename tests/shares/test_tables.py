@@ -58,7 +58,8 @@ def test_names_stay_text(tmp_path):
     assert [cell.value for cell in sheet["A"][1:6]] == NAMES[:5]
     assert {cell.data_type for row in sheet for cell in row} == {"s", "n"}
     assert [cell.value for cell in sheet["B"][1:7]] == [1, 2, 3, 4, 5, 6]
-    assert {line.count("|") for line in (tmp_path / "a.md").read_text().splitlines()} == {6}
+    markdown = (tmp_path / "a.md").read_text(encoding="utf-8").partition("\n\n")[0]
+    assert {line.count("|") for line in markdown.splitlines()} == {6}
     assert "\\input" not in (tmp_path / "a.tex").read_text()
 
 
@@ -98,7 +99,7 @@ def test_python(monkeypatch):
     assert result.rounded(0).to_pandas()["bill"].tolist() == [3, 5, 7]
     assert audit(game, [2, 5, 8]).to_pandas()["error"].tolist() == [-1, 0.5, 0.5]
     assert compare(game).to_pandas()["Shapley value"].tolist() == [2, 5, 8]
-    assert re.search(r"B +12 +9/2 +4.5 +7.5", str(result))
+    assert re.search(r"B +12 +9/2 +4.5 +15/2", str(result))
     monkeypatch.setitem(sys.modules, "pandas", None)
     with pytest.raises(InputError, match="pip install pandas"):
         result.to_pandas()

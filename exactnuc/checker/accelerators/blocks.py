@@ -97,6 +97,7 @@ class FloatBlock:
     """Floats, each of which means its shortest decimal, and so is the nearest float to it."""
 
     entries: Sequence[float]
+    data: bytes
 
     def candidates(self, filters: Filters, c: Fraction) -> Sequence[int]:
         """By floats."""
@@ -176,7 +177,7 @@ def float_block(data: bytes) -> FloatBlock:
     top_bytes = data[7::8]
     if 0x7F in top_bytes or 0xFF in top_bytes:
         require(all(map(isfinite, entries)), "values_file has an entry that is not finite")
-    return FloatBlock(entries)
+    return FloatBlock(entries, data)
 
 
 def file_block(reader: Reader, encoding: str, length: int, *, is_first: bool) -> Block:

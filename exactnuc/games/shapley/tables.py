@@ -21,7 +21,9 @@ from exactnuc.progress import report
 MAX_DENOMINATOR_BITS = 1 << 17
 MAX_TABLE_BITS = 1 << 35
 
-_LIMB = 32  # bits, so that int64 holds the sum of 2^30 limbs
+# A sum has at most 2^14 terms, each a limb times one of these powers, and so fits in int64.
+_LIMB = 32  # bits
+_TENS = 10 ** np.arange(5)
 _BLOCK = 1 << 14
 
 
@@ -46,7 +48,7 @@ class _Margins:
 
 
 def table_shapley_value(table: Table) -> Vector:
-    """Raises LimitError where the values' common denominator is too long."""
+    """For up to 28 players. Raises LimitError where the values' common denominator is too long."""
     size, bits = table.size, (table.size + 1) // 2
     is_fixed_width = isinstance(table.encoding, Numerators | ShortestDecimals)
     layers = _fixed_width_layers(table) if is_fixed_width else _long_layers(table, 1 << bits)
@@ -74,9 +76,13 @@ def _fixed_width_layers(table: Table) -> Iterator[Layer]:
             continue
         digits, powers = shortest_decimals(block)
         least = int(powers.min())
-        for step in np.flatnonzero(np.bincount(powers - least)).tolist():
-            unit = Fraction(10) ** (least + step)
-            yield from _in_limbs(start, unit, digits * (powers == least + step))
+        bands = (powers - least) // len(_TENS)
+        factors = _TENS[powers - least - bands * len(_TENS)]
+        for band in range(bands.max() + 1):
+            if (is_in_band := bands == band).any():
+                unit = Fraction(10) ** (least + band * len(_TENS))
+                for _, part, limbs in _in_limbs(start, unit, digits):
+                    yield start, part, limbs * factors * is_in_band
 
 
 def _in_limbs(start: int, unit: Fraction, numerators: Array) -> Iterator[Layer]:

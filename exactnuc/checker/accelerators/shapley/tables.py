@@ -1,43 +1,38 @@
 """A table's two margins, in one pass: that of a block's own players, and that of the later ones."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from decimal import MAX_PREC, Context, Decimal, Inexact, localcontext
-from itertools import chain
+from collections.abc import Iterable, Iterator
 from math import lcm
 from operator import add
-from typing import Generic, TypeVar, cast
+from typing import cast
 
 from ...errors import limit
 from ...reading import MAX_DIGITS
 from ...search.questions import Progress
 from ...vectors import Vector
 from ..blocks import Block, Blocks, FloatBlock, IntegerBlock, QuotientBlock
+from .decimals import decimal_numerators
 from .lanes import integer_shares
 from .margins import both_shares
 
-Summand = TypeVar("Summand", int, Decimal)
-
-EXACTLY = Context(prec=MAX_PREC, traps=[Inexact])
+MORE_PLACES = 6
 
 
-class Sums(Generic[Summand]):
+class Sums:
     """The margins of the blocks so far."""
 
-    def __init__(self, n: int, bits: int, zero: Summand) -> None:
+    def __init__(self, n: int, bits: int) -> None:
         """`columns` is the margin of the first `bits` players, and `rows` the other's transpose."""
-        self.columns: list[list[Summand]] = [[zero] * 2**bits for _ in range(n - bits + 1)]
-        self.rows: list[list[Summand]] = [[zero] * (bits + 1) for _ in range(2 ** (n - bits))]
-        self._zero: Summand = zero
+        self.columns = [[0] * 2**bits for _ in range(n - bits + 1)]
+        self.rows: list[list[int]] = []
         self._by_size: list[list[int]] = [[] for _ in range(bits + 1)]
         for j in range(2**bits):
             self._by_size[j.bit_count()].append(j)
 
-    def add(self, number: int, entries: Sequence[Summand]) -> None:
-        """Take in the block with this number."""
-        k = number.bit_count()
+    def add(self, entries: list[int]) -> None:
+        """Take in the next block."""
+        k = len(self.rows).bit_count()
         self.columns[k] = list(map(add, self.columns[k], entries))
-        entry = entries.__getitem__
-        self.rows[number] = [sum(map(entry, places), self._zero) for places in self._by_size]
+        self.rows.append([sum([entries[j] for j in places]) for places in self._by_size])
 
     def multiply(self, factor: int) -> None:
         """Scale all the sums."""
@@ -46,16 +41,15 @@ class Sums(Generic[Summand]):
 
 
 def float_shares(blocks: Iterable[FloatBlock], n: int, bits: int) -> Vector:
-    """Add up the shortest decimals, at a precision that rounds nothing."""
-    sums = Sums(n, bits, Decimal(0))
-    with localcontext(EXACTLY):
-        for number, block in enumerate(blocks):
-            sums.add(number, list(map(Decimal, map(repr, block.entries))))
-        # A sum has the places of its finest term, and the rows hold every term.
-        places = -int(sum(chain(*sums.rows), Decimal(0)).as_tuple().exponent)
-        columns = [[int(each.scaleb(places)) for each in line] for line in sums.columns]
-        rows = [[int(each.scaleb(places)) for each in line] for line in sums.rows]
-    return both_shares(columns, rows, 10**places)
+    """Add up the shortest decimals, with as many places as they need so far."""
+    sums = Sums(n, bits)
+    places = 3 * MORE_PLACES
+    for block in blocks:
+        while (numerators := decimal_numerators(block.data, places)) is None:
+            places += MORE_PLACES
+            sums.multiply(10**MORE_PLACES)
+        sums.add(numerators)
+    return both_shares(sums.columns, sums.rows, 10**places)
 
 
 def quotients(block: Block, length: int) -> QuotientBlock:
@@ -70,9 +64,9 @@ def quotients(block: Block, length: int) -> QuotientBlock:
 
 def rational_shares(blocks: Iterable[Block], n: int, bits: int) -> Vector:
     """Add up numerators over the least common denominator so far."""
-    sums = Sums(n, bits, 0)
+    sums = Sums(n, bits)
     common = 1
-    for number, block in enumerate(blocks):
+    for block in blocks:
         row = quotients(block, 2**bits)
         distinct = set(row.denominators)
         before = common
@@ -83,7 +77,7 @@ def rational_shares(blocks: Iterable[Block], n: int, bits: int) -> Vector:
             sums.multiply(common // before)
         factor = {denominator: common // denominator for denominator in distinct}
         pairs = zip(row.numerators, row.denominators, strict=True)
-        sums.add(number, [numerator * factor[denominator] for numerator, denominator in pairs])
+        sums.add([numerator * factor[denominator] for numerator, denominator in pairs])
     return both_shares(sums.columns, sums.rows, common)
 
 
