@@ -43,6 +43,10 @@ class Claim(ABC):
     def certificate(self) -> Certificate:
         """A new certificate, which shares nothing that can change with this claim."""
 
+    def certificate_beside(self, other: Certificate) -> Certificate:
+        """The same as `certificate`. It may be quicker, given one about the same values."""
+        return self.certificate()
+
     def format_version(self) -> int:
         """The first version of the certificate format that has this claim's own keys."""
         return 1
@@ -63,7 +67,8 @@ class Claim(ABC):
 
 def released_together(claims: Sequence[Claim], check: bool) -> list[Certificate]:
     """The certificates of claims about the same values. The checker answers no question twice."""
-    certificates = [claim.certificate() for claim in claims]
+    first = claims[0].certificate()
+    certificates = [first, *(claim.certificate_beside(first) for claim in claims[1:])]
     waiting = certificates if to_flag(check, "check") else []
     while waiting:
         # Constraints and excess weights can make a claim state its game differently.

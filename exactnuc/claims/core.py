@@ -93,7 +93,10 @@ class CoreClaim(Claim):
         return evidence
 
     def certificate(self) -> Certificate:
+        return self.certificate_beside(None)
+
+    def certificate_beside(self, other: Certificate | None) -> Certificate:
         function = certified_function(self.game)
         statement = {"payoff": rational_texts(self.payoff), "verdict": self.verdict}
         keys = {**function.hints(), **statement, **self.evidence()}
-        return certificate_about(self, self.game, function, keys)
+        return certificate_about(self, self.game, function, keys, other)

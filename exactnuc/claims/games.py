@@ -1,6 +1,7 @@
 """The part of a certificate that states one game."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from functools import partial
 
@@ -23,14 +24,22 @@ def certified_function(game: Game, *, as_table: bool = False) -> CharacteristicF
 
 
 def certificate_about(
-    claim: Claim, game: Game, function: CharacteristicFunction, keys: Mapping[str, object]
+    claim: Claim,
+    game: Game,
+    function: CharacteristicFunction,
+    keys: Mapping[str, object],
+    beside: Certificate | None = None,
 ) -> Certificate:
-    """The header, the game with its values stated by `function`, and then the claim's keys."""
-    document = {
-        **claim.header(function),
-        "game": describe(replace(game, characteristic=function)),
-        **keys,
-    }
+    """The header, the game with its values stated by `function`, and then the claim's keys.
+
+    `beside` is a certificate about the same values, whose texts then need not be made again.
+    """
+    stated = beside["game"] if beside and not game.constraints else {}
+    if isinstance(function, Table) and "values" in stated and "constraints" not in stated:
+        description = {key: copy(part) for key, part in stated.items()}
+    else:
+        description = describe(replace(game, characteristic=function))
+    document = {**claim.header(function), "game": description, **keys}
     if isinstance(function, Table) and function.size > MAX_EMBEDDED_PLAYERS:
         return Certificate.with_table(document, partial(function.encoded, function.file_encoding()))
     return Certificate(document)

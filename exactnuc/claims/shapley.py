@@ -37,6 +37,9 @@ class ShapleyClaim(Claim):
         return 2
 
     def certificate(self) -> Certificate:
+        return self.certificate_beside(None)
+
+    def certificate_beside(self, other: Certificate | None) -> Certificate:
         function = certified_function(self.game)
         keys = {**function.hints(), "payoff": rational_texts(self.payoff), "verdict": self.verdict}
-        return certificate_about(self, self.game, function, keys)
+        return certificate_about(self, self.game, function, keys, other)

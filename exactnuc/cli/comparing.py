@@ -20,14 +20,14 @@ class MeantConcept(NamedTuple):
     excess_weights: "Game | Family | None"
 
 
-class Comparison(NamedTuple):
+class Agreement(NamedTuple):
     """The first difference, or else a line for each thing that was not compared."""
 
     difference: str | None
     omitted: str = ""
 
 
-def compare(path: str, game: "Game | Family | None", meant: MeantConcept | None) -> Comparison:
+def compare(path: str, game: "Game | Family | None", meant: MeantConcept | None) -> Agreement:
     from exactnuc.claims.registry import read_claim
     from exactnuc.concept import Concept
 
@@ -58,11 +58,11 @@ def compare(path: str, game: "Game | Family | None", meant: MeantConcept | None)
             f"Not compared: the concept, which is the {stated.name}. "
             f"{' '.join(options) or '--nucleolus'} confirms it."
         )
-    return Comparison(None, "\n".join(omitted))
+    return Agreement(None, "\n".join(omitted))
 
 
-def _about_another(noun: str, difference: str) -> Comparison:
-    return Comparison(f"the certificate is about another {noun}: {difference}")
+def _about_another(noun: str, difference: str) -> Agreement:
+    return Agreement(f"the certificate is about another {noun}: {difference}")
 
 
 def _game_difference(subject: "Game | Family", game: "Game | Family") -> str | None:

@@ -107,7 +107,7 @@ def _rewritten(block: Block, change: Callable[[re.Match[str]], str]) -> Block:
         return tuple(prose(span) if isinstance(span, str) else span for span in spans(text))
 
     def column(old: Column) -> Column:
-        return replace(old, title=prose(old.title), cells=list(map(mixed, old.cells)))
+        return replace(old, title=mixed(old.title), cells=list(map(mixed, old.cells)))
 
     if isinstance(block, Paragraph):
         return replace(block, text=mixed(block.text), lead=prose(block.lead))
