@@ -19,7 +19,7 @@ from exactnuc.games.parametric.conditions import where_text
 from exactnuc.games.parametric.region import interval_text, point_text
 from exactnuc.games.parametric.terms import term_text
 from exactnuc.shares.notation import Notation, are_short
-from exactnuc.shares.table import PLAYER, STANDING_ROWS, ShareColumn, ShareTable
+from exactnuc.shares.table import PLAYER, STANDING_ROWS, ShareColumn, ShareTable, seats
 from exactnuc.text import aligned, wrapped
 from exactnuc.vote_notes import vote_notes
 
@@ -130,7 +130,8 @@ def _coalitions_text(coalitions: Sequence[int], players: Sequence[str]) -> str:
 def _share_columns(claim: NucleolusClaim) -> dict[str, Sequence[str]]:
     """Each player's refuted share, and the better one if there is any."""
     notation = Notation.of(claim.game)
-    refuted = ShareTable(claim.game, (ShareColumn("share", claim.payoff, is_main=True),))
+    share = ShareColumn("share", claim.payoff, is_main=True)
+    refuted = ShareTable(claim.game, (share, *seats(claim.game)))
     columns: dict[str, Sequence[str]] = {each.heading: texts for each, texts in refuted.texts()}
     if isinstance(claim.fault, Improvement):
         up, down = ("pays", "saves") if claim.game.kind == "cost" else ("gains", "pays")

@@ -108,7 +108,8 @@ class Result:
     def to_pandas(self) -> "pandas.DataFrame":
         """The shares as floats, with the players as the index.
 
-        The column is "share"; a cost game has "cost alone", "bill" and "saving".
+        The column is "share", beside a vote's "share of seats". A cost game has
+        "cost alone", "bill" and "saving".
         """
         return self.share_table().to_pandas()
 
@@ -133,11 +134,10 @@ def result_of(claim: NucleolusClaim, check: bool) -> Result:
     return released_result(claim, claim.released(check), check)
 
 
-def result_with_least_core(claim: NucleolusClaim, check: bool) -> tuple[Result, CoreClaim]:
+def result_with_least_core(claim: NucleolusClaim, least_core: CoreClaim, check: bool) -> Result:
     """Both go through the checker together, where one search most often serves the two."""
-    least_core = least_core_from(claim)
     certificate, _ = released_together([claim, least_core], check)
-    return released_result(claim, certificate, check), least_core
+    return released_result(claim, certificate, check)
 
 
 def released_result(claim: NucleolusClaim, certificate: Certificate, check: bool) -> Result:

@@ -1,25 +1,13 @@
-"""What is shown beside a vote's payoff: the shares of seats, veto players and dummies."""
+"""What is shown beside a vote's payoff: veto players and dummies."""
 
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import grand_coalition
-from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.types.dummies import dummies
 from exactnuc.games.types.voting import Voting
 from exactnuc.text import counted, in_words
 
 _MOST_NAMED = 30
-
-
-def seat_shares(game: Game) -> Vector | None:
-    """Each player's share of the weights, in a vote with one rule."""
-    vote = game.characteristic
-    if not isinstance(vote, Voting) or len(vote.rules) > 1:
-        return None
-    weights = vote.rules[0].weights
-    total = sum(weights)
-    return tuple(weight / total for weight in weights) if total else None
 
 
 def vote_notes(claim: NucleolusClaim) -> list[str]:

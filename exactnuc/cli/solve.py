@@ -1,5 +1,8 @@
 """exactnuc solve"""
 
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
 import click
 
 from exactnuc.cli.loading import load_job
@@ -12,6 +15,11 @@ from exactnuc.cli.options import (
     reading_options,
 )
 from exactnuc.cli.shares import ShareOptions, bill_json, share_options
+from exactnuc.errors import LimitError
+
+if TYPE_CHECKING:
+    from exactnuc.claims.nucleolus import NucleolusClaim
+    from exactnuc.results import Result
 
 
 @click.command("solve", cls=Command)
@@ -41,8 +49,6 @@ def command(
     from exactnuc.cli.results import finish, optional_text
     from exactnuc.games.game import Game
     from exactnuc.problem import Problem
-    from exactnuc.results import result_with_least_core
-    from exactnuc.shares.notation import Notation
     from exactnuc.solver import find_nucleolus
 
     job = load_job(game, reading, options, output)
@@ -55,21 +61,41 @@ def command(
         return finish_family(job, found, output, as_json)
     sharing.refuse_early(job.inputs, output)
     claim = find_nucleolus(Problem(job.game, job.concept), job.algorithm)
-    result, least_core = result_with_least_core(claim, job.check)
+    result, value, notes = _with_least_core(claim, job.check)
     bill = None if sharing.places is None else result.rounded(sharing.places)
     table = (bill or result).share_table()
     sharing.save(table)
-    facts = {"least_core_value": optional_text(least_core.excess)} | bill_json(bill)
-    notes = []
-    if least_core.excess is not None:
-        value = Notation.of(job.game).in_full(least_core.excess)
-        core = "not empty" if least_core.in_core else "empty"
-        is_plain = not (job.game.constraints or job.concept.weights)
-        start = "The" if is_plain else "With no weights or constraints, the"
-        notes.append(f"{start} least-core value is {value}, so the core is {core}.")
+    facts = {"least_core_value": optional_text(value)} | bill_json(bill)
     code = finish(
         job, result, output, as_json, notes + (bill.notes() if bill else []), facts, table
     )
     if not as_json:
         sharing.say_saved()
     return code
+
+
+def _with_least_core(
+    claim: "NucleolusClaim", check: bool
+) -> tuple["Result", Fraction | None, list[str]]:
+    """The result, the least-core value if it is known, and what there is to say of that."""
+    from exactnuc.results import result_of, result_with_least_core
+    from exactnuc.shares.notation import Notation
+    from exactnuc.solver.core import least_core_from
+
+    try:
+        least_core = least_core_from(claim)
+    except LimitError as limit:
+        note = f"The least-core value is not known: it needs the prenucleolus, for which {limit}."
+        return result_of(claim, check), None, [note]
+    result = result_with_least_core(claim, least_core, check)
+    if least_core.excess is None:
+        return result, None, []
+    value = Notation.of(claim.game).in_full(least_core.excess)
+    core = "not empty" if least_core.in_core else "empty"
+    is_plain = not (claim.game.constraints or claim.concept.weights)
+    start = "The" if is_plain else "With no weights or constraints, the"
+    return (
+        result,
+        least_core.excess,
+        [f"{start} least-core value is {value}, so the core is {core}."],
+    )

@@ -10,6 +10,7 @@ from exactnuc.claims.core import CoreClaim
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Vector, decimal_text, rational_texts
 from exactnuc.games.game import Game
+from exactnuc.games.types.voting import Voting
 from exactnuc.shares.notation import (
     Notation,
     amount_text,
@@ -35,6 +36,7 @@ class ShareColumn:
     Attributes:
         places: The decimal places that the numbers are rounded to, if they are.
         least_places: The fewest that are shown of numbers that are not rounded.
+        in_decimals: Whether it is never shown as fractions.
         is_main: Whether it is the answer, which is shown both exactly and in decimals.
         is_own: Whether it is what each player has, or pays, alone.
         is_drawn: Whether a chart has bars for it.
@@ -45,6 +47,7 @@ class ShareColumn:
     numbers: Vector
     places: int | None = None
     least_places: int = 2
+    in_decimals: bool = False
     is_main: bool = False
     is_own: bool = False
     is_drawn: bool = True
@@ -72,7 +75,7 @@ class ShareTable:
     def of_payoff(cls, game: Game, payoff: Vector, places: int | None = None) -> Self:
         """The shares; in a cost game, between what each member pays alone and what each saves."""
         if game.kind == "profit":
-            return cls(game, (ShareColumn("share", payoff, places, is_main=True),))
+            return cls(game, (ShareColumn("share", payoff, places, is_main=True), *seats(game)))
         alone = own_column(game, places)
         savings = tuple(map(sub, alone.numbers, payoff))
         bill = ShareColumn("bill", payoff, places, is_main=True)
@@ -93,6 +96,8 @@ class ShareTable:
             numbers = column.numbers
             if column.places is not None:
                 shown.append((column, column.decimals()))
+            elif column.in_decimals:
+                shown.append((column, list(map(amount_text, numbers))))
             elif in_decimals or not (column.is_main or suit_fractions(numbers)):
                 decimals = amount_texts(numbers, places=column.least_places)
                 shown.append((column, decimals))
@@ -101,7 +106,7 @@ class ShareTable:
             else:
                 shown.append((column, rational_texts(numbers)))
                 are_whole = all(number.denominator == 1 for number in numbers)
-                if column.is_main and not (are_whole and len(self.columns) > 1):
+                if column.is_main and not (are_whole and self.game.kind == "cost"):
                     shown.append((ShareColumn("decimal", numbers), list(map(amount_text, numbers))))
         return shown
 
@@ -119,6 +124,18 @@ class ShareTable:
             raise InputError("to_pandas needs pandas: pip install pandas") from error
         columns = {column.heading: list(map(_float, column.numbers)) for column in self.columns}
         return pandas.DataFrame(columns, index=pandas.Index(self.game.players, name=PLAYER))
+
+
+def seats(game: Game) -> list[ShareColumn]:
+    """Each player's share of the weights, in a vote with one rule; and otherwise no column."""
+    vote = game.characteristic
+    if not isinstance(vote, Voting) or len(vote.rules) > 1:
+        return []
+    weights = vote.rules[0].weights
+    if not (total := sum(weights)):
+        return []
+    shares = tuple(weight / total for weight in weights)
+    return [ShareColumn("share of seats", shares, in_decimals=True)]
 
 
 def own_column(game: Game, places: int | None = None) -> ShareColumn:

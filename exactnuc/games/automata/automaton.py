@@ -90,7 +90,8 @@ class Automaton(CertifiedType):
         return super().oracle(sign, weights, executor)
 
     def shapley_value(self) -> Vector:
-        return super().shapley_value() if self._graph is None else graph_shapley_value(self._graph)
+        graph = self.graph()
+        return super().shapley_value() if graph is None else graph_shapley_value(graph)
 
     def list_values(self) -> Table:
         return enumerated(self)

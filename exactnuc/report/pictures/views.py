@@ -16,7 +16,7 @@ from exactnuc.report.pictures.levels import MAX_SORTED_PLAYERS, draw_levels
 from exactnuc.report.pictures.shares import draw_shares
 from exactnuc.report.pictures.style import Scene, labels
 from exactnuc.report.pictures.triangle import draw_triangle
-from exactnuc.shares.table import ShareColumn, ShareTable, own_column
+from exactnuc.shares.table import ShareColumn, ShareTable, own_column, seats
 from exactnuc.stability.naming import SHAPLEY_HEADING
 from exactnuc.text import counted
 
@@ -46,6 +46,7 @@ def draw(claim: Claim, view: str | None) -> Figure:
     if view != "bars":
         return draw_triangle(scene) if view == "triangle" else draw_levels(scene)
     columns = [own_column(claim.game), ShareColumn(scene.caption, claim.payoff)]
+    columns += seats(claim.game)
     if scene.move:
         columns.append(ShareColumn("better payoff", scene.move.better.payoff))
     return draw_bars(ShareTable(claim.game, tuple(columns)))
