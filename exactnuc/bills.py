@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from exactnuc import display
 from exactnuc.certificate import Certificate
 from exactnuc.claims.core import CoreClaim
-from exactnuc.errors import InputError
+from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import Vector, dot
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.constraints import Constraint
@@ -105,7 +105,10 @@ def bill_for(game: Game, shares: Vector, places: object, check: bool) -> Bill:
     if sum(shares) != game.value(game.players):
         raise InputError("these shares do not add up to v(N), so they make no bill")
     rounded = largest_remainder(shares, decimals)
-    claim = place_in_core(game, rounded)
+    try:
+        claim = place_in_core(game, rounded)
+    except LimitError as limit:
+        raise LimitError(f"a bill's place in the core must be proved, but {limit}") from limit
     groups = split_equals(shares, rounded)
     return Bill(
         payoff=rounded,
