@@ -30,9 +30,9 @@ def misreadings(question: Question, exact: Vector | None, order: str | None) -> 
     if question.may_add_up():
         concepts = list(_other_concepts(question, exact))
         yield from concepts
-        yield from _shapley_value(question)
         if exact is None and concepts:
             return  # other readings that fit would only repeat this prenucleolus
+        yield from _shapley_value(question)
         yield from _other_kind(question)
     yield from _other_orders(question, order)
 
