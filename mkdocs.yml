@@ -16,6 +16,7 @@ nav:
   - Theory:
       - The mathematics: mathematics.md
       - The checker: checker.md
+      - What is trusted: trust.md
       - How floats go wrong: floating-point.md
   - Reference:
       - Commands: commands.md

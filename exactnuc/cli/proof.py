@@ -12,7 +12,7 @@ from exactnuc.files import refuse_overwriting, require_unused, write_text
 
 @click.command("proof", cls=Command)
 @click.argument("certificates", metavar="CERT...", nargs=-1, required=True)
-@click.option("-o", "--output", metavar="FILE", help="Write the proof to FILE.tex or FILE.md.")
+@click.option("-o", "--output", metavar="FILE", help="Write the proof to FILE.tex, .md or .v.")
 @click.option("--fragment", is_flag=True, help="Leave FILE without title and preamble, to \\input.")
 @click.option("--full", is_flag=True, help="Work every piece of a family, however many.")
 @click.option(
@@ -31,6 +31,7 @@ def command(
 
     Each certificate is checked first. If one is invalid, nothing is written and the exit code is 1.
     The LaTeX needs only pdflatex, and no package. Several certificates give one appendix.
+    FILE.v is a theorem for coqc to check.
 
     \b
     Example:
@@ -40,10 +41,10 @@ def command(
     from exactnuc.report.proofs import whole
 
     if output is None and bundle is None:
-        raise InputError("say where to write: -o FILE.tex, -o FILE.md or --bundle DIR")
+        raise InputError("say where to write: -o FILE.tex, -o FILE.md, -o FILE.v or --bundle DIR")
     if output is None and fragment:
         raise InputError("--fragment needs -o FILE: a bundle's own proof is always whole")
-    markup = "tex" if output is None else sources.suffix_among(output, whole.MARKUPS, "a proof")
+    markup = "tex" if output is None else whole.markup_of(output, fragment=fragment)
     if bundle is not None:
         require_unused(bundle)
         if output and Path(output).resolve().is_relative_to(Path(bundle).resolve()):
@@ -52,14 +53,15 @@ def command(
         with sources.all_checked(certificates) as checked:
             if output:
                 refuse_overwriting(output, sources.files_of(checked))
-            # The bundle replaces nothing, so it goes first: if it fails, no file has changed.
-            if bundle:
-                bundles.fill(Path(bundle), checked, markup, full=full)
-                say(f"Wrote {bundle}. To check it, run there: {bundles.check_line(checked)}")
-            if output:
                 # The proof names the files that its reader will have.
                 names = bundles.certificate_names(checked) if bundle else ()
                 text = whole.written(checked, markup, fragment=fragment, full=full, names=names)
+            # The bundle replaces nothing, so it goes first: if it fails, no file has changed.
+            if bundle:
+                prose = "tex" if markup == whole.COQ else markup
+                bundles.fill(Path(bundle), checked, prose, full=full)
+                say(f"Wrote {bundle}. To check it, run there: {bundles.check_line(checked)}")
+            if output:
                 write_text(output, text)
                 say(f"Wrote {output}.")
     except sources.RejectedError as error:

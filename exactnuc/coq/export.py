@@ -84,49 +84,40 @@ Print Assumptions main.
 """
 
 
-def theorem_of(claim: Claim) -> Theorem:
-    """Raises OutOfScopeError unless the library can state the claim."""
+def _theorem(claim: Claim) -> Theorem:
     if type(claim) not in _THEOREMS:
         raise OutOfScopeError(_REFUSED.get(type(claim), f"{claim.name} claims"))
     return _THEOREMS[type(claim)](claim)
 
 
 def coq_text(claim: Claim) -> str:
-    """The file for a claim that the checker has accepted."""
-    theorem = theorem_of(claim)
+    """The file for a claim that the checker has accepted.
+
+    Raises:
+        OutOfScopeError: The library cannot state the claim.
+    """
+    theorem = _theorem(claim)
     parts = [
         _OPENING.format(
             sentence=_wrapped(theorem.sentence),
             standard_modules=" ".join(library.standard_modules()),
         ),
-        given_part(theorem),
+        _GIVEN.format(given="\n\n".join(theorem.given)),
         "(* ==== Part 2. The definitions ==== *)\n",
         library.as_module(library.DEFINITIONS),
-        statement_part(theorem),
+        _STATEMENT.format(game=theorem.game, statement=theorem.statement),
         "(* ==== Part 4. A checker, and the proof that what it accepts is true ==== *)\n",
         # Without this, Coq's arithmetic tactics leave hidden files in the reader's folder.
         "Unset Lia Cache.\nUnset Nia Cache.\n",
         *map(library.as_module, library.PROOFS),
-        evidence_part(theorem),
+        _EVIDENCE.format(
+            modules=_wrapped(" ".join(library.PROOFS)),
+            evidence="\n\n".join(theorem.evidence),
+            check=theorem.check,
+            proof=theorem.proof,
+        ),
     ]
     return "\n".join(parts)
-
-
-def given_part(theorem: Theorem) -> str:
-    return _GIVEN.format(given="\n\n".join(theorem.given))
-
-
-def statement_part(theorem: Theorem) -> str:
-    return _STATEMENT.format(game=theorem.game, statement=theorem.statement)
-
-
-def evidence_part(theorem: Theorem) -> str:
-    return _EVIDENCE.format(
-        modules=_wrapped(" ".join(library.PROOFS)),
-        evidence="\n\n".join(theorem.evidence),
-        check=theorem.check,
-        proof=theorem.proof,
-    )
 
 
 def _wrapped(text: str) -> str:

@@ -111,7 +111,9 @@ def _voting(keys: Mapping[str, Any], players: Players) -> StatedGame:
             suffix = f"_{sum(map(len, terms)) + 1}" if rule_count > 1 else ""
             given.append(syntax.number_definition(f"quota{suffix}", rule["quota"]))
             given.append(syntax.by_player_definition(f"weights{suffix}", rule["weights"], players))
-            terms[-1].append(f"{{| weights := Given.weights{suffix}; quota := Given.quota{suffix} |}}")
+            terms[-1].append(
+                f"{{| weights := Given.weights{suffix}; quota := Given.quota{suffix} |}}"
+            )
     noun = "voting game" + (f" with {counted(rule_count, 'rule')}" if rule_count > 1 else "")
     term = f"voting {len(players)} {syntax.listing(map(syntax.listing, terms))}"
     return StatedGame(noun, given, term, "voting_oracle _ _")

@@ -9,9 +9,10 @@ from importlib.resources.abc import Traversable
 from pathlib import Path
 
 from exactnuc import checker
-from exactnuc.errors import InputError
+from exactnuc.coq.theorem import OutOfScopeError
+from exactnuc.errors import InputError, LimitError
 from exactnuc.files import StrPath, require_unused
-from exactnuc.report.proofs.whole import require_markup, written
+from exactnuc.report.proofs.whole import COQ, require_markup, written
 from exactnuc.report.sources import CERTIFICATE_NAME, Evidence, Source, all_checked
 from exactnuc.text import printable, quoted
 from exactnuc.version import VERSION
@@ -28,9 +29,17 @@ To check the certificate{plural}, run this line in this folder. It needs only Py
 It prints what is proved and exits with 0, or else says what is wrong.
 
 {files}
-
+{coq}
 Written by exactnuc {version}, in version {format_version} of the certificate format.
 {hashes}
+"""
+
+_COQ_README = """
+{name} states the claim as a theorem, for Coq to check without the checker. With Coq 8.16, run
+
+    coqc {name}
+
+It prints "Closed under the global context": the theorem holds, and rests on no axiom.
 """
 
 
@@ -74,7 +83,7 @@ def check_line(sources: Sequence[Source]) -> str:
     return f"python3 -m checker {' '.join(certificate_names(sources))}"
 
 
-def _readme(sources: Sequence[Source], markup: str) -> str:
+def _readme(sources: Sequence[Source], markup: str, coq_names: Sequence[str]) -> str:
     stated = "the propositions and their proofs" if sources[1:] else "the proposition and its proof"
     files = {f"proof.{markup}": stated}
     for place, source in _places(sources).items():
@@ -96,6 +105,7 @@ def _readme(sources: Sequence[Source], markup: str) -> str:
         plural="s" if sources[1:] else "",
         line=check_line(sources),
         files="\n".join(f"{name:<24}  {purpose}" for name, purpose in files.items()),
+        coq="".join(_COQ_README.format(name=name) for name in coq_names),
         version=VERSION,
         format_version=max(source.certificate["version"] for source in sources),
         hashes="\n".join(
@@ -121,12 +131,23 @@ def _page(name: str) -> str:
     return _LINK.sub(kept, _project_text(f"docs/{name}"))
 
 
+def _coq_proofs(sources: Sequence[Source]) -> dict[str, str]:
+    """One for each claim that Coq can state, by path."""
+    proofs = {}
+    for place, source in _places(sources).items():
+        with suppress(OutOfScopeError, LimitError):
+            proofs[f"{place}proof.v"] = written([source], COQ, fragment=False, full=False)
+    return proofs
+
+
 def _contents(sources: Sequence[Source], markup: str, full: bool) -> dict[str, bytes]:
     from exactnuc.report.readable import readable_game  # the command's help must load quickly
 
     names = certificate_names(sources)
+    coq = _coq_proofs(sources)
     texts = {
-        "README.txt": _readme(sources, markup),
+        "README.txt": _readme(sources, markup, list(coq)),
+        **coq,
         f"proof.{markup}": written(sources, markup, fragment=False, full=full, names=names),
         "LICENSE": _project_text("LICENSE"),
         ".gitattributes": "* -text\n",

@@ -149,7 +149,7 @@ def test_an_interrupted_bundle_leaves_nothing(monkeypatch):
         ("proof notes.tex -o proof.tex", 2, "notes.tex"),
         ("proof used -o proof.tex", 2, "not a plain file"),
         ("proof paper.json", 2, "say where to write"),
-        ("proof paper.json -o proof.pdf", 2, ".tex or .md"),
+        ("proof paper.json -o proof.pdf", 2, ".tex, .md or .v"),
         ("proof paper.json -o absent/proof.tex", 2, "cannot write"),
         ("proof paper.json --fragment --bundle new", 2, "--fragment needs -o"),
         ("proof paper.json -o proof.tex --bundle used", 2, "not a new or empty folder"),

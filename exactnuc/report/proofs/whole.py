@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import zip_longest
+from pathlib import Path
 
 from exactnuc.document import Block, Code, Digest, Document, Heading, Inline, Paragraph
 from exactnuc.errors import InputError
@@ -14,6 +15,7 @@ from exactnuc.report.sources import Evidence, Source, all_checked, files_of, suf
 from exactnuc.text import quoted
 
 MARKUPS = ("tex", "md")
+COQ = "v"
 
 _ORIGIN = (
     "This text was written by exactnuc from {} that its checker accepts. The checker works in "
@@ -57,11 +59,24 @@ def write_proof(
     fragment: bool = False,
     full: bool = False,
 ) -> None:
-    """Write `proof_text` to a file whose name ends in .tex or .md."""
-    markup = suffix_among(path, MARKUPS, "a proof")
+    """Write `proof_text` to a file whose name ends in .tex or .md, or a Coq proof to a .v."""
+    markup = markup_of(path, fragment=fragment)
     with all_checked(certificate) as sources:
         refuse_overwriting(path, files_of(sources))
         write_text(path, written(sources, markup, fragment=fragment, full=full))
+
+
+def markup_of(path: StrPath, *, fragment: bool) -> str:
+    """The kind of proof that a file's name asks for."""
+    markup = suffix_among(path, (*MARKUPS, COQ), "a proof")
+    if markup == COQ and fragment:
+        raise InputError("a Coq proof is always whole, so it cannot be a fragment")
+    if markup == COQ and not re.fullmatch(r"[A-Za-z]\w*\.v", Path(path).name, re.ASCII):
+        raise InputError(
+            f"cannot write a Coq proof to {path}: for coqc, name it with a letter, then only "
+            "letters, digits and underscores, as in my_proof.v"
+        )
+    return markup
 
 
 def require_markup(markup: str) -> None:
@@ -73,6 +88,12 @@ def written(
     sources: Sequence[Source], markup: str, *, fragment: bool, full: bool, names: Sequence[str] = ()
 ) -> str:
     """The proof's text. `names` are those of the certificates' copies, if the reader gets them."""
+    if markup == COQ:
+        from exactnuc.coq.export import coq_text  # the command's help must load quickly
+
+        if sources[1:]:
+            raise InputError("a Coq proof is of one certificate; a bundle has a file for each")
+        return coq_text(sources[0].claim)
     render = as_latex if markup == "tex" else as_markdown
     return render(relettered(_document(sources, full, names)), fragment=fragment)
 
