@@ -8,7 +8,7 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import algorithms, peer, scale, shapley, targets
+from tests.benchmarks import algorithms, coq, peer, scale, shapley, targets
 
 TARGETS = {
     "floats": targets.floats,
@@ -28,6 +28,7 @@ SECTIONS = {
     "reading": scale.reading,
     "startup": scale.starting,
     "algorithms": algorithms.comparison,
+    "coq": coq.compiling,
 }
 
 if __name__ == "__main__":

@@ -51,7 +51,7 @@ def test_the_gallery(coq):
 
 
 def test_the_checkers_samples(coq):
-    files = in_scope(ROOT.glob("tests/checker/samples/v1/*.json"))
+    files = in_scope(ROOT.glob("tests/checker/samples/*/*.json"))
     assert {"constraints-cost", "constraint-broken", "weighted", "file-int64"} <= set(files)
     coq.accepts(list(files.values()))
 
