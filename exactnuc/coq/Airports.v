@@ -6,12 +6,14 @@ Import ListNotations.
 
 Notation largest := (fold_right Qmax 0).
 
+(** The largest of some numbers and 0 is one of them. *)
 Lemma largest_is_listed l : In (largest l) (0 :: l).
 Proof.
   induction l as [| q l IH]; [now left |]. cbn [fold_right]. unfold Qmax at 1, GenericMinMax.gmax.
   destruct (q ?= largest l); cbn in *; tauto.
 Qed.
 
+(** Picking adds no entry. *)
 Lemma picked_are_listed {A} (l : list A) : forall C, incl (picked l C) l.
 Proof.
   induction l as [| a l IH]; intros [| [] C]; cbn; auto with datatypes; easy.
@@ -20,10 +22,12 @@ Qed.
 (** The entries of the players whom this runway serves, and 0 for the others. *)
 Fixpoint served (runway : Q) (costs : list Q) (a : vector) : vector :=
   match costs, a with
-  | cost :: later, i :: rest => (if Qle_bool cost runway then i else 0%Z) :: served runway later rest
+  | cost :: later, i :: rest =>
+      (if Qle_bool cost runway then i else 0%Z) :: served runway later rest
   | _, _ => []
   end.
 
+(** Leaving out the players who are not served changes no sum over players who are. *)
 Lemma part_served runway costs : forall a C,
   length C = length costs -> largest (picked costs C) <= runway ->
   part (served runway costs a) C = part a C.
@@ -46,9 +50,11 @@ Section Airport.
   Definition airport_answer (x : fractions) (q : question) : bool :=
     forallb (runway_answer x q) (0 :: costs).
 
+  (** A coalition is among those served by the runway of its dearest member. *)
   Lemma airport_answer_sound : is_sound_answer (airport costs) airport_answer.
   Proof.
-    intros x q C Hall Hlength Hnormal. unfold airport_answer in Hall. rewrite forallb_forall in Hall.
+    intros x q C Hall Hlength Hnormal.
+    unfold airport_answer in Hall. rewrite forallb_forall in Hall.
     change (share x C - largest (picked costs C) <= ceiling q).
     set (runway := largest (picked costs C)).
     assert (Hrunway : runway_answer x q runway = true).

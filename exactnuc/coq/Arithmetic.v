@@ -14,9 +14,11 @@ Section Arithmetic.
 
   (** ** Order *)
 
+  (** Every number is at most itself. *)
   Lemma order_reflexive a : a <= a.
   Proof. now destruct (order_total F a a). Qed.
 
+  (** What is less is at most. *)
   Lemma less_at_most a b : a < b -> a <= b.
   Proof. destruct (order_total F a b); tauto. Qed.
 
@@ -39,6 +41,7 @@ Section Arithmetic.
     - apply (rearrange Hcd). ring.
   Qed.
 
+  (** Non-negative terms have a non-negative sum. *)
   Lemma sum_nonnegative a b : 0 <= a -> 0 <= b -> 0 <= a + b.
   Proof. intros Ha Hb. apply (rearrange (add_inequalities Ha Hb)). ring. Qed.
 
@@ -58,6 +61,7 @@ Section Arithmetic.
     apply (rearrange (order_times F _ _ Hc Hgap)). ring.
   Qed.
 
+  (** No square is negative. *)
   Lemma square_nonnegative a : 0 <= a * a.
   Proof.
     destruct (order_total F 0 a) as [Ha | Ha]; [now apply order_times |].
@@ -65,12 +69,14 @@ Section Arithmetic.
     apply (rearrange (order_times F _ _ Hopposite Hopposite)). ring.
   Qed.
 
+  (** 1 is a square, and is not 0. *)
   Lemma one_positive : (0 : F) < 1.
   Proof.
     intros Hone. apply (F_1_neq_0 (field_laws F)), order_antisymmetric; trivial.
     apply (rearrange (square_nonnegative 1)). ring.
   Qed.
 
+  (** So a positive number may be divided by. *)
   Lemma positive_nonzero a : 0 < a -> a <> 0.
   Proof. intros Ha ->. apply Ha, order_reflexive. Qed.
 
@@ -86,9 +92,11 @@ Section Arithmetic.
 
   (** ** [of_Z] keeps sums, products and order *)
 
+  (** Counting to m + n is counting to m and then to n. *)
   Lemma of_nat_plus m n : of_nat (m + n) = of_nat m + of_nat n.
   Proof. induction m as [| m IH]; cbn; rewrite ?IH; ring. Qed.
 
+  (** A sum of ones is not negative. *)
   Lemma of_nat_nonnegative n : 0 <= of_nat n.
   Proof.
     induction n as [| n IH]; [apply order_reflexive |].
@@ -105,24 +113,30 @@ Section Arithmetic.
     rewrite Hsums. ring.
   Qed.
 
+  (** It keeps 0. *)
   Lemma of_Z_0 : of_Z 0 = 0.
   Proof. change ((0 : F) - 0 = 0). ring. Qed.
 
+  (** It keeps 1. *)
   Lemma of_Z_1 : of_Z 1 = 1.
   Proof. change ((1 : F) + 0 - 0 = 1). ring. Qed.
 
+  (** It keeps sums. *)
   Lemma of_Z_plus y z : of_Z (y + z) = of_Z y + of_Z z.
   Proof.
     rewrite (of_Z_difference _ (Z.to_nat y + Z.to_nat z) (Z.to_nat (- y) + Z.to_nat (- z))) by lia.
     unfold Definitions.of_Z. rewrite !of_nat_plus. ring.
   Qed.
 
+  (** It keeps opposites. *)
   Lemma of_Z_opposite z : of_Z (- z) = 0 - of_Z z.
   Proof. unfold Definitions.of_Z. rewrite Z.opp_involutive. ring. Qed.
 
+  (** It keeps differences. *)
   Lemma of_Z_minus y z : of_Z (y - z) = of_Z y - of_Z z.
   Proof. unfold Z.sub. rewrite of_Z_plus, of_Z_opposite. ring. Qed.
 
+  (** It keeps products, which are repeated sums. *)
   Lemma of_Z_times y z : of_Z (y * z) = of_Z y * of_Z z.
   Proof.
     induction y as [| y IH | y IH] using Z.peano_ind.
@@ -131,12 +145,14 @@ Section Arithmetic.
     - rewrite Z.mul_pred_l, <- Z.sub_1_r, !of_Z_minus, IH, of_Z_1. ring.
   Qed.
 
+  (** A natural number stays non-negative. *)
   Lemma of_Z_nonnegative z : (0 <= z)%Z -> 0 <= of_Z z.
   Proof.
     intros Hz. rewrite (of_Z_difference z (Z.to_nat z) 0) by lia.
     apply (rearrange (of_nat_nonnegative (Z.to_nat z))). cbn. ring.
   Qed.
 
+  (** It keeps the order, both ways. *)
   Lemma of_Z_order y z : of_Z y <= of_Z z <-> (y <= z)%Z.
   Proof.
     split; intros Hyz.
@@ -148,15 +164,18 @@ Section Arithmetic.
       rewrite of_Z_minus in Hgap. apply (rearrange Hgap). ring.
   Qed.
 
+  (** A positive number stays positive. *)
   Lemma of_Z_positive z : (0 < z)%Z -> 0 < of_Z z.
   Proof. rewrite <- of_Z_0, of_Z_order. lia. Qed.
 
+  (** The field has characteristic 0. *)
   Lemma of_Z_nonzero z : z <> 0%Z -> of_Z z <> 0.
   Proof.
     intros Hz Hzero. apply Hz, Z.le_antisymm; apply of_Z_order.
     all: rewrite Hzero, of_Z_0; apply order_reflexive.
   Qed.
 
+  (** So a whole factor that is not 0 may be cancelled. *)
   Lemma cancel_whole z a : z <> 0%Z -> of_Z z * a = 0 -> a = 0.
   Proof.
     intros Hz%of_Z_nonzero Hproduct.
@@ -166,28 +185,34 @@ Section Arithmetic.
 
   (** ** So does [of_Q] *)
 
+  (** This is the side condition that [field] leaves below. *)
   Lemma denominator_nonzero p : of_Z (Zpos p) <> 0.
   Proof. now apply of_Z_nonzero. Qed.
   Local Hint Resolve denominator_nonzero : core.
 
+  (** The definition, as a rule to rewrite with. *)
   Lemma of_Q_fraction z p : of_Q (z # p) = of_Z z / of_Z (Zpos p).
   Proof. reflexivity. Qed.
 
+  (** It keeps 0. *)
   Lemma of_Q_0 : of_Q 0 = 0.
   Proof. rewrite of_Q_fraction, of_Z_0. now field. Qed.
 
+  (** It keeps products. *)
   Lemma of_Q_times p q : of_Q (p * q) = of_Q p * of_Q q.
   Proof.
     unfold Definitions.of_Q. cbn [Qmult Qnum Qden].
     rewrite Pos2Z.inj_mul, !of_Z_times. now field.
   Qed.
 
+  (** It keeps differences. *)
   Lemma of_Q_minus p q : of_Q (p - q) = of_Q p - of_Q q.
   Proof.
     unfold Definitions.of_Q. cbn [Qminus Qplus Qopp Qnum Qden].
     rewrite Pos2Z.inj_mul, of_Z_plus, !of_Z_times, of_Z_opposite. now field.
   Qed.
 
+  (** It keeps the order, both ways: multiply out the denominators. *)
   Lemma of_Q_order p q : of_Q p <= of_Q q <-> (p <= q)%Q.
   Proof.
     unfold Qle. rewrite <- of_Z_order.
@@ -196,12 +221,15 @@ Section Arithmetic.
     split; intros Hpq; apply (rearrange Hpq); now field.
   Qed.
 
+  (** It keeps the strict order. *)
   Lemma of_Q_less p q : (p < q)%Q -> of_Q p < of_Q q.
   Proof. rewrite of_Q_order. apply Qlt_not_le. Qed.
 
+  (** A positive number stays positive. *)
   Lemma of_Q_positive q : (0 < q)%Q -> 0 < of_Q q.
   Proof. rewrite <- of_Q_0. apply of_Q_less. Qed.
 
+  (** Two fractions give the same member exactly if they are the same rational. *)
   Lemma of_Q_equal p q : of_Q p = of_Q q <-> p == q.
   Proof.
     split; intros Hpq.

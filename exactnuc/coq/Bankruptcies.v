@@ -9,12 +9,14 @@ Definition subtract (x y : fractions) : fractions :=
                        (multiple (- Zpos (denominator x)) (numerators y));
      denominator := denominator x * denominator y |}.
 
+(** Shares subtract as the payoffs do. *)
 Lemma share_subtract x y C : share (subtract x y) C == share x C - share y C.
 Proof.
   unfold share, subtract, Qeq. cbn [numerators denominator Qminus Qplus Qopp Qnum Qden].
   rewrite part_add, !part_multiple. ring.
 Qed.
 
+(** The players outside a coalition have all that its members do not. *)
 Lemma sum_of_others l : forall C, length C = length l ->
   sum l (map negb C) == sum l (everyone (length l)) - sum l C.
 Proof.
@@ -32,6 +34,7 @@ Section Bankruptcy.
     all_are_paid x (normal q) (- ceiling q)
     && all_are_paid (subtract x (as_fractions claims)) (normal q) (- shortfall - ceiling q).
 
+  (** Whichever of the two is the value, one of the two tests covers it. *)
   Lemma bankruptcy_answer_sound : is_sound_answer (bankruptcy estate claims) bankruptcy_answer.
   Proof.
     intros x q C [Hnothing Hremainder]%andb_prop Hlength Hnormal.

@@ -20,17 +20,20 @@ Defined.
 
 (** ** Sorting loses nothing; [descending_sorted] says that it sorts *)
 
+(** Inserting only moves the new entry. *)
 Lemma insert_permutation F a l : Permutation (a :: l) (insert F a l).
 Proof.
   induction l as [| b l IH]; cbn; [trivial |]. destruct (compare F b a); [trivial |].
   now rewrite perm_swap, IH.
 Qed.
 
+(** So the sorted list has the same entries, each as often. *)
 Theorem descending_permutation F l : Permutation l (descending F l).
 Proof. induction l as [| a l IH]; cbn; [trivial |]. rewrite <- insert_permutation. auto. Qed.
 
 (** ** There is at most one nucleolus *)
 
+(** Comparing both ways decides equality. *)
 Lemma equal_or_not F (a b : number F) : {a = b} + {a <> b}.
 Proof.
   destruct (compare F a b) as [Hab | Hab]; [destruct (compare F b a) as [Hba | Hba] |].
@@ -39,6 +42,7 @@ Proof.
   - right. intros ->. apply Hab, order_reflexive.
 Qed.
 
+(** Two different minima would each beat the other. *)
 Theorem minimum_is_unique F G K x y :
   lexicographic_minimum F G K x -> lexicographic_minimum F G K y -> x = y.
 Proof.
@@ -47,6 +51,7 @@ Proof.
   destruct (lexicographic_asymmetric F _ _ (Hy_wins x Hx Hdifferent)). auto.
 Qed.
 
+(** So two nucleoli have the same shares. *)
 Theorem nucleolus_is_unique K G x y : is_the K G x -> is_the K G y -> Forall2 Qeq x y.
 Proof.
   intros Hx Hy. generalize (minimum_is_unique rationals G K _ _ (Hx _) (Hy _)). clear.
@@ -58,15 +63,19 @@ Qed.
 
 (** ** No claim holds together with its denial *)
 
+(** No payoff both is and is not the nucleolus. *)
 Theorem never_both K G x : is_the K G x -> is_not_the K G x -> False.
 Proof. intros Hyes Hno. exact (Hno rationals (Hyes rationals)). Qed.
 
+(** No payoff is both in the core and outside it. *)
 Theorem never_inside_and_outside G x : is_in_the_core G x -> is_not_in_the_core G x -> False.
 Proof. intros Hyes Hno. exact (Hno rationals (Hyes rationals)). Qed.
 
+(** No core both is and is not empty. *)
 Theorem never_empty_and_not G : core_is_empty G -> core_is_not_empty G -> False.
 Proof. intros Hempty Hsome. destruct (Hsome rationals) as [x Hx]. exact (Hempty _ x Hx). Qed.
 
+(** Each of two least-core values is at most the other. *)
 Theorem least_core_value_is_unique G e f :
   has_least_core_value G e -> has_least_core_value G f -> e == f.
 Proof.

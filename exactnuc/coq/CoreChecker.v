@@ -7,6 +7,7 @@ Import ListNotations.
 (** n - 1 for the first player and -1 for the others: it is 0 on no proper coalition. *)
 Definition proper_normal (n : nat) : vector := Z.of_nat (n - 1) :: repeat (-1)%Z (n - 1).
 
+(** Minus a coalition's size is below 0 unless it is empty, and above -n unless it is everyone. *)
 Lemma part_minus_ones C :
   let sum := part (repeat (-1)%Z (length C)) C in
   (- Z.of_nat (length C) <= sum <= 0)%Z
@@ -17,6 +18,7 @@ Proof.
   all: intuition lia.
 Qed.
 
+(** It is positive if the first player is a member, and negative if not. *)
 Lemma proper_normal_nonzero n C : In C (proper_coalitions n) -> part (proper_normal n) C <> 0%Z.
 Proof.
   intros [<-%in_coalitions [Hsome Hnot_all]%andb_prop]%filter_In.
@@ -46,6 +48,7 @@ Section Check.
     | None => negb (is_efficient G x)
     end.
 
+  (** The oracle's answer about that normal covers every proper coalition. *)
   Lemma is_in_epsilon_core_sound F epsilon x :
     is_in_epsilon_core epsilon x = true -> epsilon_core F G (of_Q F epsilon) (embed F x).
   Proof.
@@ -55,15 +58,18 @@ Section Check.
     rewrite gain_embed, of_Q_order. now rewrite Qmult_1_r in Hgain.
   Qed.
 
+  (** What [check_inside] accepts is in the core. *)
   Theorem check_inside_sound payoff : check_inside payoff = true -> is_in_the_core G payoff.
   Proof.
     intros Hcheck F. unfold core. rewrite embed_as_fractions, <- of_Q_0.
     now apply is_in_epsilon_core_sound.
   Qed.
 
+  (** So the core is not empty. *)
   Corollary check_inside_not_empty payoff : check_inside payoff = true -> core_is_not_empty G.
   Proof. intros Hinside%check_inside_sound F. eexists. apply Hinside. Qed.
 
+  (** What [check_outside] accepts is not in the core. *)
   Theorem check_outside_sound payoff witness :
     check_outside payoff witness = true -> is_not_in_the_core G payoff.
   Proof.
@@ -114,6 +120,7 @@ Section Check.
     Qed.
   End LowerBound.
 
+  (** What [check_least_core] accepts is the least-core value. *)
   Theorem check_least_core_sound epsilon payoff balanced :
     check_least_core epsilon payoff balanced = true -> has_least_core_value G epsilon.
   Proof.
@@ -126,6 +133,7 @@ End Check.
 
 (** ** The sign of the least-core value says whether the core is empty *)
 
+(** A payoff in the core would show that 0 can be reached. *)
 Theorem positive_least_core G epsilon :
   0 < epsilon -> has_least_core_value G epsilon ->
   core_is_empty G /\ has_least_core_value G epsilon.
@@ -134,6 +142,7 @@ Proof.
   exact (of_Q_positive F _ Hpositive (proj2 (Hleast F) _ y Hcore)).
 Qed.
 
+(** A payoff that reaches such a value is in the core. *)
 Theorem nonpositive_least_core G epsilon :
   Qle_bool epsilon 0 = true -> has_least_core_value G epsilon ->
   core_is_not_empty G /\ has_least_core_value G epsilon.

@@ -26,6 +26,7 @@ Definition join (paid normal : Z) (d : demand) : demand :=
      offset := offset d + normal;
      floor := option_map (fun least => least - paid) (floor d) |}.
 
+(** Whoever meets what is left meets the whole, together with that player. *)
 Lemma join_sound paid normal d paid' normal' :
   met (join paid normal d) paid' normal' -> met d (paid + paid') (normal + normal').
 Proof. unfold met. cbn. destruct (floor d); cbn; lia. Qed.
@@ -37,6 +38,7 @@ Definition higher (f g : option Z) : option Z :=
   | _, None => f
   end.
 
+(** The higher floor is as good as both. *)
 Lemma higher_sound f g paid : floor_met (higher f g) paid -> floor_met f paid /\ floor_met g paid.
 Proof. destruct f, g; cbn; lia. Qed.
 
@@ -47,8 +49,10 @@ Definition absorb (large small : demand) : demand :=
      offset := offset large;
      floor := higher due (higher (floor large) (floor small)) |}.
 
-Definition merge (d e : demand) : demand := if amount e <=? amount d then absorb d e else absorb e d.
+Definition merge (d e : demand) : demand :=
+  if amount e <=? amount d then absorb d e else absorb e d.
 
+(** The result is as good as both demands. *)
 Lemma absorb_sound large small paid normal : amount small <= amount large ->
   met (absorb large small) paid normal -> met large paid normal /\ met small paid normal.
 Proof.
@@ -57,6 +61,7 @@ Proof.
   destruct (Z.eqb_spec (offset large) (offset small)); cbn in Hdue; lia.
 Qed.
 
+(** So is their merger, whichever is larger. *)
 Lemma merge_sound d e paid normal :
   met (merge d e) paid normal -> met d paid normal /\ met e paid normal.
 Proof.
@@ -70,6 +75,7 @@ Definition is_settled (least_paid : Z) (normals_are_zero : bool) (d : demand) : 
   ((amount d <=? least_paid) || (normals_are_zero && (offset d =? 0)))
   && match floor d with Some least => least <=? least_paid | None => true end.
 
+(** A settled demand is met. *)
 Lemma is_settled_sound least_paid normals_are_zero d paid normal :
   is_settled least_paid normals_are_zero d = true ->
   least_paid <= paid -> (normals_are_zero = true -> normal = 0) -> met d paid normal.
@@ -87,15 +93,18 @@ Fixpoint is_always_met (pay normal : vector) (d : demand) : bool :=
   | paid :: later => is_always_met later (tl normal) (merge d (join paid (hd 0 normal) d))
   end.
 
+(** Zeros add up to 0. *)
 Lemma part_zeros a : forallb (Z.eqb 0) a = true -> forall C, part a C = 0.
 Proof.
   induction a as [| i a IH]; [trivial |]. intros [<-%Z.eqb_eq Hrest]%andb_prop [| [] C]; cbn; auto.
 Qed.
 
+(** A sum, split at the first player. *)
 Lemma part_first a C :
   part a C = if hd false C then hd 0 a + part (tl a) (tl C) else part (tl a) (tl C).
 Proof. destruct a as [| i [| j a]], C as [| [] C]; trivial. Qed.
 
+(** The merged demand covers the player's staying out and its joining. *)
 Lemma is_always_met_sound pay : forall normal d C,
   is_always_met pay normal d = true -> met d (part pay C) (part normal C).
 Proof.
@@ -109,6 +118,7 @@ Qed.
 Definition all_are_paid (x : fractions) (normal : vector) (least : Q) : bool :=
   is_always_met (numerators x) normal (first_demand (numerator_needed least (denominator x))).
 
+(** If the answer is yes, each such coalition is. *)
 Lemma all_are_paid_sound x normal least C :
   all_are_paid x normal least = true -> part normal C <> 0 -> (least <= share x C)%Q.
 Proof.

@@ -35,6 +35,7 @@ Definition is_feasible (G : game) (K : concept) (x : fractions) : bool :=
 
 Definition is_less (p q : Q) : bool := negb (Qle_bool q p).
 
+(** [is_less] decides the strict order. *)
 Lemma is_less_spec p q : is_less p q = true <-> p < q.
 Proof.
   unfold is_less. rewrite negb_true_iff, <- not_true_iff_false, Qle_bool_iff.
@@ -68,6 +69,7 @@ Section OneAtATime.
     answer x q = true -> length C = players G -> part (normal q) C <> 0%Z ->
     computed_gain G x C <= ceiling q.
 
+  (** A divisor of 1 is positive, and changes no ceiling. *)
   Lemma one_at_a_time_sound : is_sound_answer -> forall x questions,
     forallb (answer x) questions = true -> Forall (affirmed G (fun _ => 1) x) questions.
   Proof.
@@ -93,6 +95,7 @@ Section Agreement.
   Definition embed (x : fractions) : list F :=
     map (fun i => of_Z i / of_Z (Zpos (denominator x))) (numerators x).
 
+  (** A payoff is the same over a common denominator. *)
   Lemma embed_as_fractions l : map of_Q l = embed (as_fractions l).
   Proof.
     generalize (as_fractions_represents l). destruct (as_fractions l) as [a d].
@@ -101,6 +104,7 @@ Section Agreement.
     cbn [map]. rewrite IH, <- of_Q_fraction. f_equal. now apply of_Q_equal.
   Qed.
 
+  (** A product with the payoff can be taken on its numerators. *)
   Lemma product_embed x : forall a,
     product F a (embed x) = of_Q (dot a (numerators x) # denominator x).
   Proof.
@@ -108,6 +112,7 @@ Section Agreement.
     all: rewrite ?IH, !of_Q_fraction, ?of_Z_0, ?of_Z_plus, ?of_Z_times; now field.
   Qed.
 
+  (** x(C) is the computed share. *)
   Lemma total_embed x C : total F (embed x) C = of_Q (share x C).
   Proof.
     transitivity (product F (spread 1 C) (embed x)).
@@ -115,6 +120,7 @@ Section Agreement.
     - now rewrite product_embed, dot_spread, Z.mul_1_l.
   Qed.
 
+  (** The gain is the computed one. *)
   Lemma gain_embed x C : gain F G (embed x) C = of_Q (computed_gain G x C).
   Proof.
     unfold gain, computed_gain. destruct (kind G); now rewrite of_Q_minus, total_embed.
@@ -131,18 +137,21 @@ Section Agreement.
     all: cbn [inner_product product]; rewrite ?IH, ?Hq, ?of_Q_fraction; now field.
   Qed.
 
+  (** A constraint's left side is the computed one. *)
   Lemma left_side_embed c x : inner_product F (coefficients c) (embed x) = of_Q (left_side c x).
   Proof.
     unfold left_side. rewrite inner_product_as_product, product_embed, !of_Q_fraction.
     rewrite Pos2Z.inj_mul, of_Z_times. now field.
   Qed.
 
+  (** [is_efficient] decides efficiency. *)
   Lemma is_efficient_spec x : is_efficient G x = true <-> efficient F G (embed x).
   Proof.
     unfold is_efficient, efficient. rewrite total_embed, of_Q_equal. unfold embed.
     now rewrite map_length, andb_true_iff, Nat.eqb_eq, Qeq_bool_iff.
   Qed.
 
+  (** [is_individually_rational] decides the bounds. *)
   Lemma is_individually_rational_spec x :
     is_individually_rational G x = true <-> individually_rational F G (embed x).
   Proof.
@@ -153,6 +162,7 @@ Section Agreement.
       apply Hall. apply in_seq in Hi. lia.
   Qed.
 
+  (** [is_satisfied] decides a constraint. *)
   Lemma is_satisfied_spec x c : is_satisfied x c = true <-> satisfies F (embed x) c.
   Proof.
     unfold is_satisfied, satisfies. rewrite left_side_embed. destruct (relation c).
@@ -161,6 +171,7 @@ Section Agreement.
     - now rewrite of_Q_equal, Qeq_bool_iff.
   Qed.
 
+  (** So [is_feasible] decides feasibility. *)
   Lemma is_feasible_spec K x : is_feasible G K x = true <-> feasible F G K (embed x).
   Proof.
     unfold is_feasible, feasible.
@@ -180,6 +191,7 @@ Section Agreement.
     - rewrite of_Q_times. field. now apply positive_nonzero.
   Qed.
 
+  (** What an oracle affirms is a bound on the excesses. *)
   Lemma affirmed_excess K x q C :
     affirmed G (divisor K) x q -> In C (proper_coalitions (players G)) ->
     part (normal q) C <> 0%Z -> excess F G K (embed x) C <= of_Q (ceiling q).

@@ -10,6 +10,7 @@ Section Lexicographic.
   Implicit Types (a b t u : F) (l p q : list F).
   Notation sorted := (Sorted (fun a b : F => b <= a)).
 
+  (** Two lists are never each less than the other. *)
   Lemma lexicographic_asymmetric p : forall q,
     lexicographically_less F p q -> ~ lexicographically_less F q p.
   Proof.
@@ -23,6 +24,7 @@ Section Lexicographic.
 
   (** ** [descending] sorts *)
 
+  (** Inserting keeps a list sorted. *)
   Lemma insert_sorted a l : sorted l -> sorted (insert F a l).
   Proof.
     induction 1 as [| b l Hl IH Hhead]; cbn; [auto |].
@@ -31,12 +33,15 @@ Section Lexicographic.
     destruct Hhead as [| c l Hc]; cbn; [auto |]. destruct (compare F c a); auto.
   Qed.
 
+  (** So the result is sorted. *)
   Lemma descending_sorted l : sorted (descending F l).
   Proof. induction l; [constructor | now apply insert_sorted]. Qed.
 
+  (** Inserting adds one entry. *)
   Lemma insert_length a l : length (insert F a l) = S (length l).
   Proof. induction l as [| b l IH]; cbn; [trivial |]. destruct (compare F b a); cbn; auto. Qed.
 
+  (** So sorting keeps the length. *)
   Lemma descending_length l : length (descending F l) = length l.
   Proof. induction l as [| a l IH]; cbn; [trivial |]. rewrite insert_length. now f_equal. Qed.
 
@@ -47,17 +52,21 @@ Section Lexicographic.
   Fixpoint count_from u l : nat :=
     match l with [] => O | a :: rest => (reaches u a + count_from u rest)%nat end.
 
+  (** A number counts at its own level. *)
   Lemma reaches_itself a : reaches a a = 1%nat.
   Proof. unfold reaches. destruct (compare F a a) as [| []]; auto using order_reflexive. Qed.
 
+  (** It does not count at a higher one. *)
   Lemma reaches_not u a : a < u -> reaches u a = O.
   Proof. unfold reaches. now destruct (compare F u a). Qed.
 
+  (** The count does not depend on where an entry is put. *)
   Lemma count_insert u a l : count_from u (insert F a l) = count_from u (a :: l).
   Proof.
     induction l as [| b l IH]; cbn in *; [trivial |]. destruct (compare F b a); cbn; lia.
   Qed.
 
+  (** So sorting keeps the count. *)
   Lemma count_descending u l : count_from u (descending F l) = count_from u l.
   Proof. induction l as [| a l IH]; cbn; [trivial |]. rewrite count_insert. cbn. now f_equal. Qed.
 
@@ -98,6 +107,7 @@ Section Lexicographic.
     Context {A : Type} (f g : A -> F) (s : A).
     Let unchanged_or_below r := f r = g r \/ f r < g s.
 
+    (** From g(s) up, f counts only where it equals g. *)
     Lemma no_more_reach u L : g s <= u -> Forall unchanged_or_below L ->
       (count_from u (map f L) <= count_from u (map g L))%nat.
     Proof.
@@ -107,6 +117,7 @@ Section Lexicographic.
         intros Hr. exact (Hbelow (order_transitive F _ _ _ Hu Hr)).
     Qed.
 
+    (** At g(s) itself, g has the further entry s. *)
     Lemma sorted_less L :
       In s L -> f s < g s -> (forall r, In r L -> f r = g r \/ f r < g s) ->
       lexicographically_less F (descending F (map f L)) (descending F (map g L)).

@@ -95,6 +95,7 @@ Section Check.
         intros Habove. apply Hless. eauto using order_transitive.
     Qed.
 
+    (** A rival that is the same on a step is confined to the next basis. *)
     Lemma confined_next_basis B s :
       confined F d B -> Forall (fun C => total F d C = 0) (map snd (members s)) ->
       confined F d (next_basis B s).
@@ -126,6 +127,7 @@ Section Check.
     Qed.
   End Rival.
 
+  (** What [check_proof] accepts is the nucleolus. *)
   Theorem check_proof_sound payoff steps : check_proof payoff steps = true -> is_the K G payoff.
   Proof.
     unfold check_proof. intros Hcheck F. rewrite embed_as_fractions.
@@ -139,6 +141,7 @@ Section Check.
 
   (** ** A refutation is sound *)
 
+  (** A coalition that is paid alike has the same excess. *)
   Lemma same_excess F x y C : part (difference x y) C = 0%Z ->
     excess F G K (embed F y) C = excess F G K (embed F x) C.
   Proof.
@@ -148,6 +151,7 @@ Section Check.
     apply of_Q_equal. unfold Qeq, share. cbn [Qnum Qden]. lia.
   Qed.
 
+  (** The one lemma, with the witness as the coalition that decides. *)
   Lemma beaten_by F x y worst C :
     In C (proper_coalitions n) -> part (difference x y) C <> 0%Z ->
     worst * divisor K C < computed_gain G x C ->
@@ -166,6 +170,7 @@ Section Check.
     destruct (Z.eq_dec (part (difference x y) T) 0); auto using same_excess.
   Qed.
 
+  (** What [check_refutation] accepts is not the nucleolus. *)
   Theorem check_refutation_sound payoff reason :
     check_refutation payoff reason = true -> is_not_the K G payoff.
   Proof.

@@ -14,12 +14,14 @@ Defined.
 Lemma of_nat_in_reals n : Definitions.of_nat reals n = INR n.
 Proof. induction n as [| n IH]; [trivial |]. rewrite S_O_plus_INR, <- IH. trivial. Qed.
 
+(** The same for whole numbers. *)
 Lemma of_Z_in_reals z : of_Z reals z = IZR z.
 Proof.
   unfold of_Z. rewrite !of_nat_in_reals, !INR_IZR_INZ. cbn [Definitions.minus reals].
   rewrite <- minus_IZR. f_equal. Lia.lia.
 Qed.
 
+(** The same for fractions. *)
 Lemma of_Q_in_reals q : of_Q reals q = Q2R q.
 Proof. unfold of_Q. now rewrite !of_Z_in_reals. Qed.
 

@@ -18,6 +18,7 @@ Fixpoint prefix (p rest : positive) : positive :=
   | xI higher => (prefix higher rest)~1~1
   end%positive.
 
+(** Both parts can be read back. *)
 Lemma prefix_injective p : forall q r s, prefix p r = prefix q s -> p = q /\ r = s.
 Proof.
   induction p as [p IH | p IH |]; intros [q | q |] r s Hequal; try discriminate.
@@ -29,6 +30,7 @@ Qed.
 Fixpoint key (state : list N) : positive :=
   match state with [] => xH | lack :: rest => (prefix (N.succ_pos lack) (key rest))~0 end.
 
+(** So different states have different keys. *)
 Lemma key_injective s : forall t, key s = key t -> s = t.
 Proof.
   induction s as [| a s IH]; intros [| b t] Hequal; try easy.
@@ -51,8 +53,10 @@ Definition gather (entries : list entry) : frontier :=
 Definition merge_states (entries : list entry) : list entry :=
   map snd (PositiveMap.elements (gather entries)).
 
-Definition stronger (d e : demand) : Prop := forall paid normal, met d paid normal -> met e paid normal.
+Definition stronger (d e : demand) : Prop :=
+  forall paid normal, met d paid normal -> met e paid normal.
 
+(** Each entry's state is in the map, with a demand at least as strong. *)
 Lemma gather_keeps state d entries : In (state, d) entries ->
   exists e, PositiveMap.find (key state) (gather entries) = Some (state, e) /\ stronger e d.
 Proof.
@@ -68,6 +72,7 @@ Proof.
     + rewrite PositiveMap.gso by trivial. eauto.
 Qed.
 
+(** So merging loses no demand. *)
 Lemma merge_states_keeps state d entries : In (state, d) entries ->
   exists e, In (state, e) (merge_states entries) /\ stronger e d.
 Proof.
@@ -86,6 +91,7 @@ Definition unread_part (a : vector) (C : coalition) : list nat -> Z :=
 Definition least_part (a : vector) : list nat -> Z := over_players (fun i => Z.min 0 (nth i a 0)).
 Definition most_part (a : vector) : list nat -> Z := over_players (fun i => Z.max 0 (nth i a 0)).
 
+(** No choice of members has less than the negative entries, or more than the positive ones. *)
 Lemma unread_part_bounds a C unread :
   least_part a unread <= unread_part a C unread <= most_part a unread.
 Proof.
@@ -93,6 +99,7 @@ Proof.
   induction unread as [| i later IH]; cbn; [| destruct (nth i C false)]; lia.
 Qed.
 
+(** Zeros add up to 0. *)
 Lemma unread_part_zeros a C unread :
   forallb (fun i => nth i a 0 =? 0) unread = true -> unread_part a C unread = 0.
 Proof.
@@ -147,6 +154,7 @@ Section Search.
   Definition supplied (unread : list nat) (state : list N) : Prop :=
     Forall2 (fun lack weights => Z.of_N lack <= unread_part weights C unread) state rules.
 
+  (** A state that C completes is never dropped as lost. *)
   Lemma supplied_can_win unread state : supplied unread state ->
     can_win state (map (fun weights => most_part weights unread) rules) = true.
   Proof.
@@ -156,6 +164,7 @@ Section Search.
     cbn [map can_win]. rewrite IH, andb_true_r. lia.
   Qed.
 
+  (** So a lack of 0 is always supplied. *)
   Lemma unread_part_nonnegative weights unread :
     Forall (Z.le 0) weights -> 0 <= unread_part weights C unread.
   Proof.
@@ -164,6 +173,7 @@ Section Search.
     destruct (nth i C false), (nth_in_or_default i weights 0) as [Hi%Hweights | Hi]; lia.
   Qed.
 
+  (** C completes the state that its own choice of the next player leads to. *)
   Lemma supplied_later i later state : supplied (i :: later) state ->
     supplied later (if nth i C false then supply state (map (fun w => nth i w 0) rules) else state).
   Proof.
@@ -175,6 +185,7 @@ Section Search.
       destruct (nth i C false); (constructor; [lia | exact IH]).
   Qed.
 
+  (** An entry that C completes is dropped only if C meets its demand. *)
   Lemma open_or_met unread entries state d : In (state, d) entries -> supplied unread state ->
     In (state, d) (open_entries unread entries)
     \/ met d (unread_part pay C unread) (unread_part normal C unread).
@@ -182,9 +193,12 @@ Section Search.
     intros Hin Hcan_win%supplied_can_win. unfold open_entries.
     rewrite filter_In. cbn [fst snd]. rewrite Hcan_win.
     destruct (is_settled _ _ d) eqn:Hsettled; [right | now left].
-    apply (is_settled_sound _ _ _ _ _ Hsettled); [apply unread_part_bounds | apply unread_part_zeros].
+    apply (is_settled_sound _ _ _ _ _ Hsettled).
+    - apply unread_part_bounds.
+    - apply unread_part_zeros.
   Qed.
 
+  (** Follow C's choices through the layers, until its entry is dropped. *)
   Lemma search_sound unread : forall entries state d,
     search unread entries = true -> In (state, d) entries -> supplied unread state ->
     met d (unread_part pay C unread) (unread_part normal C unread).

@@ -38,6 +38,7 @@ Fixpoint eliminate (B : list vector) (C : coalition) : list vector :=
       if s =? 0 then pivot :: eliminate rest C else map (clear C pivot s) rest
   end.
 
+(** It divides every entry. *)
 Lemma common_divisor_divides b : Forall (Z.divide (common_divisor b)) b.
 Proof.
   induction b as [| i b IH]; [constructor |]. cbn [common_divisor].
@@ -47,6 +48,7 @@ Proof.
     revert IH. apply Forall_impl. intros j. apply Z.divide_trans, Z.gcd_divide_r.
 Qed.
 
+(** Dividing changes nothing that is orthogonal. *)
 Lemma primitive_orthogonal a b : dot (primitive b) a = 0 -> dot b a = 0.
 Proof.
   unfold primitive. generalize (common_divisor b), (common_divisor_divides b). intros g Hdivides.
@@ -120,18 +122,21 @@ Section Confinement.
   Fixpoint product (a : vector) d : F :=
     match a, d with i :: a', e :: d' => of_Z i * e + product a' d' | _, _ => 0 end.
 
+  (** It is additive. *)
   Lemma product_add a : forall b d, product (add a b) d = product a d + product b d.
   Proof.
     induction a as [| i a IH]; intros [| j b] [| e d]; cbn [add product].
     all: rewrite ?IH, ?of_Z_plus; ring.
   Qed.
 
+  (** A factor comes out. *)
   Lemma product_multiple k a : forall d, product (multiple k a) d = of_Z k * product a d.
   Proof.
     unfold multiple. induction a as [| i a IH]; intros [| e d]; cbn [map product].
     all: rewrite ?IH, ?of_Z_times; ring.
   Qed.
 
+  (** With a coalition's vector, it is the sum over the members. *)
   Lemma product_spread k C : forall d, product (spread k C) d = of_Z k * total d C.
   Proof.
     unfold spread, Definitions.total.
@@ -139,12 +144,14 @@ Section Confinement.
     all: rewrite ?IH, ?of_Z_0; ring.
   Qed.
 
+  (** With a unit vector, it is one entry. *)
   Lemma product_unit_vector i : forall d, product (unit_vector i) d = nth i d 0.
   Proof.
     unfold unit_vector. induction i as [| i IH]; intros [| e d]; cbn [repeat app product nth].
     all: rewrite ?IH, ?of_Z_0, ?of_Z_1; ring.
   Qed.
 
+  (** With a weighted sum, it splits into the terms. *)
   Lemma product_weighted_sum d w C terms :
     product (weighted_sum ((w, C) :: terms)) d
     = of_Z w * total d C + product (weighted_sum terms) d.
@@ -155,6 +162,7 @@ Section Confinement.
   (** d lies in the span of B: whatever is orthogonal to B is orthogonal to d. *)
   Definition confined d (B : list vector) : Prop := forall a, orthogonal a B -> product a d = 0.
 
+  (** It is 0 if each term has a factor 0. *)
   Lemma product_zero d : forall a,
     (forall i, (i < length d)%nat -> nth i a 0%Z = 0%Z \/ nth i d 0 = 0) -> product a d = 0.
   Proof.
@@ -165,6 +173,7 @@ Section Confinement.
     - cbn in He. rewrite He. ring.
   Qed.
 
+  (** Every vector is confined to the whole space. *)
   Lemma confined_at_first d : confined d (identity (length d)).
   Proof.
     intros a Ha. unfold orthogonal, identity in Ha. rewrite Forall_map, Forall_forall in Ha.
@@ -172,6 +181,7 @@ Section Confinement.
     rewrite <- dot_unit_vector, dot_symmetric. apply Ha, in_seq. lia.
   Qed.
 
+  (** If d is 0 on a coalition, it stays confined when that is eliminated. *)
   Lemma confined_eliminate d B C : confined d B -> total d C = 0 -> confined d (eliminate B C).
   Proof.
     intros Hconfined HC a (s & t & Hs & Hzero%Hconfined)%eliminate_orthogonal.
@@ -179,6 +189,7 @@ Section Confinement.
     apply (cancel_whole F s _ Hs). rewrite <- Hzero. ring.
   Qed.
 
+  (** The same for several. *)
   Lemma confined_eliminate_all d Cs : forall B,
     confined d B -> Forall (fun C => total d C = 0) Cs -> confined d (fold_left eliminate Cs B).
   Proof.
@@ -186,6 +197,7 @@ Section Confinement.
     apply Forall_cons_iff in Hzero as [HC Hrest]. apply IH; auto using confined_eliminate.
   Qed.
 
+  (** d is 0 wherever the packed basis is. *)
   Lemma confined_pack d B C : confined d B -> part (pack B) C = 0%Z -> total d C = 0.
   Proof.
     intros Hconfined Hzero%pack_zero%Hconfined.
@@ -216,6 +228,7 @@ Section Confinement.
 
   Definition bounded_by (m e : F) : Prop := e <= m /\ 0 - e <= m.
 
+  (** Every number has an absolute value. *)
   Lemma has_size (e : F) : exists m, (m = e \/ m = 0 - e) /\ bounded_by m e.
   Proof.
     destruct (order_total F e (0 - e)) as [Hnegative | Hpositive].
@@ -239,6 +252,7 @@ Section Confinement.
       constructor; [exact He | exact (Forall_impl _ (Hweaken _ _ Hle) Hrest)].
   Qed.
 
+  (** A bound on an absolute value is not negative. *)
   Lemma bound_nonnegative m e : bounded_by m e -> 0 <= m.
   Proof.
     intros [Habove Hbelow]. destruct (order_total F 0 e) as [He | He].
@@ -246,6 +260,7 @@ Section Confinement.
     - apply (rearrange (add_inequalities He Hbelow)). ring.
   Qed.
 
+  (** A multiple of an entry is at most that multiple of the bound. *)
   Lemma multiple_bounded m e i : bounded_by m e -> bounded_by (of_Z (Z.abs i) * m) (of_Z i * e).
   Proof.
     intros [Habove Hbelow]. pose proof (of_Z_nonnegative F _ (Z.abs_nonneg i)) as Hi.
@@ -255,6 +270,7 @@ Section Confinement.
     - split; [apply (rearrange Hbelow) | apply (rearrange Habove)]; ring.
   Qed.
 
+  (** The triangle inequality. *)
   Lemma product_bounded m d : 0 <= m -> Forall (bounded_by m) d ->
     forall a, bounded_by (of_Z (norm a) * m) (product a d).
   Proof.
@@ -290,6 +306,7 @@ Section Confinement.
     - apply order_times; [apply of_Z_nonnegative; lia | exact Hm].
   Qed.
 
+  (** d is 0 on any combination of coalitions on which it is 0. *)
   Lemma combination_zero d Cs : Forall (fun C => total d C = 0) Cs ->
     forall row, product (weighted_sum (combine row Cs)) d = 0.
   Proof.
@@ -297,6 +314,7 @@ Section Confinement.
     cbn [combine]. rewrite product_weighted_sum, HC, IH. ring.
   Qed.
 
+  (** The dominant row at d's largest entry shows that d is 0. *)
   Lemma confined_full_rank d inverse Cs :
     has_full_rank (length d) inverse Cs = true -> Forall (fun C => total d C = 0) Cs ->
     confined d [].

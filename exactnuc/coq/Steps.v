@@ -85,9 +85,11 @@ Section Rival.
     | _, _ => []
     end.
 
+  (** It has an entry for each player. *)
   Lemma advantage_length y : forall x, length y = length x -> length (advantage y x) = length y.
   Proof. induction y as [| b y IH]; intros [| a x] [=]; cbn; auto. Qed.
 
+  (** It is linear in the two payoffs. *)
   Lemma product_advantage y : forall x a, length y = length x ->
     product a (advantage y x) = of_Z (sign G) * (product a y - product a x).
   Proof.
@@ -95,6 +97,7 @@ Section Rival.
     all: rewrite ?IH by trivial; ring.
   Qed.
 
+  (** A coalition gains less by leaving y, by just its advantage there. *)
   Lemma total_advantage y x C : length y = length x ->
     total (advantage y x) C = gain F G x C - gain F G y C.
   Proof.
@@ -122,21 +125,26 @@ Section Rival.
   Hypothesis y_feasible : feasible F G K y.
   Let d := advantage y (embed F x).
 
+  (** Both payoffs have a share for each player. *)
   Lemma same_length : length y = length (embed F x).
   Proof. destruct x_efficient as [-> _]. apply y_feasible. Qed.
 
+  (** So has d. *)
   Lemma rival_length : length d = players G.
   Proof. unfold d. rewrite advantage_length by apply same_length. apply y_feasible. Qed.
 
+  (** d(C) is the fall in C's gain. *)
   Lemma rival_total C : total d C = gain F G (embed F x) C - gain F G y C.
   Proof. apply total_advantage, same_length. Qed.
 
+  (** Both are efficient, so d is 0 on everyone. *)
   Lemma rival_everyone : total d (everyone (players G)) = 0.
   Proof.
     rewrite rival_total. unfold gain.
     destruct x_efficient as [_ ->], y_feasible as [[_ ->] _]. ring.
   Qed.
 
+  (** So d starts confined. *)
   Lemma confined_first_basis : confined F d (first_basis G).
   Proof.
     apply confined_eliminate; [| exact rival_everyone].
@@ -163,6 +171,7 @@ Section Rival.
     - rewrite Hsatisfies. apply (rearrange (order_reflexive F 0)). ring.
   Qed.
 
+  (** The same goes for a tight bound, and so for every support. *)
   Lemma support_nonnegative s : is_tight G K x s = true -> 0 <= product (support_vector G K s) d.
   Proof.
     destruct y_feasible as (_ & Hbounds & Hconstraints).
@@ -177,6 +186,7 @@ Section Rival.
       apply constraint_nonnegative; eauto using nth_error_In.
   Qed.
 
+  (** And so for their sum. *)
   Lemma supports_nonnegative l :
     forallb (is_tight G K x) l = true -> 0 <= product (supports_sum G K l) d.
   Proof.
@@ -186,6 +196,7 @@ Section Rival.
       apply sum_nonnegative; [now apply support_nonnegative | now apply IH].
   Qed.
 
+  (** What a step that holds says of each member. *)
   Lemma member_facts B s weight C : step_holds G K x B s = true -> In (weight, C) (members s) ->
     (0 < weight)%Z /\ In C (proper_coalitions (players G)) /\ (0 < divisor K C)%Q
     /\ computed_gain G x C == level s * divisor K C.

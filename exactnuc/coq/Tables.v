@@ -11,6 +11,7 @@ Fixpoint for_all_coalitions (n : nat) (test : coalition -> bool) : bool :=
   | S others => for_all_coalitions others (fun C => test (false :: C) && test (true :: C))
   end.
 
+(** It leaves no coalition out. *)
 Lemma for_all_coalitions_sound C : forall test,
   for_all_coalitions (length C) test = true -> test C = true.
 Proof.
@@ -21,6 +22,7 @@ Qed.
 Definition lowest_ceiling (questions : list question) : Q :=
   fold_right Qmin (hd 0 (map ceiling questions)) (map ceiling questions).
 
+(** No question has a lower one. *)
 Lemma lowest_ceiling_spec questions q : In q questions -> lowest_ceiling questions <= ceiling q.
 Proof.
   unfold lowest_ceiling. generalize (hd 0 (map ceiling questions)). intros start.
@@ -44,6 +46,7 @@ Section Scan.
   Definition scan (x : fractions) (questions : list question) : bool :=
     for_all_coalitions (players G) (passes x questions (lowest_ceiling questions)).
 
+  (** A coalition that passes is below each ceiling that concerns it. *)
   Lemma scan_sound x questions : scan x questions = true -> Forall (affirmed G w x) questions.
   Proof.
     unfold scan. intros Hscan. apply Forall_forall. intros q Hq C Hlength Hnormal%Z.eqb_neq.

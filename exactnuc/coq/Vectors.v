@@ -9,6 +9,7 @@ Local Open Scope Z_scope.
 
 (** ** Coalitions *)
 
+(** The list has every coalition of n players, and nothing else. *)
 Lemma in_coalitions n : forall C, In C (coalitions n) <-> length C = n.
 Proof.
   induction n as [| n IH]; intros C; cbn.
@@ -20,12 +21,14 @@ Qed.
 
 Definition is_proper_among (n : nat) (C : coalition) : bool := (length C =? n)%nat && is_proper C.
 
+(** [is_proper_among] decides whether a coalition counts. *)
 Lemma in_proper_coalitions n C : In C (proper_coalitions n) <-> is_proper_among n C = true.
 Proof.
   unfold proper_coalitions, is_proper_among.
   now rewrite filter_In, in_coalitions, andb_true_iff, Nat.eqb_eq.
 Qed.
 
+(** One that counts speaks of n players. *)
 Lemma proper_length n C : In C (proper_coalitions n) -> length C = n.
 Proof. now intros [Hlength%in_coalitions _]%filter_In. Qed.
 
@@ -63,30 +66,38 @@ Definition unit_vector (i : nat) : vector := repeat 0 i ++ [1].
 
 Fixpoint norm (a : vector) : Z := match a with [] => 0 | i :: rest => Z.abs i + norm rest end.
 
+(** The inner product is symmetric. *)
 Lemma dot_symmetric a : forall b, dot a b = dot b a.
 Proof. induction a as [| i a IH]; intros [| j b]; cbn; rewrite ?IH; ring. Qed.
 
+(** It is additive. *)
 Lemma dot_add a : forall b c, dot (add a b) c = dot a c + dot b c.
 Proof. induction a as [| i a IH]; intros [| j b] [| k c]; cbn; rewrite ?IH; ring. Qed.
 
+(** A factor comes out. *)
 Lemma dot_multiple k a : forall c, dot (multiple k a) c = k * dot a c.
 Proof. unfold multiple. induction a as [| i a IH]; intros [| j c]; cbn; rewrite ?IH; ring. Qed.
 
+(** With a coalition's vector, it is the sum over the members. *)
 Lemma dot_spread k C : forall a, dot (spread k C) a = k * part a C.
 Proof. unfold spread. induction C as [| [] C IH]; intros [| i a]; cbn; rewrite ?IH; ring. Qed.
 
+(** With a unit vector, it is one entry. *)
 Lemma dot_unit_vector i : forall a, dot (unit_vector i) a = nth i a 0.
 Proof.
   unfold unit_vector.
   induction i as [| i IH]; intros [| j a]; cbn [repeat app dot nth]; rewrite ?IH; ring.
 Qed.
 
+(** The sum over the members is additive. *)
 Lemma part_add a : forall b C, part (add a b) C = part a C + part b C.
 Proof. induction a as [| i a IH]; intros [| j b] [| [] C]; cbn; rewrite ?IH; ring. Qed.
 
+(** A factor comes out of it. *)
 Lemma part_multiple k a : forall C, part (multiple k a) C = k * part a C.
 Proof. unfold multiple. induction a as [| i a IH]; intros [| [] C]; cbn; rewrite ?IH; ring. Qed.
 
+(** It is at most the sum of all the absolute values. *)
 Lemma part_at_most_norm a : forall C, Z.abs (part a C) <= norm a.
 Proof.
   induction a as [| i a IH]; intros C; [easy |].
@@ -105,6 +116,7 @@ Definition as_fractions (l : list Q) : fractions :=
   let common := least_denominator l in
   {| numerators := map (fun q => Qnum q * (common / QDen q)) l; denominator := Z.to_pos common |}.
 
+(** The common denominator is positive. *)
 Lemma least_denominator_positive l : 0 < least_denominator l.
 Proof.
   induction l as [| q l IH]; [easy |].
@@ -113,6 +125,7 @@ Proof.
   pose proof (Z.lcm_eq_0 (QDen q) (least_denominator l)). lia.
 Qed.
 
+(** Each denominator divides it. *)
 Lemma least_denominator_divides l q : In q l -> (QDen q | least_denominator l).
 Proof.
   induction l as [| r l IH]; [easy |]. intros [-> | Hlater%IH].
@@ -135,9 +148,11 @@ Proof.
   - apply IH. intros r Hr. now apply Hdivides, in_cons.
 Qed.
 
+(** It drops none. *)
 Lemma as_fractions_length l : length (numerators (as_fractions l)) = length l.
 Proof. apply map_length. Qed.
 
+(** So a sum can be taken on the numerators. *)
 Lemma sum_as_share l C : sum l C == share (as_fractions l) C.
 Proof.
   generalize (as_fractions_represents l). destruct (as_fractions l) as [a d].
@@ -150,6 +165,7 @@ Qed.
 (** The least numerator with which a fraction over this denominator reaches t. *)
 Definition numerator_needed (t : Q) (d : positive) : Z := - (- Qnum t * Zpos d / QDen t).
 
+(** Just those numerators do that are at least so large. *)
 Lemma numerator_needed_spec t d i : numerator_needed t d <= i <-> (t <= i # d)%Q.
 Proof.
   unfold numerator_needed, Qle. cbn [Qnum Qden].

@@ -3,7 +3,8 @@
 Import List List.ListNotations QArith Definitions Vectors Spans Excesses Steps.
 Import NucleolusChecker CoreChecker Tables Votes Bankruptcies Airports.
 
-Definition values_of (G : game) : list Q := map (fun C => Qred (value G C)) (coalitions (players G)).
+Definition values_of (G : game) : list Q :=
+  map (fun C => Qred (value G C)) (coalitions (players G)).
 Ltac computes := vm_compute; reflexivity.
 
 (** ** Games. The coalitions come as none, 3, 2, 23, 1, 13, 12, 123. *)
@@ -21,7 +22,8 @@ Definition majority := voting 3
 Goal values_of majority = [0; 0; 0; 1; 0; 1; 1; 1]. computes. Qed.
 
 (** The rows of a large table are in binary order. *)
-Definition counting := map (fun row => map (fun i => inject_Z (Z.of_nat (256 * row + i))) (seq 0 256)).
+Definition counting :=
+  map (fun row => map (fun i => inject_Z (Z.of_nat (256 * row + i))) (seq 0 256)).
 Goal in_binary_order (counting [0; 1; 2; 3]%nat) (of_bits 10 0x2c5) = 709. computes. Qed.
 
 (** ** Excesses, in the rationals *)
@@ -48,6 +50,13 @@ Qed.
 (** Only the second alternative lets players 2 and 3 win, who are paid least here. *)
 Goal affirms (voting_oracle _ _ : oracle majority _) (as_fractions [3/5; 1/5; 1/5])
        [ {| normal := proper_normal 3; ceiling := 1/5 |} ] = false.
+Proof. computes. Qed.
+
+(** ** The bound settles a vote whose weights have a common divisor, but for a dummy's *)
+
+Goal price_suffices [2; 1; 1; 1; 0]%Z 3
+       (rounded_up (among_the_paid [2; 1; 1; 1; 0]%Z {| votes := [8; 4; 4; 4; 1]%Z; needed := 11 |}))
+     = true.
 Proof. computes. Qed.
 
 (** ** An inverse in place of elimination. Its first column is for everyone. *)
