@@ -27,15 +27,22 @@ Proof.
   - now injection Hequal.
 Qed.
 
+(** The last lack needs no marks, which halves the depth of the map. *)
 Fixpoint key (state : list N) : positive :=
-  match state with [] => xH | lack :: rest => (prefix (N.succ_pos lack) (key rest))~0 end.
+  match state with
+  | [] => xH
+  | [lack] => (N.succ_pos lack)~1
+  | lack :: rest => (prefix (N.succ_pos lack) (key rest))~0
+  end.
 
 (** So different states have different keys. *)
 Lemma key_injective s : forall t, key s = key t -> s = t.
 Proof.
-  induction s as [| a s IH]; intros [| b t] Hequal; try easy.
-  injection Hequal as [Hfirst ->%IH]%prefix_injective.
-  now rewrite <- (N.pos_pred_succ a), Hfirst, N.pos_pred_succ.
+  assert (Hlacks : forall a b, N.succ_pos a = N.succ_pos b -> a = b).
+  { intros a b Hequal. now rewrite <- (N.pos_pred_succ a), Hequal, N.pos_pred_succ. }
+  induction s as [| a [| a' s] IH]; intros [| b [| b' t]] Hequal; try easy.
+  - now injection Hequal as ->%Hlacks.
+  - injection Hequal as [->%Hlacks Hrest]%prefix_injective. now rewrite (IH (b' :: t) Hrest).
 Qed.
 
 Notation entry := (list N * demand)%type.
