@@ -31,6 +31,12 @@ Qed.
 Theorem descending_permutation F l : Permutation l (descending F l).
 Proof. induction l as [| a l IH]; cbn; [trivial |]. rewrite <- insert_permutation. auto. Qed.
 
+(** ** The plain nucleolus *)
+
+(** Its rivals are just the imputations. *)
+Theorem feasible_is_imputation F G x : feasible F G nucleolus x <-> imputation F G x.
+Proof. unfold feasible, imputation. cbn. intuition. Qed.
+
 (** ** There is at most one nucleolus *)
 
 (** Comparing both ways decides equality. *)

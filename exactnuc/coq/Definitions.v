@@ -42,10 +42,12 @@ Fixpoint picked {A : Type} (entries : list A) (C : coalition) : list A :=
 Inductive profit_or_cost := Profit | Cost.
 Record game := { kind : profit_or_cost; players : nat; value : coalition -> Q }.
 
+(** The game of n players with these values. *)
 Definition table (k : profit_or_cost) (n : nat) (values : coalition -> Q) : game :=
   {| kind := k; players := n; value := values |}.
 
-(** A small table names each coalition by its members' numbers, from 1, in rising order. *)
+(** A small table names each coalition by its members' numbers, from 1, in rising order.
+    One that is not named is worth 0. *)
 Fixpoint by_coalition (lines : list (list nat * Q)) (C : coalition) : Q :=
   match lines with
   | [] => 0
@@ -88,6 +90,7 @@ Definition airport (costs : list Q) : game :=
 
 (** ** Which nucleolus is meant *)
 
+(** A linear constraint on the shares. *)
 Inductive comparison_sign := At_least | At_most | Exactly.
 Record constraint := { coefficients : list Q; relation : comparison_sign; right_side : Q }.
 
@@ -96,9 +99,11 @@ Record concept := {
   divisor : coalition -> Q;        (** by what is a coalition's excess divided? *)
   constraints : list constraint }. (** what else must a payoff meet? *)
 
+(** The plain concepts, which the next three definitions vary. *)
 Definition nucleolus : concept := {| has_bounds := true; divisor C := 1; constraints := [] |}.
 Definition prenucleolus : concept := {| has_bounds := false; divisor C := 1; constraints := [] |}.
 
+(** Each excess is divided by w. *)
 Definition weighted (w : coalition -> Q) (K : concept) : concept :=
   {| has_bounds := has_bounds K; divisor := w; constraints := constraints K |}.
 
@@ -106,6 +111,7 @@ Definition weighted (w : coalition -> Q) (K : concept) : concept :=
 Definition per_capita (K : concept) : concept :=
   weighted (fun C => inject_Z (Z.of_nat (length (picked C C)))) K.
 
+(** Only the payoffs compete that meet these constraints. *)
 Definition within (listed : list constraint) (K : concept) : concept :=
   {| has_bounds := has_bounds K; divisor := divisor K; constraints := listed |}.
 
@@ -187,10 +193,14 @@ Section Solutions.
   Definition efficient (x : list F) : Prop :=
     length x = players G /\ total x (everyone (players G)) = of_Q (value G (everyone (players G))).
 
-  (** No player would gain by leaving. An imputation is efficient and individually rational. *)
+  (** No player would gain by leaving. *)
   Definition individually_rational (x : list F) : Prop :=
     forall i, (i < players G)%nat -> gain x (alone (players G) i) <= 0.
 
+  (** An imputation is both. *)
+  Definition imputation (x : list F) : Prop := efficient x /\ individually_rational x.
+
+  (** A constraint compares the sum of coefficient times share with its right side. *)
   Fixpoint inner_product (a : list Q) (x : list F) : F :=
     match a, x with
     | coefficient :: a', share :: x' => of_Q coefficient * share + inner_product a' x'
@@ -222,6 +232,7 @@ Section Solutions.
     /\ (has_bounds K = true -> individually_rational x)
     /\ (forall c, In c (constraints K) -> satisfies x c).
 
+  (** The excess measures a coalition's complaint. The list has the loudest first. *)
   Definition excess (x : list F) (C : coalition) : F := gain x C / of_Q (divisor K C).
 
   Definition sorted_excesses (x : list F) : list F :=
@@ -238,17 +249,20 @@ End Solutions.
 
     Each holds in every ordered field. A denial too, so it says more than "not in every one". *)
 
+(** The rational payoff x is the K of G: its nucleolus, say. Or it is not. *)
 Definition is_the (K : concept) (G : game) (x : list Q) : Prop :=
   forall F, lexicographic_minimum F G K (map (of_Q F) x).
 
 Definition is_not_the (K : concept) (G : game) (x : list Q) : Prop :=
   forall F, ~ lexicographic_minimum F G K (map (of_Q F) x).
 
+(** It is in the core, or it is not. *)
 Definition is_in_the_core (G : game) (x : list Q) : Prop := forall F, core F G (map (of_Q F) x).
 
 Definition is_not_in_the_core (G : game) (x : list Q) : Prop :=
   forall F, ~ core F G (map (of_Q F) x).
 
+(** No payoff at all is in the core, or some payoff is. *)
 Definition core_is_empty (G : game) : Prop := forall F x, ~ core F G x.
 
 Definition core_is_not_empty (G : game) : Prop := forall F, exists x, core F G x.

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from exactnuc.coq import syntax
 from exactnuc.coq.theorem import OutOfScopeError
-from exactnuc.exact.rationals import rational_text
+from exactnuc.exact.rationals import Vector, rational_text
 from exactnuc.games.coalitions import coalition_text, picked, player_numbers
 from exactnuc.games.game import Game
 from exactnuc.games.game_type import GameType
@@ -29,12 +29,14 @@ class StatedGame(NamedTuple):
         given: The definitions of its numbers.
         term: The game, in terms of those.
         oracle: The library's way to search it.
+        votes: The weights, if the game is a vote with one rule.
     """
 
     noun: str
     given: list[str]
     term: str
     oracle: str
+    votes: Vector | None = None
 
 
 def state_game(game: Game) -> StatedGame:
@@ -116,7 +118,8 @@ def _voting(keys: Mapping[str, Any], players: Players) -> StatedGame:
             )
     noun = "voting game" + (f" with {counted(rule_count, 'rule')}" if rule_count > 1 else "")
     term = f"voting {len(players)} {syntax.listing(map(syntax.listing, terms))}"
-    return StatedGame(noun, given, term, "voting_oracle _ _")
+    votes = alternatives[0][0]["weights"] if rule_count == 1 else None
+    return StatedGame(noun, given, term, "voting_oracle _ _", votes)
 
 
 def _bankruptcy(keys: Mapping[str, Any], players: Players) -> StatedGame:

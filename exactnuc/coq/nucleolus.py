@@ -10,7 +10,7 @@ from exactnuc.coq import syntax
 from exactnuc.coq.games import state_game, state_table
 from exactnuc.coq.inverse import rounded_inverse
 from exactnuc.coq.theorem import Theorem
-from exactnuc.exact.rationals import over_common_denominator, primitive, rational_text
+from exactnuc.exact.rationals import Vector, over_common_denominator, primitive, rational_text
 from exactnuc.games.coalitions import grand_coalition, indicators
 from exactnuc.games.game import Game
 from exactnuc.games.players import sign_of
@@ -30,20 +30,31 @@ def nucleolus_theorem(claim: NucleolusClaim) -> Theorem:
         verb, predicate, checker = "is not", "is_not_the", "check_refutation"
         evidence = syntax.definition("evidence", "refutation", _refutation(claim))
     name = claim.concept.name_within(claim.game.constraints)
-    payoff = syntax.by_player_definition("payoff", claim.payoff, players)
+    if game.votes and _is_proportional(claim.payoff, game.votes):
+        subject = "The payoff in proportion to the weights"
+        shares = f"map (fun weight => weight / ({rational_text(sum(game.votes))})) weights"
+        given = [*game.given, syntax.definition("payoff", "list Q", shares)]
+    else:
+        subject = "The payoff below"
+        given = [syntax.by_player_definition("payoff", claim.payoff, players), *game.given]
     arguments = f"{concept} the_game ({game.oracle}) Given.payoff evidence"
     return Theorem(
         sentence=(
-            f"The payoff below {verb} the {name} of the {game.noun} below, which has "
+            f"{subject} {verb} the {name} of the {game.noun} below, which has "
             f"{counted(len(players), 'player')}."
         ),
-        given=[payoff, *game.given, *concept_given],
+        given=[*given, *concept_given],
         game=game.term,
         statement=f"{predicate} {concept} the_game Given.payoff",
         evidence=[evidence],
         check=f"{checker} {arguments}",
         proof=f"{checker}_sound {arguments} accepted",
     )
+
+
+def _is_proportional(payoff: Vector, votes: Vector) -> bool:
+    total = sum(votes)
+    return total > 0 and payoff == tuple(weight / total for weight in votes)
 
 
 def _concept(claim: NucleolusClaim) -> tuple[str, list[str]]:
