@@ -47,6 +47,7 @@ def test_the_gallery(coq):
     assert {"electoral-college", "lemaire-printed", "un-security-council"} <= set(files)
     assert "claim : Prop := is_the nucleolus " in files["electoral-college"]
     assert ":= map (fun weight => weight / (538)) weights." in files["electoral-college"]
+    assert "inverse := Some" in files["electoral-college"]
     assert "claim : Prop := is_not_the nucleolus " in files["lemaire-printed"]
     coq.accepts(list(files.values()))
 
