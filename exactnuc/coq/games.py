@@ -9,6 +9,7 @@ from exactnuc.coq import syntax
 from exactnuc.coq.theorem import OutOfScopeError
 from exactnuc.exact.rationals import Vector, rational_text
 from exactnuc.games.coalitions import coalition_text, picked, player_numbers
+from exactnuc.games.description import describe
 from exactnuc.games.game import Game
 from exactnuc.games.game_type import GameType
 from exactnuc.text import counted
@@ -41,12 +42,14 @@ class StatedGame(NamedTuple):
 
 def state_game(game: Game) -> StatedGame:
     function, size = game.characteristic, len(game.players)
+    if size > MAX_TABLE_PLAYERS and not isinstance(function, GameType):
+        raise OutOfScopeError(f"tables of more than {MAX_TABLE_PLAYERS} players")
+    if "counts" in describe(game):  # the library would take a type for one player
+        raise OutOfScopeError("games with `counts`")
     if isinstance(function, GameType):
         if function.name not in _TYPES:
             raise OutOfScopeError(f"{function.name} games")
         return _TYPES[function.name](function.keys(), game.players)
-    if size > MAX_TABLE_PLAYERS:
-        raise OutOfScopeError(f"tables of more than {MAX_TABLE_PLAYERS} players")
     values, lookup = state_table("values", list(function.table().values()), game.players)
     term = f"table {game.kind.title()} {size} {lookup}"
     return StatedGame(f"{game.kind} game", [values], term, "table_oracle _ _")
