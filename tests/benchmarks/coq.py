@@ -16,8 +16,7 @@ GALLERY = Path(__file__).parents[2] / "certificates"
 def certificates():
     yield "the paper's example", GALLERY / "paper-example.json"
     yield "the Electoral College", GALLERY / "electoral-college.json"
-    for path in GALLERY.glob("imf*.json"):
-        yield "the IMF", path
+    yield "the IMF", GALLERY / "imf.json"
     for players, family in [(14, 1), (14, 7), (16, 1)]:
         game = Game.from_values(table(family, players), order="binary")
         yield f"a table of {players} players, family {family}", solve(game)

@@ -44,7 +44,7 @@ def in_scope(paths):
 
 def test_the_gallery(coq):
     files = in_scope(GALLERY.glob("*.json"))
-    assert {"electoral-college", "lemaire-printed", "un-security-council"} <= set(files)
+    assert {"electoral-college", "lemaire-printed", "imf", "eu-lisbon"} <= set(files)
     assert "claim : Prop := is_the nucleolus " in files["electoral-college"]
     assert ":= map (fun weight => weight / (538)) weights." in files["electoral-college"]
     assert "inverse := Some" in files["electoral-college"]
