@@ -6,13 +6,18 @@ from typing import Any
 
 from exactnuc.claims.balanced import BalancedClaim
 from exactnuc.claims.claim import Claim
+from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.coq import library, syntax
+from exactnuc.coq.core import core_theorem
 from exactnuc.coq.nucleolus import nucleolus_theorem
 from exactnuc.coq.theorem import OutOfScopeError, Theorem
 
-_THEOREMS: dict[type[Claim], Callable[[Any], Theorem]] = {NucleolusClaim: nucleolus_theorem}
+_THEOREMS: dict[type[Claim], Callable[[Any], Theorem]] = {
+    NucleolusClaim: nucleolus_theorem,
+    CoreClaim: core_theorem,
+}
 _REFUSED: dict[type[Claim], str] = {
     BalancedClaim: "the balancedness of a collection",
     FamilyClaim: "families of games",

@@ -109,17 +109,8 @@ def _level(game: Game, steps: Sequence[ProofStep[Fraction]], is_only_level: bool
     return (
         f"{{| level := {syntax.fraction(last.excess)};\n"
         f"supports := {syntax.listing(support_terms)};\n"
-        f"members := {weighted_coalitions(member_weights, coalitions, size)};\n"
+        f"members := {syntax.weighted_coalitions(member_weights, coalitions, size)};\n"
         f"inverse := {f'Some {syntax.column(rows)}' if rows else 'None'} |}}"
-    )
-
-
-def weighted_coalitions(weights: Sequence[int], coalitions: Sequence[int], size: int) -> str:
-    return syntax.column(
-        [
-            f"({syntax.whole(weight)}, {syntax.coalition(coalition, size)})"
-            for weight, coalition in zip(weights, coalitions, strict=True)
-        ]
     )
 
 

@@ -53,6 +53,15 @@ def column(entries: Sequence[str], remarks: Sequence[str] | None = None) -> str:
     return "[\n" + textwrap.indent("\n".join(lines), "  ") + "\n]"
 
 
+def weighted_coalitions(weights: Sequence[int], coalitions: Sequence[int], size: int) -> str:
+    return column(
+        [
+            f"({whole(weight)}, {coalition(members, size)})"
+            for weight, members in zip(weights, coalitions, strict=True)
+        ]
+    )
+
+
 def definition(name: str, type_: str, body: str) -> str:
     return f"Definition {name} : {type_} := {body}."
 

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactnuc import Certificate, Game, solve, verify
+from exactnuc import Certificate, Game, core, solve, verify
 from exactnuc.claims.registry import read_claim
 from exactnuc.coq.export import coq_text
 from exactnuc.coq.theorem import OutOfScopeError
@@ -111,6 +111,27 @@ def test_proofs_and_refutations_of_random_games(coq):
             if claim.fault is None and len(claim.payoff) > 1
         ]
     )
+
+
+def test_core_claims_about_random_games(coq):
+    claims = []
+
+    @settings(max_examples=25)
+    @given(GAMES | strategies.games_with_empty_core(), st.integers(0, 1))
+    def collect(game, surplus):
+        first, *others = solve(game).payoff
+        for result in (core(game), core(game, [first + surplus, *others])):
+            claims.append(read_claim(result.certificate))
+
+    collect()
+    assert {claim.verdict for claim in claims} == {"empty", "non-empty", "inside", "outside"}
+    assert {claim.is_blocked for claim in claims if claim.verdict == "outside"} == {True, False}
+    coq.accepts(list(map(coq_text, claims)))
+    least = [claim for claim in claims if claim.weights]
+    misstated = [replace(claim, excess=claim.excess + miss) for claim in least for miss in (-1, 1)]
+    blocked = [claim for claim in claims if claim.is_blocked and claim.paid == claim.total]
+    called_stable = [replace(claim, excess=0) for claim in blocked]
+    coq.rejects(list(map(coq_text, misstated + called_stable)))
 
 
 def test_tables_in_rows(coq):
