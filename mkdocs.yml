@@ -12,6 +12,7 @@ nav:
       - Write a proof for a paper: papers.md
       - Prove a formula: families.md
       - Games too large to list: large-games.md
+      - Types of players: types.md
       - Constraints and weights: variants.md
   - Theory:
       - The mathematics: mathematics.md

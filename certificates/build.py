@@ -37,7 +37,8 @@ def readme() -> str:
         name, shares = entry["name"], entry.get("nucleolus", ())
         lines = [f"## {name}\n", f"{entry['title']}.\n", f"- Source: {entry['source']}."]
         if 0 < len(shares) <= 15:
-            lines.append(f"- Nucleolus: {', '.join(shares)}.")
+            each = ", for one player of each type" if "counts" in entry["game"] else ""
+            lines.append(f"- Nucleolus{each}: {', '.join(shares)}.")
         if "printed" in entry:
             lines.append(
                 f"- The paper's answer, as that source gives it, is {', '.join(entry['printed'])}. "

@@ -101,6 +101,7 @@ class Bill(Mapping[str, Decimal]):
 
 
 def bill_for(game: Game, shares: Vector, places: object, check: bool) -> Bill:
+    game.refuse_counts("rounding to a bill")
     decimals = to_places(places)
     if sum(shares) != game.value(game.players):
         raise InputError("these shares do not add up to v(N), so they make no bill")

@@ -12,6 +12,7 @@ from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.oracle import ExcessWeights
 from exactnuc.games.players import player_names
+from exactnuc.games.profiles import Coalitions
 from exactnuc.games.table.storage import MAX_EMBEDDED_PLAYERS, refuse_past_limit
 from exactnuc.text import printable
 
@@ -76,11 +77,16 @@ class Concept:
     def _weighs_like(self, other: "Concept", size: int) -> bool:
         if not any(each.weights and each.weights.listed for each in (self, other)):
             return (self.weights is None) == (other.weights is None)
-        proper = range(1, (1 << size) - 1)
-        return len({self.weight(each) / other.weight(each) for each in proper}) <= 1
+        among = Coalitions(size)
+        proper = range(1, among.grand)
+        return len({self.weight(each, among) / other.weight(each, among) for each in proper}) <= 1
 
-    def weight(self, coalition: int) -> Fraction:
-        return self.weights.of(coalition) if self.weights else Fraction(1)
+    def weight(self, coalition: int, among: Coalitions) -> Fraction:
+        if self.weights is None:
+            return Fraction(1)
+        if self.weights.listed is None:
+            return Fraction(among.headcount(coalition))
+        return self.weights.of(coalition)
 
 
 def _listed_weights(given: object, players: tuple[str, ...]) -> ExcessWeights:
@@ -88,6 +94,7 @@ def _listed_weights(given: object, players: tuple[str, ...]) -> ExcessWeights:
     refuse_past_limit(size, MAX_EMBEDDED_PLAYERS, "a game with excess weights")
     if not isinstance(given, Game) or len(given.players) != size or given.constraints:
         raise InputError(f"the excess weights must be a Game of {size} players, with values w(S)")
+    given.refuse_counts("listed excess weights")
     if given.players not in (players, player_names(None, size)):
         raise InputError("the excess weights name other players than the game, or in another order")
     listed = tuple(given.characteristic.table().values())

@@ -14,12 +14,13 @@ from exactnuc.claims.steps import Improvement
 from exactnuc.exact.figures import apart, figure
 from exactnuc.exact.rationals import Vector, rational_texts
 from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts, parameter_texts
 from exactnuc.games.parametric.conditions import where_text
 from exactnuc.games.parametric.region import interval_text, point_text
 from exactnuc.games.parametric.terms import term_text
-from exactnuc.shares.notation import Notation, are_short
-from exactnuc.shares.table import PLAYER, STANDING_ROWS, ShareColumn, ShareTable, seats
+from exactnuc.shares.notation import Notation, amount_texts, are_short
+from exactnuc.shares.table import row_heading, STANDING_ROWS, ShareColumn, ShareTable, seats
 from exactnuc.text import aligned, wrapped
 from exactnuc.vote_notes import vote_notes
 
@@ -73,7 +74,10 @@ def as_html(view: View) -> str:
 def shown(table: ShareTable) -> ShownTable:
     """The table of shares, with each payoff's place in the core below it."""
     players = name_texts(table.game.players)
-    headings, columns = [PLAYER], [players + (["", *STANDING_ROWS] if table.has_standings else [])]
+    headings, columns = (
+        [row_heading(table.game)],
+        [players + (["", *STANDING_ROWS] if table.has_standings else [])],
+    )
     for column, texts in table.texts():
         cells = _on_the_point(texts)
         if column.standing:
@@ -107,10 +111,10 @@ def payoff_view(claim: NucleolusClaim, shares: ShareTable | None = None) -> View
     if claim.fault is None:
         tables = [shown(shares or ShareTable.of_payoff(claim.game, claim.payoff))]
     else:
-        tables = [ShownTable.of({PLAYER: players} | _share_columns(claim))]
+        tables = [ShownTable.of({row_heading(claim.game): players} | _share_columns(claim))]
     if claim.steps:
         rows = [
-            [str(number), notation.text(step.excess), _coalitions_text(step.coalitions, players)]
+            [str(number), notation.text(step.excess), _coalitions_text(step.coalitions, claim.game)]
             for number, step in enumerate(claim.steps, 1)
         ]
         tables.append(ShownTable(["step", "excess", "coalitions in the proof"], rows))
@@ -121,8 +125,8 @@ def payoff_view(claim: NucleolusClaim, shares: ShareTable | None = None) -> View
     )
 
 
-def _coalitions_text(coalitions: Sequence[int], players: Sequence[str]) -> str:
-    texts = [coalition_text(picked(each, players)) for each in coalitions[:_SHOWN_COALITIONS]]
+def _coalitions_text(coalitions: Sequence[int], game: Game) -> str:
+    texts = [game.coalition_text(each) for each in coalitions[:_SHOWN_COALITIONS]]
     hidden = len(coalitions) - len(texts)
     return ", ".join(texts) + (f" and {hidden:,} more" if hidden else "")
 
@@ -131,7 +135,8 @@ def _share_columns(claim: NucleolusClaim) -> dict[str, Sequence[str]]:
     """Each player's refuted share, and the better one if there is any."""
     notation = Notation.of(claim.game)
     share = ShareColumn("share", claim.payoff, is_main=True)
-    refuted = ShareTable(claim.game, (share, *seats(claim.game)))
+    refuted = ShareTable(claim.game, (share,)).with_types(claim.payoff)
+    refuted = refuted.with_columns(*seats(claim.game))
     columns: dict[str, Sequence[str]] = {each.heading: texts for each, texts in refuted.texts()}
     if isinstance(claim.fault, Improvement):
         up, down = ("pays", "saves") if claim.game.kind == "cost" else ("gains", "pays")
@@ -153,14 +158,17 @@ def _why_refuted(claim: NucleolusClaim) -> str:
         )
     if fault.player is not None:
         name = game.players[fault.player - 1]
-        share, alone = Notation.of(game).apart(claim.payoff[fault.player - 1], game.value([name]))
+        share, alone = Notation.of(game).apart(
+            claim.payoff[fault.player - 1], game.value({name: 1})
+        )
         name = name_texts(game.players)[fault.player - 1]
+        who = f"Each player of type {name}" if game.has_counts else f"Player {name}"
         if game.kind == "cost":
-            return f"Player {name} pays {share}, more than their own cost of {alone}."
-        return f"Player {name} gets {share}, less than their own value of {alone}."
+            return f"{who} pays {share}, more than their own cost of {alone}."
+        return f"{who} gets {share}, less than their own value of {alone}."
     if fault.constraint is not None:
         return f"The payoff breaks constraint {fault.constraint}."
-    paid, total = Notation.of(game).apart(sum(claim.payoff, Fraction(0)), game.value(game.players))
+    paid, total = Notation.of(game).apart(game.coalitions.whole(claim.payoff), game.grand_value)
     return f"The shares add up to {paid}, not to {total}."
 
 
@@ -180,7 +188,7 @@ def who_leaves(claim: CoreClaim) -> str:
 
 def worst_text(claim: CoreClaim) -> str:
     """A coalition that has the largest excess."""
-    return coalition_text(picked(claim.coalitions[0], name_texts(claim.game.players)))
+    return claim.game.coalition_text(claim.coalitions[0])
 
 
 def balancedness_view(claim: BalancedClaim) -> View:
@@ -260,17 +268,18 @@ def audit_view(audit: "Audit") -> View:
 
 def _audit_table(audit: "Audit", exact: Vector, errors: Vector) -> ShownTable:
     claimed, true = zip(*map(apart, audit.payoff, exact), strict=True)
-    columns: dict[str, Sequence[str]] = {
-        "player": name_texts(audit.game.players),
-        "claimed": claimed,
-        "true": true,
-    }
+    columns: dict[str, Sequence[str]] = {row_heading(audit.game): name_texts(audit.game.players)}
+    if audit.game.has_counts:
+        columns["count"] = list(map(str, audit.game.counts))
+    columns |= {"claimed": claimed, "true": true}
     is_worth_showing = are_short(exact) or not Notation.of(audit.game).in_decimals
     if is_worth_showing and list(true) != rational_texts(exact):
         columns["exactly"] = rational_texts(exact)
     columns["error"] = [figure(error, 6) for error in errors]
     if len(set(audit.tolerances)) > 1:
         columns["tolerance"] = [figure(amount, 6) for amount in audit.tolerances]
+    if audit.game.has_counts:
+        columns["true total"] = amount_texts(audit.game.type_totals(exact))
     return ShownTable.of(columns)
 
 

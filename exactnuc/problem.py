@@ -11,10 +11,11 @@ from exactnuc.claims.steps import Breach
 from exactnuc.concept import Concept
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Vector, dot, over_common_denominator
-from exactnuc.games.coalitions import grand_coalition, indicator, picked
+from exactnuc.games.coalitions import indicator
 from exactnuc.games.game import Game
 from exactnuc.games.oracle import ExcessOracle
 from exactnuc.games.players import sign_of
+from exactnuc.games.profiles import Coalitions
 from exactnuc.games.table.storage import Table
 
 NO_EXECUTOR = "an executor serves only games given by a table or a function"
@@ -46,7 +47,11 @@ class Problem:
     executor: Executor | None = None
 
     def __post_init__(self) -> None:
-        executor = self.executor
+        executor, weights = self.executor, self.concept.weights
+        if executor is not None:
+            self.game.refuse_counts("an executor")
+        if weights is not None and weights.listed is not None:
+            self.game.refuse_counts("listed excess weights")
         if executor is not None and not isinstance(self.game.characteristic, Table):
             raise InputError(NO_EXECUTOR)
         if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
@@ -55,6 +60,10 @@ class Problem:
     @property
     def size(self) -> int:
         return len(self.game.players)
+
+    @cached_property
+    def coalitions(self) -> Coalitions:
+        return self.game.coalitions
 
     @property
     def sign(self) -> int:
@@ -70,13 +79,20 @@ class Problem:
 
     @cached_property
     def total(self) -> Fraction:
-        return self.value(grand_coalition(self.size))
+        return self.value(self.coalitions.grand)
+
+    def weight(self, coalition: int) -> Fraction:
+        return self.concept.weight(coalition, self.coalitions)
+
+    def paid(self, payoff: Vector) -> Fraction:
+        """x(N)."""
+        return _total(self.coalitions.parts(self.coalitions.grand, payoff))
 
     def excess(self, payoff: Vector, coalition: int) -> Fraction:
-        terms = [self.value(coalition), *picked(coalition, payoff)]
+        terms = [self.value(coalition), *self.coalitions.parts(coalition, payoff)]
         (value, *shares), denominator = over_common_denominator(terms)
         excess = Fraction(value - sum(shares), denominator)
-        return excess / self.concept.weight(coalition) if self.concept.weights else excess
+        return excess / self.weight(coalition) if self.concept.weights else excess
 
     @cached_property
     def oracle(self) -> ExcessOracle:
@@ -86,8 +102,8 @@ class Problem:
     def inequalities(self) -> tuple[Inequality, ...]:
         """The bounds, then the constraints."""
         inequalities = [
-            Inequality(indicator(1 << player, self.size), self.value(1 << player), True, player + 1)
-            for player in range(0 if self.concept.pre else self.size)
+            Inequality(indicator(1 << player, self.size), self.value(alone), True, player + 1)
+            for player, alone in enumerate([] if self.concept.pre else self.coalitions.singletons())
         ]
         for number, constraint in enumerate(self.game.constraints, 1):
             numerators, denominator = over_common_denominator(constraint.coefficients)
@@ -110,7 +126,7 @@ class Problem:
 
     def breach(self, payoff: Vector) -> Breach | None:
         """The first condition of feasibility that the payoff fails."""
-        if _total(payoff) != self.total:
+        if self.paid(payoff) != self.total:
             return Breach("not-efficient")
         for inequality, margin in self._margins(payoff):
             if margin < 0:
@@ -123,7 +139,9 @@ class Problem:
     def lacks_imputation(self) -> bool:
         if self.concept.pre:
             return False
-        return _total([bound.floor for bound in self.inequalities[: self.size]]) > self.total
+        return (
+            self.paid(tuple(bound.floor for bound in self.inequalities[: self.size])) > self.total
+        )
 
 
 def _total(numbers: Sequence[Fraction]) -> Fraction:

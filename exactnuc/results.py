@@ -1,6 +1,6 @@
 """Results as users see them. Each is read from the claim that its certificate states."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -13,10 +13,9 @@ from exactnuc.claims.balanced import BalancedClaim
 from exactnuc.claims.claim import Verdict, released_together
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.claims.steps import Improvement, Infeasibility
+from exactnuc.claims.steps import Improvement, Infeasibility, ProofStep
 from exactnuc.concept import BaseName
 from exactnuc.exact.rationals import Vector
-from exactnuc.games.coalitions import picked
 from exactnuc.games.game import Game
 from exactnuc.shares.table import ShareTable
 from exactnuc.solver.core import least_core_from
@@ -27,10 +26,14 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Step:
-    """A level of excess, with the coalitions that the proof keeps from it, by players' names."""
+    """A level of excess, with the coalitions that the proof keeps from it, by players' names.
+
+    In a game with counts a name reads "67 of Senator", and `profiles` has those numbers.
+    """
 
     excess: Fraction
     coalitions: tuple[tuple[str, ...], ...]
+    profiles: tuple[tuple[int, ...], ...] = field(repr=False, default=())
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ class Result:
     Attributes:
         verdict: "proved" or "refuted".
         concept: "nucleolus" or "prenucleolus".
-        payoff: The exact shares, in the order of the game's players.
+        payoff: The exact shares, in the order of the game's players. With counts, one member's.
         violation: Why the payoff is refuted, or None.
         game: The game.
         steps: The levels that hold, from the largest excess down.
@@ -84,6 +87,16 @@ class Result:
     @property
     def claim(self) -> NucleolusClaim:
         return self._claim or NucleolusClaim.read(self.certificate, self.game)
+
+    @property
+    def counts(self) -> tuple[int, ...]:
+        """How many players get each share."""
+        return self.game.counts
+
+    @property
+    def totals(self) -> Vector:
+        """What all the members of each type get together."""
+        return self.game.type_totals(self.payoff)
 
     @cached_property
     def least_core_value(self) -> Fraction | None:
@@ -147,13 +160,15 @@ def released_result(claim: NucleolusClaim, certificate: Certificate, check: bool
         payoff=claim.payoff,
         violation=_violation(claim),
         game=claim.game,
-        steps=tuple(
-            Step(step.excess, named(step.coalitions, claim.game.players)) for step in claim.steps
-        ),
+        steps=tuple(_step(step, claim.game) for step in claim.steps),
         certificate=certificate,
         _claim=claim,
         _check=check,
     )
+
+
+def _step(step: ProofStep[Fraction], game: Game) -> Step:
+    return Step(step.excess, named(step.coalitions, game), profiles_of(step.coalitions, game))
 
 
 def _violation(claim: NucleolusClaim) -> Violation | None:
@@ -210,5 +225,10 @@ def balancedness_of(claim: BalancedClaim, check: bool) -> Balancedness:
     )
 
 
-def named(coalitions: Iterable[int], players: Sequence[str]) -> tuple[tuple[str, ...], ...]:
-    return tuple(tuple(picked(coalition, players)) for coalition in coalitions)
+def profiles_of(coalitions: Iterable[int], game: Game) -> tuple[tuple[int, ...], ...]:
+    """Nothing, in a game without counts."""
+    return tuple(game.coalitions.vectors(coalitions)) if game.has_counts else ()
+
+
+def named(coalitions: Iterable[int], game: Game) -> tuple[tuple[str, ...], ...]:
+    return tuple(game.coalitions.members(coalition, game.players) for coalition in coalitions)

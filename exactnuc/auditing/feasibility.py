@@ -1,13 +1,11 @@
 """Conditions that a payoff breaks by more than its tolerance can explain."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from exactnuc.auditing.findings import Diagnosis
 from exactnuc.auditing.question import Question
 from exactnuc.exact.figures import apart
 from exactnuc.exact.rationals import Vector, dot
-from exactnuc.games.coalitions import grand_coalition
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.text import counted, in_words
@@ -23,9 +21,9 @@ def broken_conditions(question: Question, tolerances: Vector) -> Iterator[Diagno
 
 
 def _total(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
-    total = sum(question.claimed.shares, Fraction(0))
-    due = question.game.characteristic.value(grand_coalition(len(tolerances)))
-    if abs(total - due) > sum(tolerances):
+    among = question.game.coalitions
+    total, due = among.whole(question.claimed.shares), question.game.grand_value
+    if abs(total - due) > among.whole(tolerances):
         found, expected = apart(total, due)
         verb = "costs" if question.game.kind == "cost" else "is worth"
         yield Diagnosis(
@@ -43,7 +41,7 @@ def _bounds(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
     )
     names, phrases = name_texts(game.players), []
     for player, share in enumerate(question.claimed.shares):
-        own = game.characteristic.value(1 << player)
+        own = game.characteristic.value(game.coalitions.alone(player))
         if sign * (own - share) > tolerances[player]:
             found, bound = apart(share, own)
             phrases.append(f"{names[player]} {verb} {found}, {beyond} of {bound}")

@@ -20,6 +20,7 @@ DiagnosisCode = Literal[
     "players-reversed",
     "negated",
     "savings",
+    "type-totals",
     "prenucleolus",
     "nucleolus",
     "unconstrained",
@@ -47,12 +48,14 @@ class Diagnosis:
         message: The fact in a sentence or two.
         level: For "loses-at-level", the first level that the payoff loses, counted from 1.
         coalitions: For "loses-at-level", some coalitions to which it loses, worst first.
+        profiles: In a game with counts, how many members each of those has of each type.
     """
 
     code: DiagnosisCode
     message: str
     level: int | None = None
     coalitions: tuple[tuple[str, ...], ...] = ()
+    profiles: tuple[tuple[int, ...], ...] = field(repr=False, default=())
 
 
 @dataclass(frozen=True, repr=False)

@@ -10,15 +10,8 @@ from exactnuc.errors import LimitError
 from exactnuc.exact.figures import apart, figure
 from exactnuc.exact.linear import Span
 from exactnuc.exact.rationals import Vector
-from exactnuc.games.coalitions import (
-    coalition_text,
-    grand_coalition,
-    indicators,
-    picked,
-)
-from exactnuc.games.lookalikes import name_texts
 from exactnuc.problem import Problem
-from exactnuc.results import Result
+from exactnuc.results import Result, named, profiles_of
 from exactnuc.text import in_words
 
 _MOST_NAMED = 4
@@ -41,17 +34,18 @@ def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterato
         if not losers:
             continue
         losers.sort(key=lambda coalition: -problem.excess(claimed, coalition))
-        names = tuple(tuple(picked(coalition, question.game.players)) for coalition in losers)
+        names = named(losers, question.game)
         texts = [apart(problem.excess(claimed, coalition), excess) for coalition in losers]
-        shown = name_texts(question.game.players)
         whom = in_words(
-            f"{coalition_text(picked(coalition, shown))} (excess {found})"
+            f"{question.game.coalition_text(coalition)} (excess {found})"
             for coalition, (found, _) in zip(losers, texts, strict=True)
         )
         bound = max((text for _, text in texts), key=len)
         if level == 1:
+            which = " that a payoff can change" if problem.coalitions.has_miniatures else ""
             message = (
-                f"It already loses at level 1, to {whom}: at the {name} no excess is above {bound}."
+                f"It already loses at level 1, to {whom}: at the {name} no excess{which} is above "
+                f"{bound}."
             )
         else:
             is_strict = _passes_first_level(problem, claimed, proof)
@@ -61,7 +55,7 @@ def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterato
                 f"coalition not settled by then to {bound}. A solver that stops early, or freezes "
                 "every tight coalition, gives such an answer."
             )
-        yield Diagnosis("loses-at-level", message, level, names)
+        yield Diagnosis("loses-at-level", message, level, names, profiles_of(losers, question.game))
         return
 
 
@@ -70,11 +64,11 @@ def _levels(proof: Result) -> Iterator[tuple[Fraction, Span]]:
 
     Algorithms differ in how many steps they spend on a level, but these are the same for all.
     """
-    size = len(proof.payoff)
-    settled = Span(indicators([grand_coalition(size)], size))
+    among = proof.game.coalitions
+    settled = among.grand_span()
     for excess, steps in groupby(proof.claim.steps, key=lambda step: step.excess):
         kept = [coalition for step in steps for coalition in step.coalitions]
-        wider = settled.extended(indicators(kept, size))
+        wider = settled.extended(among.vectors(kept))
         if wider.rank > settled.rank:
             yield excess, settled
         if not wider.null_basis:
@@ -91,18 +85,20 @@ def _losers(problem: Problem, payoff: Vector, settled: Span, level: Fraction) ->
             break
         losers += sorted(worst)
         # Rounding breaks ties, so look past the very worst.
-        settled = settled.extended(indicators(worst, problem.size))
+        settled = settled.extended(problem.coalitions.vectors(worst))
     return losers
 
 
 def _passes_first_level(problem: Problem, payoff: Vector, proof: Result) -> bool:
     excess, settled = next(_levels(proof))
-    return sum(payoff) == problem.total and not _losers(problem, payoff, settled, excess)
+    return problem.paid(payoff) == problem.total and not _losers(problem, payoff, settled, excess)
 
 
 def _standing(problem: Problem, proof: Result) -> str:
     """What passing the first level shows. Bounds and constraints can lift it off the least core."""
     first = proof.steps[0].excess
+    if problem.coalitions.has_miniatures:  # The first level may lie below their fixed excess.
+        return f"passes the first level ({figure(first)})"
     if problem.concept.weights:
         return f"has the least possible largest weighted excess ({figure(first)})"
     if problem.game.constraints:

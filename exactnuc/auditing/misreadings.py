@@ -12,6 +12,8 @@ from exactnuc.auditing.question import Question
 from exactnuc.concept import PER_CAPITA
 from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import Vector
+from exactnuc.games.constraints import to_constraints
+from exactnuc.games.counted.table import ProfileTable
 from exactnuc.games.orders import ORDERS, listed_coalitions
 from exactnuc.games.players import Kind
 from exactnuc.games.table.listing import table_from_list
@@ -39,6 +41,13 @@ def misreadings(question: Question, exact: Vector | None, order: str | None) -> 
 
 def _rearranged(question: Question, exact: Vector) -> Iterator[Diagnosis]:
     game = question.game
+    if game.has_counts and question.fits(game.type_totals(exact)):
+        yield Diagnosis(
+            "type-totals",
+            f"It is each type's total at the {question.concept.name}, not one member's share: "
+            "divide each by the type's count.",
+        )
+        return
     if question.fits(exact[::-1]):
         yield Diagnosis(
             "players-reversed",
@@ -52,7 +61,7 @@ def _rearranged(question: Question, exact: Vector) -> Iterator[Diagnosis]:
             f"the negated values read as a {_opposite(game.kind)} game.",
         )
     elif game.kind == "cost" and question.fits(
-        tuple(game.characteristic.value(1 << player) - share for player, share in enumerate(exact))
+        tuple(own - share for own, share in zip(game.own_values(), exact, strict=True))
     ):
         yield Diagnosis(
             "savings",
@@ -66,7 +75,7 @@ def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagno
     # A prenucleolus within the bounds is the nucleolus, and so is a nucleolus that touches none.
     may_differ = exact is None or any(
         (share >= own if question.game.kind == "cost" else share <= own)
-        for share, own in zip(exact, _own_values(question), strict=True)
+        for share, own in zip(exact, question.game.own_values(), strict=True)
     )
     if may_differ and question.fits(other.answer()):
         if other.concept.pre:
@@ -84,7 +93,9 @@ def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagno
             )
     if exact is not None and min(exact) < 0:
         floors = [({player: 1}, ">=", 0) for player in question.game.players]
-        if question.fits(replace(question, game=question.game.within(floors)).answer()):
+        added = to_constraints(floors, question.game.players)
+        held = replace(question.game, constraints=question.game.constraints + added)
+        if question.fits(replace(question, game=held).answer()):
             yield Diagnosis(
                 "non-negative",
                 f"It is the {question.concept.name} among the payoffs with no negative share. "
@@ -103,19 +114,14 @@ def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagno
 
 
 def _shapley_value(question: Question) -> Iterator[Diagnosis]:
+    if question.game.has_counts:
+        return
     try:
         shares = find_shapley_value(question.game).payoff
     except LimitError:
         return
     if question.fits(shares):
         yield Diagnosis("shapley", f"This is the Shapley value, not the {question.concept.name}.")
-
-
-def _own_values(question: Question) -> list[Fraction]:
-    return [
-        question.game.characteristic.value(1 << player)
-        for player in range(len(question.game.players))
-    ]
 
 
 def _opposite(kind: Kind) -> Kind:
@@ -131,10 +137,8 @@ def _fitting_concept(misread: Question) -> str | None:
 
 
 def _other_kind(question: Question) -> Iterator[Diagnosis]:
-    if not isinstance(
-        question.game.characteristic, Table
-    ):  # a structured game's type fixes its kind
-        return
+    if not isinstance(question.game.characteristic, Table | ProfileTable):
+        return  # a rule's type fixes its kind
     kind = _opposite(question.game.kind)
     if concept := _fitting_concept(replace(question, game=replace(question.game, kind=kind))):
         yield Diagnosis(

@@ -9,7 +9,6 @@ from exactnuc.auditing.tolerances import ClaimedPayoff
 from exactnuc.concept import Concept
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Vector
-from exactnuc.games.coalitions import grand_coalition
 from exactnuc.games.game import Game
 from exactnuc.games.oracle import ExcessWeights
 from exactnuc.problem import Problem
@@ -62,13 +61,14 @@ class Question:
         """
         shares, worth = self.claimed.shares, self.game.characteristic
         if total is None:
-            total = worth.value(grand_coalition(worth.size))
+            total = self.game.grand_value
         # A default tolerance is at most 2% of the answer's scale, so an answer that fits has a
         # scale below twice the claim's, or else is all zeros.
         scale = 2 * max(map(abs, shares))
         if total == 0:
             scale = max(scale, worth.magnitude(self.executor))
-        return abs(sum(shares) - total) <= sum(self.claimed.tolerances(scale))
+        whole = self.game.coalitions.whole
+        return abs(whole(shares) - total) <= whole(self.claimed.tolerances(scale))
 
     def fits(self, answer: Vector | None) -> bool:
         return answer is not None and self.claimed.fits(self.game, answer)

@@ -158,9 +158,9 @@ class ClaimedPayoff:
         usual = self.allowance(scale)
         if usual.covers(self.shares, answer):
             return usual
-        return self._as_bill(answer, scale) or usual
+        return self._as_bill(game, answer, scale) or usual
 
-    def _as_bill(self, answer: Vector, scale: Fraction) -> Allowance | None:
+    def _as_bill(self, game: Game, answer: Vector, scale: Fraction) -> Allowance | None:
         """A bill adds up, so it may have to round a share the far way, but never by a whole cent.
 
         Every solver's answer adds up too, so digits coarser than cents earn nothing by it.
@@ -174,7 +174,7 @@ class ClaimedPayoff:
         largest = max(abs(error) for error in errors)
         is_in_units = all((share / unit).denominator == 1 for share in self.shares)
         # The total itself may have more decimals.
-        adds_up = abs(sum(errors, Fraction(0))) < unit / 2
+        adds_up = abs(game.coalitions.whole(errors)) < unit / 2
         if not (is_in_units and adds_up and largest < unit and largest <= CAP * scale):
             return None
         return Allowance(

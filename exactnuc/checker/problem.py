@@ -10,7 +10,7 @@ from .games.digests import text_digest
 from .games.game import MAX_PRINTED_PLAYERS, Game
 from .reading import Field
 from .text import Column, Lines, number_texts, paragraph
-from .vectors import Additive, Coalition, Vector, dot, grand_coalition, mask_of, total
+from .vectors import Additive, Coalition, Vector, dot, mask_of, total
 
 Values = Mapping[Coalition, Fraction]  # v(S), for the coalitions that a condition names
 
@@ -103,7 +103,8 @@ class Problem:
 
     def is_efficient(self, v: Values, x: Vector) -> bool:
         """x(N) = v(N)."""
-        return sum(x) == v[grand_coalition(self.game.size)]
+        grand = self.game.coalitions.grand
+        return Additive.of(x)(grand) == v[grand]
 
     def inequalities(self, v: Values, x: Vector) -> dict[str, Inequality]:
         """Each bound and constraint at x, by name.
@@ -115,7 +116,8 @@ class Problem:
         found = {}
         if self.concept.has_bounds:
             for player, share in enumerate(x):
-                slack = share - v[(player,)] if sign == 1 else v[(player,)] - share
+                alone = v[self.game.coalitions.alone(player)]
+                slack = share - alone if sign == 1 else alone - share
                 found[bound_name(player)] = Inequality({player: 1}, slack, False)
         for index, constraint in enumerate(self.game.constraints):
             side = -1 if constraint.relation == "<=" else 1

@@ -6,11 +6,14 @@ from fractions import Fraction
 from functools import lru_cache
 from math import lcm
 
+from .profiles import Profile
+
 Vector = tuple[Fraction, ...]
-Coalition = tuple[int, ...]  # in increasing order
+Members = tuple[int, ...]  # in increasing order
+Coalition = Members | Profile  # a profile only in a game with `counts`
 
 
-def grand_coalition(n: int) -> Coalition:
+def grand_coalition(n: int) -> Members:
     """N."""
     return tuple(range(n))
 
@@ -21,19 +24,28 @@ def mask_of(coalition: Coalition) -> int:
 
 
 @lru_cache(maxsize=2**8)
-def members_of(mask: int) -> Coalition:
+def members_of(mask: int) -> Members:
     """The coalition at a place in binary order."""
     return tuple([player for player in range(mask.bit_length()) if mask >> player & 1])
 
 
-def all_coalitions(n: int) -> Iterator[Coalition]:
+def all_coalitions(n: int) -> Iterator[Members]:
     """The 2^n − 1 coalitions in binary order, N last."""
     return map(members_of, range(1, 2**n))
 
 
 def total(z: Sequence[int], coalition: Iterable[int]) -> int:
     """z(S), the sum of z over the members of S."""
+    if isinstance(coalition, Profile):
+        return sum(number * entry for number, entry in zip(coalition.numbers, z, strict=True))
     return sum(map(z.__getitem__, coalition))
+
+
+def present(coalition: Coalition) -> Iterable[int]:
+    """The members of S, or the types of which it has any."""
+    if isinstance(coalition, Profile):
+        return [player for player, number in enumerate(coalition.numbers) if number > 0]
+    return coalition
 
 
 def dot(a: Sequence[Fraction], b: Sequence[Fraction]) -> Fraction:
@@ -73,6 +85,10 @@ def weighted_sum(n: int, coalitions: Sequence[Coalition], weights: Vector) -> li
     scaled = Additive.of(weights)
     sums = [0] * n
     for coalition, weight in zip(coalitions, scaled.numerators, strict=True):
-        for player in coalition:
-            sums[player] += weight
+        if isinstance(coalition, Profile):
+            for player, number in enumerate(coalition.numbers):
+                sums[player] += weight * number
+        else:
+            for player in coalition:
+                sums[player] += weight
     return [Fraction(entry, scaled.denominator) for entry in sums]

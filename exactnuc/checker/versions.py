@@ -23,4 +23,5 @@ FIRST_VERSION = {
     "type flow": 1,
     "key any": 2,
     "key witness": 2,
+    "key counts": 2,
 }

@@ -14,7 +14,6 @@ from exactnuc.exact.rationals import (
     rational_text,
     rational_texts,
 )
-from exactnuc.games.coalitions import from_player_numbers, player_numbers
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
 
@@ -43,22 +42,23 @@ class CoreClaim(Claim):
     @classmethod
     def read(cls, certificate: Certificate) -> Self:
         is_about_payoff = certificate["verdict"] in ("inside", "outside")
+        game = certified_game(certificate["game"], certificate.folder)
         return cls(
-            certified_game(certificate["game"], certificate.folder),
+            game,
             certified_vector(certificate["payoff"]),
             certified_number(certificate["excess"]) if "excess" in certificate else None,
-            tuple(map(from_player_numbers, certificate.get("coalitions", ()))),
+            tuple(map(game.coalitions.from_listed, certificate.get("coalitions", ()))),
             None if is_about_payoff else certified_vector(certificate.get("weights", ())),
         )
 
     @property
     def total(self) -> Fraction:
         """v(N), in the user's signs."""
-        return self.game.value(self.game.players)
+        return self.game.grand_value
 
     @property
     def paid(self) -> Fraction:
-        return sum(self.payoff, Fraction(0))
+        return self.game.coalitions.whole(self.payoff)
 
     @property
     def is_blocked(self) -> bool:
@@ -86,7 +86,7 @@ class CoreClaim(Claim):
             return {}
         evidence: Json = {
             "excess": rational_text(self.excess),
-            "coalitions": list(map(player_numbers, self.coalitions)),
+            "coalitions": list(map(self.game.coalitions.listed, self.coalitions)),
         }
         if self.weights is not None:
             evidence["weights"] = rational_texts(self.weights)

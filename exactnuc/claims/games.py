@@ -16,7 +16,7 @@ from exactnuc.games.table.storage import MAX_EMBEDDED_PLAYERS, Table
 
 def certified_function(game: Game, *, as_table: bool = False) -> CharacteristicFunction:
     """The game's rule if the checker knows it, and else its table."""
-    if isinstance(game.characteristic, CertifiedType) and not as_table:
+    if game.has_counts or (isinstance(game.characteristic, CertifiedType) and not as_table):
         return game.characteristic
     table = game.characteristic.table()
     table.entries.require_unchanged()

@@ -28,12 +28,16 @@ class NucleolusClaim(Claim):
     @classmethod
     def read(cls, certificate: Certificate, game: Game | None = None) -> Self:
         """Give the `game` if it is known already."""
+        game = game or certified_game(certificate["game"], certificate.folder)
+        from_listed = game.coalitions.from_listed
         return cls(
-            game or certified_game(certificate["game"], certificate.folder),
+            game,
             Concept.read(certificate),
             certified_vector(certificate["payoff"]),
-            read_steps(certificate["steps"], certified_number),
-            read_fault(certificate["violation"]) if "violation" in certificate else None,
+            read_steps(certificate["steps"], certified_number, from_listed),
+            read_fault(certificate["violation"], from_listed)
+            if "violation" in certificate
+            else None,
         )
 
     @property
@@ -48,11 +52,14 @@ class NucleolusClaim(Claim):
         return 2 if isinstance(self.fault, Improvement) and self.fault.witness else 1
 
     def evidence(self) -> Json:
-        steps: Json = {"steps": [step.description() for step in self.steps]}
-        return steps if self.fault is None else steps | {"violation": self.fault.description()}
+        listed = self.game.coalitions.listed
+        steps: Json = {"steps": [step.description(listed) for step in self.steps]}
+        return (
+            steps if self.fault is None else steps | {"violation": self.fault.description(listed)}
+        )
 
     def certificate(self) -> Certificate:
-        # The checker weights the excesses only of a table.
+        # Without counts, the checker weights the excesses only of a table.
         function = certified_function(self.game, as_table=self.concept.weights is not None)
         # A breach takes no scan, and its certificate must not depend on those of other jobs.
         if isinstance(function, Table) and isinstance(self.fault, Breach):

@@ -16,6 +16,8 @@ from exactnuc.exact.rationals import (
 from exactnuc.games.coalitions import from_player_numbers, player_numbers
 
 Excess = TypeVar("Excess", Fraction, Vector)
+Lister = Callable[[int], list[int]]  # writes a coalition as its players' numbers, or its profile
+ListReader = Callable[[list[int]], int]
 Infeasibility = Literal["not-efficient", "out-of-bounds", "constraint-broken"]
 
 
@@ -35,13 +37,13 @@ class ProofStep(Generic[Excess]):
     bound_weights: Mapping[int, Fraction]
     constraint_weights: Mapping[int, Fraction] | None = None
 
-    def description(self) -> Json:
+    def description(self, listed: Lister = player_numbers) -> Json:
         excess = self.excess
         step: Json = {
             "excess": rational_texts(excess)
             if isinstance(excess, tuple)
             else rational_text(excess),
-            "coalitions": [player_numbers(coalition) for coalition in self.coalitions],
+            "coalitions": [listed(coalition) for coalition in self.coalitions],
             "weights": rational_texts(self.weights),
             "bound_weights": _describe_weights(self.bound_weights),
         }
@@ -54,12 +56,14 @@ AnyStep = ProofStep[Fraction] | ProofStep[Vector]
 
 
 def read_steps(
-    steps: list[dict[str, Any]], read_excess: Callable[[Any], Excess]
+    steps: list[dict[str, Any]],
+    read_excess: Callable[[Any], Excess],
+    from_listed: ListReader = from_player_numbers,
 ) -> tuple[ProofStep[Excess], ...]:
     return tuple(
         ProofStep(
             read_excess(step["excess"]),
-            tuple(map(from_player_numbers, step["coalitions"])),
+            tuple(map(from_listed, step["coalitions"])),
             certified_vector(step["weights"]),
             _read_weights(step["bound_weights"]),
             _read_weights(step["constraint_weights"]) if "constraint_weights" in step else None,
@@ -84,7 +88,7 @@ class Breach:
     player: int | None = None
     constraint: int | None = None
 
-    def description(self) -> Json:
+    def description(self, listed: Lister) -> Json:
         return {key: part for key, part in asdict(self).items() if part is not None}
 
 
@@ -95,8 +99,8 @@ class Witness:
     coalition: int
     ceiling: Fraction
 
-    def description(self) -> Json:
-        return {"coalition": player_numbers(self.coalition), "ceiling": rational_text(self.ceiling)}
+    def description(self, listed: Lister) -> Json:
+        return {"coalition": listed(self.coalition), "ceiling": rational_text(self.ceiling)}
 
 
 @dataclass(frozen=True)
@@ -110,24 +114,24 @@ class Improvement:
     def applied_to(self, payoff: Vector) -> Vector:
         return tuple(x + self.distance * y for x, y in zip(payoff, self.direction, strict=True))
 
-    def description(self) -> Json:
+    def description(self, listed: Lister) -> Json:
         move: Json = {
             "reason": "unbalanced",
             "direction": rational_texts(self.direction),
             "distance": rational_text(self.distance),
         }
-        return move | {"witness": self.witness.description()} if self.witness else move
+        return move | {"witness": self.witness.description(listed)} if self.witness else move
 
 
 Fault = Breach | Improvement
 
 
-def read_fault(violation: dict[str, Any]) -> Fault:
+def read_fault(violation: dict[str, Any], from_listed: ListReader = from_player_numbers) -> Fault:
     if violation["reason"] != "unbalanced":
         return Breach(**violation)
     direction = certified_vector(violation["direction"])
     witness = None
     if given := violation.get("witness"):
-        coalition = from_player_numbers(given["coalition"])
+        coalition = from_listed(given["coalition"])
         witness = Witness(coalition, certified_number(given["ceiling"]))
     return Improvement(direction, certified_number(violation["distance"]), witness)

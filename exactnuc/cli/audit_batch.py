@@ -32,7 +32,7 @@ from exactnuc.text import counted, in_words, quoted
 _KEYS = ("game", "payoff", "id", "concept", "order", "tolerance")
 # Other keys are the user's own notes, but ignoring one of these would change the question.
 _MISPLACED_KEYS = (
-    *("kind", "cost", "profit", "players", "constraints", "missing", "round_values"),
+    *("kind", "cost", "profit", "players", "counts", "constraints", "missing", "round_values"),
     *("pre", "per_capita", "excess_weights", "algorithm", "tol", "floats"),
 )
 _NAMED = [Concept(pre, weights) for weights in (None, PER_CAPITA) for pre in (False, True)]
@@ -206,7 +206,7 @@ class _Batch:
     def _question(self, game: Game, row: dict[str, Any]) -> Question:
         payoff = row["payoff"]
         if isinstance(payoff, str):
-            payoff = payoff_from_text(payoff, game.players, game.value(game.players))
+            payoff = payoff_from_text(payoff, game.players, game.grand_value)
         pre, per_capita = self.options.pre, self.options.per_capita
         if "concept" in row:
             if not isinstance(name := row["concept"], str) or name not in _CONCEPTS:

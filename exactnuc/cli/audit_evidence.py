@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 
 def audit_json(audit: "Audit") -> dict[str, object]:
+    from exactnuc.cli.results import types_json
+
     players, largest = audit.game.players, audit.largest_error
     return {
         "verdict": audit.verdict,
@@ -19,6 +21,7 @@ def audit_json(audit: "Audit") -> dict[str, object]:
         "players": list(players),
         "payoff": rational_texts(audit.payoff),
         "exact": _texts(audit.exact),
+        **types_json(audit.game, audit.exact),
         "errors": _texts(audit.errors),
         "largest_error": None if largest is None else rational_text(largest),
         "tolerance": rational_text(audit.tolerance),
@@ -35,7 +38,7 @@ def _diagnosis_json(diagnosis: "Diagnosis", players: tuple[str, ...]) -> dict[st
     document: dict[str, object] = {"code": diagnosis.code, "message": diagnosis.message}
     if diagnosis.level is not None:
         document["level"] = diagnosis.level
-        document["coalitions"] = [
+        document["coalitions"] = list(map(list, diagnosis.profiles)) or [
             [players.index(name) + 1 for name in members] for members in diagnosis.coalitions
         ]
     return document

@@ -71,6 +71,7 @@ def command(
     refuse_shared_stdin(game, options.excess_weights, *sources.values())
     job = load_job(game, reading, options, None)
     single = require_single_game(job.game, "compare")
+    single.refuse_counts("compare")
     sharing.refuse_early([*job.inputs, *map(Path, sources.values())], output)
     if output is not None:
         require_unused(output)

@@ -30,6 +30,7 @@ class Agreement(NamedTuple):
 def compare(path: str, game: "Game | Family | None", meant: MeantConcept | None) -> Agreement:
     from exactnuc.claims.registry import read_claim
     from exactnuc.concept import Concept
+    from exactnuc.games.game import Game
 
     certificate = Certificate.load(path)
     subject = read_claim(certificate).subject
@@ -46,6 +47,8 @@ def compare(path: str, game: "Game | Family | None", meant: MeantConcept | None)
     stated = Concept.read(certificate) if "concept" in certificate else None
     if stated and meant:
         players = (game or subject).players
+        if isinstance(subject, Game) and meant.excess_weights is not None:
+            subject.refuse_counts("listed excess weights")
         if difference := stated.difference(Concept.of(players, *meant), len(players)):
             return _about_another("concept", difference)
     elif meant:

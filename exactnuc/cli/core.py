@@ -70,8 +70,7 @@ def command(
 
 
 def _document(result: "CoreResult") -> dict[str, object]:
-    from exactnuc.cli.results import optional_text, place_json
-    from exactnuc.games.coalitions import player_numbers
+    from exactnuc.cli.results import optional_text, place_json, types_json
 
     claim = result.claim
     document: dict[str, object] = {"verdict": result.verdict}
@@ -81,11 +80,12 @@ def _document(result: "CoreResult") -> dict[str, object]:
         document |= {
             "least_core_value": optional_text(claim.excess),
             "payoff": rational_texts(claim.payoff),
-            "collection": list(map(player_numbers, claim.coalitions)),
+            "collection": list(map(claim.game.coalitions.listed, claim.coalitions)),
             "weights": rational_texts(claim.weights),
         }
     return document | {
         "total": rational_text(claim.total),
         "players": list(claim.game.players),
+        **types_json(claim.game, claim.payoff),
         "constraints_ignored": bool(result.game.constraints),
     }

@@ -79,7 +79,7 @@ def load_shares(
     """The job, which then also says how the payoff was read, and the shares as printed."""
     from exactnuc.formats.payoffs import load_payoff
 
-    payoff = load_payoff(source, game.players, total=game.value(game.players), **asdict(reading))
+    payoff = load_payoff(source, game.players, total=game.grand_value, **asdict(reading))
     return replace(job, read_as=f"{job.read_as} {payoff.summary}".rstrip()), payoff.shares
 
 

@@ -11,8 +11,8 @@ from exactnuc.claims.steps import Improvement
 from exactnuc.cli.loading import Job
 from exactnuc.cli.output import exit_code, print_json, show
 from exactnuc.display import payoff_view
-from exactnuc.exact.rationals import rational_text, rational_texts
-from exactnuc.games.coalitions import player_numbers
+from exactnuc.exact.rationals import Vector, rational_text, rational_texts
+from exactnuc.games.game import Game
 from exactnuc.results import Result
 from exactnuc.shares.table import ShareTable
 
@@ -42,7 +42,7 @@ def _document(claim: NucleolusClaim) -> Json:
     levels = [
         {
             "excess": rational_text(step.excess),
-            "coalitions": [*map(player_numbers, step.coalitions)],
+            "coalitions": [*map(claim.game.coalitions.listed, step.coalitions)],
         }
         for step in claim.steps
     ]
@@ -52,14 +52,23 @@ def _document(claim: NucleolusClaim) -> Json:
         "payoff": rational_texts(claim.payoff),
         **fault_json(claim),
         "players": list(claim.game.players),
+        **types_json(claim.game, claim.payoff),
         "levels": levels,
     }
+
+
+def types_json(game: Game, payoff: Vector | None) -> Json:
+    """Each type's count and total, in a game with counts."""
+    if not game.has_counts:
+        return {}
+    totals = None if payoff is None else rational_texts(game.type_totals(payoff))
+    return {"counts": list(game.counts), "totals": totals}
 
 
 def fault_json(claim: NucleolusClaim) -> Json:
     if claim.fault is None:
         return {}
-    document: Json = {"violation": claim.fault.description()}
+    document: Json = {"violation": claim.fault.description(claim.game.coalitions.listed)}
     if isinstance(claim.fault, Improvement):
         document["better_payoff"] = rational_texts(claim.fault.applied_to(claim.payoff))
     return document
@@ -75,6 +84,8 @@ def place_json(claim: CoreClaim) -> Json:
         "payoff": rational_texts(claim.payoff),
         "in_core": claim.in_core,
         "largest_excess": optional_text(claim.excess),
-        "coalition": player_numbers(claim.coalitions[0]) if claim.coalitions else None,
+        "coalition": claim.game.coalitions.listed(claim.coalitions[0])
+        if claim.coalitions
+        else None,
         "sum": rational_text(claim.paid),
     }

@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 from math import gcd
+from operator import mul
 from typing import Any
 
 from flint import fmpz_mat
@@ -86,11 +87,16 @@ def weighted_sum(vectors: Sequence[Row], weights: Sequence[Fraction | int]) -> V
 
 
 class Span:
-    """The linear span of some integer vectors, held as a basis of its null space."""
+    """The linear span of some integer vectors, held as a basis of its null space.
 
-    def __init__(self, vectors: Sequence[Row]) -> None:
+    Attributes:
+        counts: The most that each entry of a coalition's vector can be; 1 unless given.
+    """
+
+    def __init__(self, vectors: Sequence[Row], counts: Row | None = None) -> None:
         self.vectors = tuple(vectors)
         self.width = len(vectors[0])
+        self.counts = counts or (1,) * self.width
         self.null_basis = null_space(vectors, self.width)
 
     @property
@@ -98,7 +104,7 @@ class Span:
         return self.width - len(self.null_basis)
 
     def extended(self, vectors: Sequence[Row]) -> "Span":
-        return Span([*self.vectors, *vectors])
+        return Span([*self.vectors, *vectors], self.counts)
 
     def project(self, vectors: Sequence[Row]) -> list[list[int]]:
         """Coordinates modulo the span: all zero exactly for a vector inside it."""
@@ -110,10 +116,10 @@ class Span:
 
     @cached_property
     def normal(self) -> tuple[int, ...]:
-        """One vector z such that a 0/1 vector is in the span exactly when its z-sum is 0."""
+        """One vector z such that a coalition is in the span exactly when its z-sum is 0."""
         packed = [0] * self.width
         for vector in self.null_basis:
             # Odd, so that the low 64 bits still depend on every basis vector.
-            base = (sum(map(abs, vector)) + 1) | 1
+            base = (sum(map(mul, self.counts, map(abs, vector))) + 1) | 1
             packed = [high * base + low for high, low in zip(packed, vector, strict=True)]
         return tuple(packed)

@@ -18,6 +18,7 @@ from exactnuc.families.result import FamilyResult
 from exactnuc.families.stated import StatedCase, gap_pieces, stated_cases
 from exactnuc.games.parametric.family import Family, game_at
 from exactnuc.games.parametric.region import Region, point_text
+from exactnuc.games.profiles import Coalitions
 from exactnuc.kohlberg.verification import require_algorithm
 from exactnuc.problem import Problem
 from exactnuc.solver.no_imputation import gap_text, kind_advice
@@ -29,7 +30,7 @@ def verify_family(
     family: Family, concept: Concept, payoff: object, algorithm: int | None, check: bool
 ) -> FamilyResult:
     """Prove a formula on the whole range, or refute it at a point."""
-    require_algorithm(algorithm, len(family.players))
+    require_algorithm(algorithm, Coalitions(len(family.players)))
     formulas = FormulaReader(family)
     branches = formulas.branches(payoff)
     if formulas.reader.symbols.keys() - family.symbols.keys():
@@ -57,7 +58,7 @@ def solve_family(
     family: Family, concept: Concept, algorithm: int | None, check: bool
 ) -> FamilyResult:
     """Find and prove the nucleolus as a piecewise-linear formula."""
-    require_algorithm(algorithm, len(family.players))
+    require_algorithm(algorithm, Coalitions(len(family.players)))
     prover = Prover(family, concept, None, algorithm)
     if len(family.parameters) == 1:
         return _result(prover, _decision(prover, cover_interval(prover, family.range)), (), check)

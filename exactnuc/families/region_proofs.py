@@ -78,7 +78,7 @@ def formula_from(
     rows = [((1,) * size + (0,) * len(steps), table.terms[-1])]
     for position, step in enumerate(steps):
         for coalition in step.coalitions:
-            above, below = problem.concept.weight(coalition).as_integer_ratio()
+            above, below = problem.weight(coalition).as_integer_ratio()
             level = (above * (other == position) for other in range(len(steps)))
             shares = (below * member for member in indicator(coalition, size))
             rows.append(((*shares, *level), tuple(below * a for a in table.terms[coalition])))
@@ -131,7 +131,7 @@ def extended(
 
     def lead(first: int, second: int, gap: Whole | None = None) -> Whole:
         """A positive multiple of one coalition's excess less another's."""
-        (a, b), (c, d) = (problem.concept.weight(one).as_integer_ratio() for one in (first, second))
+        (a, b), (c, d) = (problem.weight(one).as_integer_ratio() for one in (first, second))
         return difference(tuple(b * c * entry for entry in gaps[first]), gap or gaps[second], a * d)
 
     leaders = [step.coalitions[0] for step in steps]
@@ -146,9 +146,7 @@ def extended(
     conditions += [*ties, *map(opposite, ties)]
 
     def excess(coalition: int) -> Term:
-        return tuple(
-            entry / (scale * problem.concept.weight(coalition)) for entry in gaps[coalition]
-        )
+        return tuple(entry / (scale * problem.weight(coalition)) for entry in gaps[coalition])
 
     written = tuple(
         ProofStep(excess(leader), step.coalitions, step.weights, step.bound_weights)

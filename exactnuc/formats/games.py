@@ -23,7 +23,7 @@ from exactnuc.formats.contents import (
     given_pointers,
 )
 from exactnuc.formats.detection import contents_of, is_inline
-from exactnuc.formats.documents.facts import Facts, facts_about
+from exactnuc.formats.documents.facts import Facts, facts_about, refuse_counts_beside
 from exactnuc.formats.documents.search import (
     REMARK_KEYS,
     game_member,
@@ -46,6 +46,7 @@ from exactnuc.games.labelled.rows import (
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.orders import ORDERS, in_binary_order, order_choices, require_order
 from exactnuc.games.players import Kind, player_names, to_kind
+from exactnuc.games.profiles import not_with_counts
 from exactnuc.games.rounding import rounded_table
 from exactnuc.games.table.listing import table_from_integers, table_from_list, without_empty_set
 from exactnuc.text import counted, printable, quoted
@@ -190,6 +191,8 @@ def _summary(game: Game | Family, request: _Request) -> str:
     what = "game" if isinstance(game, Game) else "family"
     notes = "".join(f"; {note}" for note in dict.fromkeys(request.context.notes))
     players = counted(len(names), "player")
+    if isinstance(game, Game) and game.has_counts:
+        players = f"{counted(sum(game.counts), 'player')} in {counted(len(names), 'type')}"
     return printable(f"Read as a {game.kind} {what} of {players} ({shown}), {request.form}{notes}.")
 
 
@@ -206,6 +209,7 @@ def _game(contents: Contents, request: _Request) -> Game | Family:
         member = game_member(contents.value, context)
         if member.parent:
             context.notes.append(f"key {quoted(member.path, 200)}")
+        refuse_counts_beside(member, context)
         if is_game_object(member.value):
             context.refuse_unfollowed()
             return _described(member.value, request)
@@ -259,6 +263,9 @@ def _described(document: Mapping[str, Any], request: _Request) -> Game | Family:
     request.context.headings += [str(document[key]) for key in remarks if key in document]
     is_family = "parameters" in description or description.get("type") == "family"
     by_label = isinstance(description.get("values"), Mapping)
+    if "counts" in description and (is_family or by_label):
+        with request.naming_the_source():
+            raise not_with_counts("a family" if is_family else "values by coalition")
     if description.get("type", "table") not in ("table", "family"):
         request.form = f"of type {quoted(description['type'])[1:-1]}"
         request.refuse("order", "does not list its values")

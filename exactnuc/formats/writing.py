@@ -44,6 +44,8 @@ def game_pieces(game: Game | Family, form: str, order: str | None = None) -> Ite
     if form not in FORMS:
         raise InputError(f"the form is {quoted(form)}, not one of {', '.join(FORMS)}")
     output = FORMS[form]
+    if isinstance(game, Game) and not output.keeps_description:
+        game.refuse_counts(f"the form {form}")
     if order is None and output.default_order is None:
         raise InputError(f"a list needs its order, --to-order:\n{order_choices(len(game.players))}")
     if order is not None:

@@ -3,10 +3,12 @@
 from abc import ABC, abstractmethod
 from concurrent.futures import Executor
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.profiles import Coalitions
 
 if TYPE_CHECKING:
     from exactnuc.games.table.storage import Table
@@ -16,6 +18,11 @@ class CharacteristicFunction(ABC):
     """A characteristic function on `size` players, in the user's signs."""
 
     size: int
+
+    @cached_property
+    def coalitions(self) -> Coalitions:
+        """What the integer that stands for a coalition means. With counts, `size` counts types."""
+        return Coalitions(self.size)
 
     @abstractmethod
     def value(self, coalition: int) -> Fraction: ...

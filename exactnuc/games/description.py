@@ -13,23 +13,28 @@ from exactnuc.exact.rationals import (
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.constraints import Constraint
+from exactnuc.games.counted.counts import read_types
+from exactnuc.games.counted.listing import profiles_from_list
 from exactnuc.games.game import Game
 from exactnuc.games.game_type import GameType
 from exactnuc.games.lookalikes import name_texts
-from exactnuc.games.players import player_names, players_difference, to_kind
+from exactnuc.games.players import Kind, player_names, players_difference, to_kind
+from exactnuc.games.profiles import Coalitions, not_with_counts
 from exactnuc.games.table.listing import table_from_list
-from exactnuc.games.table.storage import Table
 from exactnuc.games.table.values_file import filed_table
 from exactnuc.text import quoted
 
-_COMMON_KEYS = ("kind", "players", "constraints")
+_COMMON_KEYS = ("kind", "players", "counts", "constraints")
 _TABLE_KEYS = ("type", "order", "values", "values_file")
 
 
 def describe(game: Game) -> dict[str, object]:
     """The game object. A `values_file` in it gets its name and hash on saving."""
     own = game.characteristic.description()
-    description = {"type": own["type"], "kind": game.kind, "players": list(game.players)} | own
+    description = {"type": own["type"], "kind": game.kind, "players": list(game.players)}
+    if game.has_counts:
+        description["counts"] = list(game.counts)
+    description |= own
     if game.constraints:
         description["constraints"] = [constraint.description() for constraint in game.constraints]
     return description
@@ -38,12 +43,23 @@ def describe(game: Game) -> dict[str, object]:
 def game_from_description(description: Mapping[str, Any], folder: Path | None = None) -> Game:
     """Read a game object. A values file is looked for in `folder`."""
     function = _characteristic(description, folder)
-    fixed = function.kind if isinstance(function, GameType) else None
+    players = description.get("players")
+    if "counts" in description:
+        players, _ = read_types(description["counts"], players)
+    fixed = _fixed_kind(description)
     kind = to_kind(description.get("kind", fixed or "profit"))
     if fixed not in (None, kind):
         raise InputError(f"a game of type {quoted(description['type'])} is always a {fixed} game")
-    game = Game(player_names(description.get("players"), function.size), kind, function)
+    game = Game(player_names(players, function.size), kind, function)
     return game.within(description.get("constraints", ()))
+
+
+def _fixed_kind(description: Mapping[str, Any]) -> Kind | None:
+    if description.get("type", "table") == "table":
+        return None
+    from exactnuc.games.types import type_named
+
+    return type_named(description["type"]).kind
 
 
 def certified_game(description: Mapping[str, Any], folder: Path | None) -> Game:
@@ -64,14 +80,20 @@ def certified_game(description: Mapping[str, Any], folder: Path | None) -> Game:
 
 def _characteristic(description: Mapping[str, Any], folder: Path | None) -> CharacteristicFunction:
     own = {key: part for key, part in description.items() if key not in _COMMON_KEYS}
+    among = None
+    if "counts" in description:
+        _, among = read_types(description["counts"], description.get("players"))
     if own.get("type", "table") == "table":
-        return _table(own, folder)
+        return _table(own, among, folder)
+    from exactnuc.games.counted.rule import counted_rule
     from exactnuc.games.types import rule_from
 
-    return rule_from(own)
+    return rule_from(own) if among is None else counted_rule(own, among)
 
 
-def _table(description: Mapping[str, Any], folder: Path | None) -> Table:
+def _table(
+    description: Mapping[str, Any], among: Coalitions | None, folder: Path | None
+) -> CharacteristicFunction:
     for key in description:
         if key not in _TABLE_KEYS:
             known = ", ".join(_TABLE_KEYS + _COMMON_KEYS)
@@ -79,6 +101,10 @@ def _table(description: Mapping[str, Any], folder: Path | None) -> Table:
     if ("values" in description) == ("values_file" in description):
         raise InputError("a table needs one of 'values' and 'values_file'")
     order = description.get("order")
+    if among is not None:
+        if "values" not in description:
+            raise not_with_counts("a values file")
+        return profiles_from_list(description["values"], order, among)
     if "values" in description:
         return table_from_list(description["values"], None if order is None else str(order))
     if order not in (None, "binary"):
@@ -95,6 +121,10 @@ def same_game(first: Game, second: Game) -> str | None:
     if set(first.constraints) != set(second.constraints):
         return "their constraints differ"
     one, other = first.characteristic, second.characteristic
+    if first.counts != second.counts:
+        return "their counts differ"
+    if first.has_counts:
+        return None if one.description() == other.description() else "their descriptions differ"
     are_rules = isinstance(one, GameType) and isinstance(other, GameType)
     if are_rules and one.description() == other.description():
         return None

@@ -16,7 +16,7 @@ def fingerprint_of(game: Game | Family) -> str:
     """That of the game object in its certificates, if they have no excess weights."""
     if isinstance(game, Family):
         return checker.fingerprint(describe_family(game))
-    if isinstance(game.characteristic, CertifiedType):
+    if game.has_counts or isinstance(game.characteristic, CertifiedType):
         return checker.fingerprint(describe(game))
     table = game.characteristic.table()
     description = describe(replace(game, characteristic=table))

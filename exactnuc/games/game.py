@@ -1,15 +1,23 @@
 """The game as users build it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number, to_flag, to_rational
+from exactnuc.exact.rationals import Number, Vector, to_flag, to_rational
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.games.constraints import Constraint, to_constraints
+from exactnuc.games.counted.counts import Counts, read_types, to_profile
+from exactnuc.games.counted.listing import (
+    profiles_from_function,
+    profiles_from_list,
+    profiles_from_mapping,
+)
+from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.players import (
     Kind,
     Players,
@@ -18,6 +26,7 @@ from exactnuc.games.players import (
     to_coalition,
     to_kind,
 )
+from exactnuc.games.profiles import Coalitions, not_with_counts
 from exactnuc.games.rounding import rounded_table
 from exactnuc.games.table.listing import table_from_function, table_from_list
 from exactnuc.games.table.storage import refuse_past_limit
@@ -42,6 +51,9 @@ class Game:
     A number may be an integer, a `Fraction`, a `Decimal`, or a string such as `"0.1"` or `"1/3"`.
     A float means its shortest decimal: `0.1` is 1/10.
 
+    With `counts`, each listed player is a type with so many interchangeable members. A coalition
+    is then a profile, which gives a number of members for each type, and a share is one member's.
+
     Attributes:
         players: The players' names; "1", "2", … unless given.
         kind: "profit" or "cost".
@@ -62,6 +74,7 @@ class Game:
         kind: str = _PROFIT_UNLESS_HEADED_COST,
         players: Players | None = None,
         round_values: int | None = None,
+        counts: Counts | None = None,
     ) -> "Game":
         """A game from a list or array of its 2^n − 1 values.
 
@@ -71,10 +84,18 @@ class Game:
         that from 26 players a read-only memory-mapped array in binary order stays in its file,
         which must then not change.
 
+        With `counts` there is a value for each profile. The order is "binary", in which the first
+        type counts fastest; or the values are an array with an axis for each type.
+
         >>> Game.from_values([1, 1, 1, 7, 4, 5, 12], order="size").value([1, 2])
         Fraction(7, 1)
         """
-        table = table_from_list(values, order)
+        table: CharacteristicFunction
+        if counts is None:
+            table = table_from_list(values, order)
+        else:
+            players, among = read_types(counts, players)
+            table = profiles_from_list(values, order, among)
         if kind is _PROFIT_UNLESS_HEADED_COST and hasattr(values, "to_numpy"):
             from exactnuc.games.labelled.frames import refuse_cost_heading
 
@@ -93,16 +114,26 @@ class Game:
         missing: Number | None = None,
         column: str | int | None = None,
         round_values: int | None = None,
+        counts: Counts | None = None,
     ) -> "Game":
         """A game from a mapping of coalitions to values, or a pandas Series or DataFrame.
 
         A coalition is a tuple or set of players, or a label such as "1,2" or "North+Mill". One
         that is left out is an error, unless `missing` gives its value. A DataFrame is read as a
         CSV is: `column` chooses among several, and a heading that says "cost" needs a `kind`.
+        With `counts`, each key is a profile, such as (2, 0).
 
         >>> Game.from_mapping({"A": 1, "B": 2, "A+B": 5}).players
         ('A', 'B')
         """
+        if counts is not None:
+            if column is not None:
+                raise not_with_counts("a column")
+            names, among = read_types(counts, players)
+            table = profiles_from_mapping(values, names, among, missing)
+            if round_values is not None:
+                table, _ = rounded_table(table, round_values)
+            return cls(names, to_kind(kind), table)
         from exactnuc.games.labelled.rows import listing_from_mapping
 
         stated = None if kind is _PROFIT_UNLESS_HEADED_COST else to_kind(kind)
@@ -120,10 +151,11 @@ class Game:
     def from_function(
         cls,
         function: Callable[[Any], Any],
-        players: int | Players,
+        players: int | Players | None = None,
         *,
         kind: str = "profit",
         vectorised: bool = False,
+        counts: Counts | None = None,
     ) -> "Game":
         """A game from a function of the coalition. `players` is their number or a list of them.
 
@@ -133,11 +165,22 @@ class Game:
         it is called again for each scan, from several threads, and must give the same values for
         the same array. A mask always comes in the same array, so a matrix product is safe.
 
+        With `counts`, it gets each profile as a tuple, and `players` may be left out.
+
         >>> Game.from_function(lambda coalition: len(coalition) ** 2, 3).value([1, 3])
         Fraction(4, 1)
         """
         if not callable(function):
             raise InputError(f"expected a function of the coalition, but found {quoted(function)}")
+        if players is None and counts is None:
+            raise InputError("a function needs `players`, their number or their names, or `counts`")
+        if counts is not None:
+            if to_flag(vectorised, "vectorised"):
+                raise not_with_counts("a vectorised function")
+            names, among = read_types(
+                counts, None if players is None else players_or_count(players)
+            )
+            return cls(names, to_kind(kind), profiles_from_function(function, among))
         given = players_or_count(players)
         names = player_names(given, len(given))
         if to_flag(vectorised, "vectorised"):
@@ -160,6 +203,7 @@ class Game:
         rules: Iterable[Mapping[str, Any] | tuple[Weights, Number]] | None = None,
         any: Iterable[Mapping[str, Any] | tuple[Weights, Number]] | None = None,
         players: Players | None = None,
+        counts: Counts | None = None,
     ) -> "Game":
         """A coalition is worth 1 if its weight reaches the quota, or those of all the `rules`.
 
@@ -173,22 +217,38 @@ class Game:
         from exactnuc.games.types.quotas import with_names
 
         given = {"weights": weights, "quota": quota, "rules": rules, "any": any}
-        keys, names = with_names(
-            {k: part for k, part in given.items() if part is not None}, players
-        )
-        return cls._of_type({"type": "voting"} | keys, names)
+        keys = {key: part for key, part in given.items() if part is not None}
+        if isinstance(counts, Iterator):
+            counts = list(counts)
+        if players is None and isinstance(counts, Mapping):
+            players = list(counts)
+        keys, names = with_names(keys, players, counts)
+        return cls._of_type({"type": "voting"} | keys, names, counts)
 
     @classmethod
     def bankruptcy(
-        cls, estate: Number, claims: Iterable[Number], *, players: Players | None = None
+        cls,
+        estate: Number,
+        claims: Iterable[Number],
+        *,
+        players: Players | None = None,
+        counts: Counts | None = None,
     ) -> "Game":
         """A coalition is worth what is left of the estate once all others are paid in full."""
-        return cls._of_type({"type": "bankruptcy", "estate": estate, "claims": claims}, players)
+        return cls._of_type(
+            {"type": "bankruptcy", "estate": estate, "claims": claims}, players, counts
+        )
 
     @classmethod
-    def airport(cls, costs: Iterable[Number], *, players: Players | None = None) -> "Game":
+    def airport(
+        cls,
+        costs: Iterable[Number],
+        *,
+        players: Players | None = None,
+        counts: Counts | None = None,
+    ) -> "Game":
         """The cost game in which a coalition pays for the longest runway that a member needs."""
-        return cls._of_type({"type": "airport", "costs": costs}, players)
+        return cls._of_type({"type": "airport", "costs": costs}, players, counts)
 
     @classmethod
     def skill(
@@ -197,9 +257,10 @@ class Game:
         tasks: Iterable[Mapping[str, Any] | tuple[Iterable[str], Number]],
         *,
         players: Players | None = None,
+        counts: Counts | None = None,
     ) -> "Game":
         """A coalition earns each task, (needs, value), whose needs its members' skills cover."""
-        return cls._of_type({"type": "skill", "skills": skills, "tasks": tasks}, players)
+        return cls._of_type({"type": "skill", "skills": skills, "tasks": tasks}, players, counts)
 
     @classmethod
     def flow(
@@ -224,9 +285,16 @@ class Game:
         return cls._of_type({"type": "spanning-tree", "costs": costs}, players)
 
     @classmethod
-    def _of_type(cls, description: Mapping[str, object], players: object) -> "Game":
-        from exactnuc.games.types import rule_from
+    def _of_type(
+        cls, description: Mapping[str, object], players: object, counts: object = None
+    ) -> "Game":
+        from exactnuc.games.counted.rule import counted_rule
+        from exactnuc.games.types import rule_from, type_named
 
+        if counts is not None:
+            names, among = read_types(counts, players)
+            function = counted_rule(description, among)
+            return cls(names, type_named(description["type"]).kind, function)
         rule = rule_from(description)
         return cls(player_names(players, rule.size), rule.kind, rule)
 
@@ -241,16 +309,68 @@ class Game:
         1
         """
         added = to_constraints(constraints, self.players)
+        if added:
+            self.refuse_counts("constraints")
         return replace(self, constraints=self.constraints + added)
 
-    def value(self, coalition: Iterable[str | int]) -> Fraction:
-        """v(S), or c(S), for any collection of players: by name, or counted from 1."""
+    @property
+    def coalitions(self) -> Coalitions:
+        return self.characteristic.coalitions
+
+    @property
+    def counts(self) -> tuple[int, ...]:
+        """How many players each of `players` stands for; 1 each, unless `counts` was given."""
+        return self.coalitions.counts
+
+    @property
+    def has_counts(self) -> bool:
+        return self.coalitions.has_counts
+
+    def refuse_counts(self, what: str) -> None:
+        """For a job that would take a type for one player."""
+        if self.has_counts:
+            raise not_with_counts(what)
+
+    @property
+    def grand_value(self) -> Fraction:
+        return self.characteristic.value(self.coalitions.grand)
+
+    def own_values(self) -> Vector:
+        return tuple(map(self.characteristic.value, self.coalitions.singletons()))
+
+    def type_totals(self, payoff: Vector) -> Vector:
+        return tuple(count * share for count, share in zip(self.counts, payoff, strict=True))
+
+    def coalition_text(self, coalition: int) -> str:
+        """Safe for a terminal."""
+        return self.coalitions.text(coalition, self._shown_names)
+
+    @cached_property
+    def _shown_names(self) -> list[str]:
+        return name_texts(self.players)
+
+    def value(self, coalition: Iterable[str | int] | Mapping[Any, int]) -> Fraction:
+        """v(S), or c(S), for any collection of players: by name, or counted from 1.
+
+        With counts, the coalition maps each type that it has to its number of members.
+
+        >>> Game.voting([3, 1], 5, counts=[2, 4], players=["A", "B"]).value({"A": 1, "B": 2})
+        Fraction(1, 1)
+        """
+        if isinstance(coalition, Mapping):
+            profile = to_profile(coalition, self.players, self.coalitions, "the coalition")
+            return self.characteristic.value(profile)
+        if self.has_counts:
+            raise InputError(
+                "in a game with `counts`, a coalition maps each type to its number of members, "
+                f"as in {{{quoted(self.players[0])}: 1}}"
+            )
         return self.characteristic.value(to_coalition(coalition, self.players, "the coalition"))
 
     def __repr__(self) -> str:
         from exactnuc.games.source_code import constructor_call
 
-        summary = f"<Game: {self.kind}, {counted(len(self.players), 'player')}>"
+        summary = f"<Game: {self.kind}, {counted(sum(self.counts), 'player')}>"
         return constructor_call(self) or summary
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:

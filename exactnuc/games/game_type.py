@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from fractions import Fraction
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 
@@ -89,7 +89,22 @@ class RuleInWords(NamedTuple):
 
 
 class CertifiedType(GameType):
-    """A type that the checker knows, so that a certificate carries just the rule."""
+    """A type that the checker knows, so that a certificate carries just the rule.
+
+    It takes `counts` if it names its lists by player, which may lie at any depth of its keys.
+
+    Attributes:
+        added_keys: The lists whose entries add up when like players act as one, as weights do.
+        shared_keys: The lists in which like players together have the entry of one.
+    """
+
+    added_keys: ClassVar[tuple[str, ...]] = ()
+    shared_keys: ClassVar[tuple[str, ...]] = ()
+
+    @classmethod
+    def of_members(cls, keys: Mapping[str, object], counts: Sequence[int]) -> Self:
+        """Read keys in which each entry stands for so many players."""
+        return cls(keys)
 
     @abstractmethod
     def in_words(self) -> RuleInWords: ...

@@ -44,6 +44,13 @@ class ExcessOracle(ABC):
         Where more are tied, a varied sample serves best: the caller wants a balanced set.
         """
 
+    def worst_proper(self, payoff: Vector) -> int:
+        """A coalition of largest excess among all but N. There are at least two players.
+
+        This serves only where every player is listed: then no other lies in the span of N.
+        """
+        return self.worst(payoff, [1 - len(payoff), *[1] * (len(payoff) - 1)], 1)[0]
+
     def nearly_worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
         """Up to `count` coalitions of large excess, at any precision. They only save rounds."""
         return []

@@ -14,6 +14,10 @@ from exactnuc.text import counted, quoted
 Players = Iterable[str | int]
 Kind = Literal["profit", "cost"]
 MAX_PLAYERS = 500
+COUNTS_ADVICE = (
+    ". Where players are alike in every respect, list each type once, and say in `counts` how many "
+    "there are (counts= in Python, or the key in a JSON game)"
+)
 
 _NUMERAL = re.compile(r"[+#]?(\d{1,100})(?:\.0*)?")
 
@@ -45,7 +49,9 @@ def players_or_count(players: object) -> list[object]:
         return as_list(players, "players")
     count = int(str(players))
     if count > MAX_PLAYERS:
-        raise LimitError(f"a game may have at most {MAX_PLAYERS} players, not {count:,}")
+        raise LimitError(
+            f"a game may have at most {MAX_PLAYERS} players, not {count:,}{COUNTS_ADVICE}"
+        )
     return list(range(1, count + 1))
 
 

@@ -19,7 +19,7 @@ def run(problem: Problem, payoff: Vector) -> Outcome:
     for excess, level in levels(problem, payoff):
         if span.rank == size:
             break
-        if not (worst := outside(span, level)):
+        if not (worst := outside(problem, span, level)):
             continue
         answer, programmes = balance(indicators(outcome.kept + worst, size), t0)
         outcome.rounds += 1

@@ -21,7 +21,7 @@ def run(problem: Problem, payoff: Vector) -> Outcome:
     span = Span([(1,) * size])
     for excess, level in levels(problem, payoff):
         # The representatives may span less than their level, which then serves another round.
-        while span.rank < size and (worst := outside(span, level)):
+        while span.rank < size and (worst := outside(problem, span, level)):
             kept = outcome.kept
             answer, programmes = balance(indicators(kept + worst, size), t0)
             outcome.rounds += 1

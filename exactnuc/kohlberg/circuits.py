@@ -12,7 +12,6 @@ from exactnuc.errors import InternalError
 from exactnuc.exact.linear import Row, Span, combination, weighted_sum
 from exactnuc.exact.programmes import Circuit, circuit_or_direction
 from exactnuc.exact.rationals import Vector, primitive
-from exactnuc.games.coalitions import indicators
 from exactnuc.kohlberg.levels import outside
 from exactnuc.kohlberg.outcome import BalancingWeights, Outcome, Round, outweighing
 from exactnuc.problem import Problem
@@ -25,7 +24,7 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
     t0 = [inequality.normal for inequality in problem.tight_inequalities(payoff)]
     hinted = [_by_excess(problem, payoff, hint) for hint in hints]
     outcome = Outcome()
-    span = _span_of_everyone(size)
+    span = _span_of_everyone(problem.coalitions.counts)
     identity = BalancingWeights((), (Fraction(0),) * len(t0))
     while span.rank < size:
         report("Proving", span.rank - 1, size - 1)
@@ -35,14 +34,14 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
         working = problem.oracle.worst(payoff, span.normal, 1 if hints else batch)
         level = problem.excess(payoff, working[0])
         for hint in hinted:
-            if known := outside(span, hint.get(level, [])):
+            if known := outside(problem, span, hint.get(level, [])):
                 working = known
                 break
         else:
             working = problem.oracle.worst(payoff, span.normal, batch) if hints else working
         inequalities = span.project(t0)
         working.sort()
-        projected = span.project(indicators(working, size))
+        projected = span.project(problem.coalitions.vectors(working))
         while True:
             outcome.programmes += 1
             answer = circuit_or_direction(projected, inequalities)
@@ -56,9 +55,9 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
                 outcome.direction = direction
                 return outcome
             working += more
-            projected += span.project(indicators(more, size))
+            projected += span.project(problem.coalitions.vectors(more))
         support = {s: weight for s, weight in zip(working, answer.strict, strict=True) if weight}
-        vectors = indicators(support, size)
+        vectors = problem.coalitions.vectors(support)
         identity = _joined(identity, span, [*vectors, *t0], [*support.values(), *answer.weak])
         outcome.steps.append(Round(level, list(support), identity))
         span = span.extended(vectors)
@@ -66,8 +65,8 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
 
 
 @lru_cache(maxsize=8)
-def _span_of_everyone(size: int) -> Span:
-    return Span([(1,) * size])
+def _span_of_everyone(counts: tuple[int, ...]) -> Span:
+    return Span([counts], counts)
 
 
 def _by_excess(

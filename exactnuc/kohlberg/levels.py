@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from exactnuc.exact.linear import Span
 from exactnuc.exact.rationals import Vector
-from exactnuc.games.coalitions import grand_coalition, picked
+from exactnuc.games.coalitions import grand_coalition
 from exactnuc.problem import Problem
 
 
@@ -18,5 +18,5 @@ def levels(problem: Problem, payoff: Vector) -> list[tuple[Fraction, list[int]]]
     return sorted(by_excess.items(), reverse=True)
 
 
-def outside(span: Span, coalitions: Sequence[int]) -> list[int]:
-    return [coalition for coalition in coalitions if sum(picked(coalition, span.normal))]
+def outside(problem: Problem, span: Span, coalitions: Sequence[int]) -> list[int]:
+    return [each for each in coalitions if sum(problem.coalitions.parts(each, span.normal))]

@@ -7,7 +7,6 @@ from exactnuc.claims.steps import Improvement
 from exactnuc.errors import InputError, InternalError
 from exactnuc.exact.programmes import minimise_last
 from exactnuc.exact.rationals import Vector, dot, primitive
-from exactnuc.games.coalitions import picked
 from exactnuc.problem import Problem
 
 
@@ -17,7 +16,7 @@ def require_feasible_constraints(problem: Problem) -> None:
         return
     inequalities = problem.inequalities[problem.size if problem.lacks_imputation else 0 :]
     rows = [(*inequality.normal, 0) for inequality in inequalities]
-    rows += [(*[side] * problem.size, 0) for side in (1, -1)]
+    rows += [(*(side * count for count in problem.coalitions.counts), 0) for side in (1, -1)]
     floors = [*(inequality.floor for inequality in inequalities), problem.total, -problem.total]
     if minimise_last([*rows, (*[0] * problem.size, 1)], [*floors, 0]) is None:
         what = (
@@ -39,13 +38,13 @@ def _distance(problem: Problem, payoff: Vector, direction: Sequence[int]) -> Fra
 
     def halfway(loser: int) -> Fraction:
         """Half the distance at which this coalition's excess would reach the level."""
-        loss = -sum(picked(loser, direction)) / problem.concept.weight(loser)
+        loss = -sum(problem.coalitions.parts(loser, direction)) / problem.weight(loser)
         room = level - problem.excess(payoff, loser)
         if loss <= 0 or room <= 0:
             raise InternalError("a direction does not improve the worst coalitions that it moves")
         return room / loss / 2
 
-    distance = halfway(1 << direction.index(min(direction)))
+    distance = halfway(problem.coalitions.alone(direction.index(min(direction))))
     for inequality in problem.inequalities:
         if (rate := dot(inequality.normal, direction)) < 0:
             distance = min(distance, inequality.slack(payoff) / -rate)

@@ -10,6 +10,7 @@ from exactnuc.claims.steps import Fault, ProofStep
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import Vector, over_common_denominator, primitive
 from exactnuc.games.coalitions import indicators
+from exactnuc.games.profiles import Coalitions, not_with_counts
 from exactnuc.games.table.storage import refuse_past_limit
 from exactnuc.kohlberg import algorithm1, algorithm2, algorithm4, circuits
 from exactnuc.kohlberg.algorithm3 import balance
@@ -22,13 +23,15 @@ from exactnuc.text import quoted
 ALGORITHMS = {1: algorithm1, 2: algorithm2, 4: algorithm4}
 
 
-def require_algorithm(algorithm: object, size: int) -> None:
+def require_algorithm(algorithm: object, among: Coalitions) -> None:
     if algorithm is None:
         return
     if type(algorithm) is not int or algorithm not in ALGORITHMS:
         raise InputError(f"the algorithm is 1, 2 or 4, or left out; not {quoted(algorithm)}")
+    if among.has_counts:
+        raise not_with_counts(f"Algorithm {algorithm}")
     what = f"Algorithm {algorithm} lists every coalition, so unlike the default method it"
-    refuse_past_limit(size, ALGORITHMS[algorithm].MAX_PLAYERS, what)
+    refuse_past_limit(among.size, ALGORITHMS[algorithm].MAX_PLAYERS, what)
 
 
 def prove_or_refute(
@@ -38,7 +41,7 @@ def prove_or_refute(
     hints: Sequence[Sequence[int]] = (),
 ) -> NucleolusClaim:
     """Judge a payoff, given in the user's signs. The checker has not seen the claim yet."""
-    require_algorithm(algorithm, problem.size)
+    require_algorithm(algorithm, problem.coalitions)
     point = problem.signed(payoff)
     fault: Fault | None = problem.breach(point)
     if fault:
@@ -72,9 +75,10 @@ def _steps(
     problem: Problem, tight: Sequence[Inequality], outcome: Outcome
 ) -> Iterator[ProofStep[Fraction]]:
     firsts: list[int] = []
+    count = problem.coalitions.counts[0]
     for found in outcome.steps:
-        firsts += [coalition & 1 for coalition in found.coalitions]
-        identity = _normalised(found.identity, firsts, [each.normal[0] for each in tight])
+        firsts += [coalition % (count + 1) for coalition in found.coalitions]
+        identity = _normalised(found.identity, firsts, [each.normal[0] for each in tight], count)
         on_bounds: dict[int, Fraction] = {}
         on_constraints: dict[int, Fraction] = {}
         for each, weight in zip(tight, identity.inequality_weights, strict=True):
@@ -94,14 +98,20 @@ def _without_zeros(weights: dict[int, Fraction]) -> dict[int, Fraction]:
 
 
 def _normalised(
-    identity: BalancingWeights, firsts: Sequence[int], inequality_firsts: Sequence[int]
+    identity: BalancingWeights,
+    firsts: Sequence[int],
+    inequality_firsts: Sequence[int],
+    count: int = 1,
 ) -> BalancingWeights:
-    """Scale α · e(N) to e(N) where α > 0. The vectors' first entries are enough to find α."""
+    """Scale α · e(N) to e(N) where α > 0. The vectors' first entries are enough to find α.
+
+    `count` is the first entry of e(N).
+    """
     weights = identity.weights + identity.inequality_weights
     numerators, _ = over_common_denominator(weights)
     alpha = sum(map(mul, [*firsts, *inequality_firsts], numerators))
     if alpha > 0:
-        weights = tuple(Fraction(numerator, alpha) for numerator in numerators)
+        weights = tuple(Fraction(numerator * count, alpha) for numerator in numerators)
     return BalancingWeights(weights[: len(firsts)], weights[len(firsts) :])
 
 

@@ -11,10 +11,10 @@ from exactnuc.claims.steps import Breach, Improvement, Witness
 from exactnuc.concept import Concept
 from exactnuc.errors import InternalError
 from exactnuc.exact.rationals import Vector, dot, primitive
-from exactnuc.games.coalitions import grand_coalition, picked, player_numbers
 from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.players import sign_of
+from exactnuc.games.profiles import Coalitions
 from exactnuc.problem import Problem
 from exactnuc.solver.core import plain_problem
 
@@ -24,14 +24,17 @@ class Rules:
     """What a certificate says of a game apart from its values."""
 
     players: tuple[str, ...]
+    coalitions: Coalitions
     sign: int
     concept: Concept
     constraints: tuple[Constraint, ...] = ()
 
     @classmethod
     def of(cls, claim: NucleolusClaim | FamilyClaim) -> "Rules":
-        constraints = claim.game.constraints if isinstance(claim, NucleolusClaim) else ()
-        return cls(claim.subject.players, sign_of(claim.subject.kind), claim.concept, constraints)
+        players, sign = claim.subject.players, sign_of(claim.subject.kind)
+        if isinstance(claim, FamilyClaim):
+            return cls(players, Coalitions(len(players)), sign, claim.concept)
+        return cls(players, claim.game.coalitions, sign, claim.concept, claim.game.constraints)
 
     @property
     def solution(self) -> str:
@@ -43,7 +46,7 @@ class Rules:
 
     @property
     def everyone(self) -> int:
-        return grand_coalition(self.size)
+        return self.coalitions.grand
 
     @property
     def bounded(self) -> bool:
@@ -54,11 +57,18 @@ class Rules:
         return "v" if self.sign > 0 else "c"
 
     def singletons(self) -> list[int]:
-        return [1 << player for player in range(self.size)]
+        return self.coalitions.singletons()
+
+    def weight(self, coalition: int) -> Fraction:
+        return self.concept.weight(coalition, self.coalitions)
+
+    def total(self, coalition: int, entries: Sequence[Fraction]) -> Fraction:
+        return sum(self.coalitions.parts(coalition, entries), Fraction(0))
 
     def proper_coalitions(self) -> list[int]:
         """All but N, by size."""
-        return sorted(range(1, self.everyone), key=lambda s: (s.bit_count(), player_numbers(s)))
+        among = self.coalitions
+        return sorted(range(1, self.everyone), key=lambda s: (among.headcount(s), among.listed(s)))
 
     def normal(self, constraint: Constraint) -> Vector:
         sign = -self.sign if constraint.relation == "<=" else self.sign
@@ -83,28 +93,33 @@ class Allocation:
     def plain(cls, game: Game, payoff: Vector) -> "Allocation":
         """With no bounds, constraints or weights."""
         problem = plain_problem(game)
-        rules = Rules(game.players, problem.sign, problem.concept)
+        rules = Rules(game.players, game.coalitions, problem.sign, problem.concept)
         return cls(rules, game.characteristic.value, payoff, problem)
 
     def paid(self, coalition: int) -> Fraction:
-        return sum(picked(coalition, self.payoff), Fraction(0))
+        return self.rules.total(coalition, self.payoff)
 
     def slack(self, coalition: int) -> Fraction:
         return self.rules.sign * (self.paid(coalition) - self.value(coalition))
 
     def excess(self, coalition: int) -> Fraction:
-        return -self.slack(coalition) / self.rules.concept.weight(coalition)
+        return -self.slack(coalition) / self.rules.weight(coalition)
 
     def deficit(self) -> Fraction:
         """How far the players' own values overdraw N's. No imputation exists if it is positive."""
-        own = sum(map(self.value, self.rules.singletons()))
+        own = self.rules.coalitions.whole(list(map(self.value, self.rules.singletons())))
         return self.rules.sign * (own - self.value(self.rules.everyone))
 
-    def worst(self, direction: Sequence[Fraction]) -> int:
-        """A coalition of largest excess among those whose total the direction changes."""
+    def worst(self, direction: Sequence[Fraction] | None) -> int:
+        """A coalition of largest excess among those whose total the direction changes.
+
+        With no direction, it is among all but N.
+        """
         if self.problem is None:
             raise InternalError("a layer of a family is not a game to search")
         payoff = self.problem.signed(self.payoff)
+        if direction is None:
+            return self.problem.oracle.worst_proper(payoff)
         return self.problem.oracle.worst(payoff, primitive(direction), 1)[0]
 
 

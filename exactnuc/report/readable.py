@@ -1,9 +1,14 @@
 """A certificate's claim and game as plain text."""
 
+from collections.abc import Mapping
+from itertools import count
+from typing import Any
+
 from exactnuc.games.coalitions import coalition_text, picked, player_numbers
 from exactnuc.games.lookalikes import name_texts, parameter_texts
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.terms import value_text
+from exactnuc.games.profiles import Profiles
 from exactnuc.report.proofs.setting import MAX_LISTED_PLAYERS
 from exactnuc.report.sources import Source
 from exactnuc.text import aligned
@@ -15,9 +20,21 @@ def readable_game(source: Source) -> str:
     text = source.statement + "\n"
     if source.values:
         return text + "\nIts values are in the values file, which format.md describes.\n"
+    if "values" in game and "counts" in game:
+        is_printed = len(game["values"]) < 1 << MAX_LISTED_PLAYERS
+        return text if is_printed else text + "\n" + aligned(_profile_rows(game))
     if "values" in game and len(game["players"]) > MAX_LISTED_PLAYERS:
         return text + "\n" + aligned(_rows(source))
     return text
+
+
+def _profile_rows(game: Mapping[str, Any]) -> list[list[str]]:
+    profiles = map(Profiles(game["counts"]).vector, count(1))
+    rows = [
+        [*map(str, profile), value]
+        for value, profile in zip(game["values"], profiles, strict=False)
+    ]
+    return [[*name_texts(game["players"]), "value"], *rows]
 
 
 def _rows(source: Source) -> list[list[str]]:

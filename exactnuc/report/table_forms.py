@@ -10,7 +10,7 @@ from exactnuc.document import Column, Document, Name, Tabular, Text, formulas, n
 from exactnuc.games.coalitions import coalition_text, picked
 from exactnuc.report.render.latex import as_latex
 from exactnuc.report.render.markdown import as_markdown
-from exactnuc.shares.table import PLAYER, STANDING_ROWS, ShareColumn, ShareTable, full_decimal
+from exactnuc.shares.table import STANDING_ROWS, ShareColumn, ShareTable, full_decimal, row_heading
 from exactnuc.text import printable, spreadsheet_text
 
 Cell = str | Decimal
@@ -18,7 +18,9 @@ Cell = str | Decimal
 
 def _sheet_rows(table: ShareTable) -> list[Sequence[Cell]]:
     players = table.game.players
-    columns: list[list[Cell]] = [[PLAYER, *players, *(STANDING_ROWS * table.has_standings)]]
+    columns: list[list[Cell]] = [
+        [row_heading(table.game), *players, *(STANDING_ROWS * table.has_standings)]
+    ]
     for column in table.columns:
         cells: list[Cell] = [column.heading, *map(Decimal, column.decimals())]
         if place := column.standing:
@@ -77,7 +79,7 @@ def _xml_text(text: str) -> str:
 
 def _document(table: ShareTable, numerals: Callable[[list[str]], list[str]]) -> Document:
     names: list[Text] = [*map(Name, table.game.players), *(STANDING_ROWS * table.has_standings)]
-    columns = [Column(PLAYER, names, flush_left=True)]
+    columns = [Column(row_heading(table.game), names, flush_left=True)]
     for column, texts in table.texts():
         cells = [*numerals(texts), *_standing(table, column, numerals)]
         columns.append(Column(Name(column.heading), cells + [""] * (len(names) - len(cells))))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from itertools import accumulate
 from typing import Self
 
 from exactnuc.exact.figures import LARGEST_MONEY, apart, leading_place
@@ -84,9 +85,8 @@ class Notation:
     @classmethod
     def of(cls, game: Game) -> Self:
         """A game is in decimals if its values are, as far as a few of them show."""
-        players = game.players
-        few = [game.value(players), *(game.value([player]) for player in players)]
-        few += [game.value(players[:count]) for count in range(2, min(len(players), 6))]
+        firsts = accumulate(game.coalitions.singletons()[:5])
+        few = [game.grand_value, *game.own_values(), *map(game.characteristic.value, firsts)]
         return cls(are_decimals(few))
 
     def text(self, number: Fraction) -> str:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Self
 from exactnuc.claims.core import CoreClaim
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import Vector, decimal_text, rational_texts
+from exactnuc.games.counted.rule import rule_of
 from exactnuc.games.game import Game
 from exactnuc.games.types.voting import Voting
 from exactnuc.shares.notation import (
@@ -24,7 +25,6 @@ from exactnuc.shares.rounding import nearest
 if TYPE_CHECKING:
     import pandas
 
-PLAYER = "player"
 STANDING_ROWS = ("in the core", "largest excess", "whose")
 _FLOAT_DIGITS = 17
 
@@ -75,11 +75,21 @@ class ShareTable:
     def of_payoff(cls, game: Game, payoff: Vector, places: int | None = None) -> Self:
         """The shares; in a cost game, between what each member pays alone and what each saves."""
         if game.kind == "profit":
-            return cls(game, (ShareColumn("share", payoff, places, is_main=True), *seats(game)))
+            share = ShareColumn("share", payoff, places, is_main=True)
+            return cls(game, (share,)).with_types(payoff).with_columns(*seats(game))
         alone = own_column(game, places)
         savings = tuple(map(sub, alone.numbers, payoff))
         bill = ShareColumn("bill", payoff, places, is_main=True)
-        return cls(game, (alone, bill, ShareColumn("saving", savings, places, is_drawn=False)))
+        saving = ShareColumn("saving", savings, places, is_drawn=False)
+        return cls(game, (alone, bill, saving)).with_types(payoff)
+
+    def with_types(self, payoff: Vector) -> Self:
+        """With counts, the columns are about one member, between the type's count and its total."""
+        if not self.game.has_counts:
+            return self
+        counts = ShareColumn("count", tuple(map(Fraction, self.game.counts)), 0, is_drawn=False)
+        totals = ShareColumn("total", self.game.type_totals(payoff), is_drawn=False)
+        return replace(self, columns=(counts, *self.columns, totals))
 
     def with_columns(self, *more: ShareColumn) -> Self:
         return replace(self, columns=self.columns + more)
@@ -123,16 +133,22 @@ class ShareTable:
         except ImportError as error:
             raise InputError("to_pandas needs pandas: pip install pandas") from error
         columns = {column.heading: list(map(_float, column.numbers)) for column in self.columns}
-        return pandas.DataFrame(columns, index=pandas.Index(self.game.players, name=PLAYER))
+        return pandas.DataFrame(
+            columns, index=pandas.Index(self.game.players, name=row_heading(self.game))
+        )
+
+
+def row_heading(game: Game) -> str:
+    return "type" if game.has_counts else "player"
 
 
 def seats(game: Game) -> list[ShareColumn]:
     """Each player's share of the weights, in a vote with one rule; and otherwise no column."""
-    vote = game.characteristic
+    vote = rule_of(game.characteristic)
     if not isinstance(vote, Voting) or len(vote.rules) > 1:
         return []
     weights = vote.rules[0].weights
-    if not (total := sum(weights)):
+    if not (total := game.coalitions.whole(weights)):
         return []
     shares = tuple(weight / total for weight in weights)
     return [ShareColumn("share of seats", shares, in_decimals=True)]
@@ -140,7 +156,7 @@ def seats(game: Game) -> list[ShareColumn]:
 
 def own_column(game: Game, places: int | None = None) -> ShareColumn:
     """What each player has, or pays, alone."""
-    own = tuple(game.value([player]) for player in game.players)
+    own = game.own_values()
     if places is not None:
         own = tuple(nearest(value, places) for value in own)
     heading = "cost alone" if game.kind == "cost" else "alone"

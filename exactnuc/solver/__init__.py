@@ -26,7 +26,7 @@ from exactnuc.solver.small_route import small_nucleolus
 
 def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusClaim:
     """The nucleolus with its proof. The checker has not seen the claim yet."""
-    require_algorithm(algorithm, problem.size)
+    require_algorithm(algorithm, problem.coalitions)
     require_feasible_constraints(problem)
     if problem.lacks_imputation:
         raise NoImputationError(no_imputation_message(problem))

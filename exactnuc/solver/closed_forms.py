@@ -20,7 +20,10 @@ def proposals(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
         shares, rounds = littlechild([game.value(1 << player) for player in range(game.size)])
     elif isinstance(game, Bankruptcy):
         # The singletons and their complements are enough to determine it.
-        shares, rounds = talmud(game.estate, game.claims), [Fixed(box_coalitions(game.size), [])]
+        shares, rounds = (
+            talmud(game.estate, game.claims),
+            [Fixed(box_coalitions(problem.coalitions), [])],
+        )
     else:
         return
     if problem.breach(payoff := problem.signed(shares)) is None:

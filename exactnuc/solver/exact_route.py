@@ -7,7 +7,6 @@ from exactnuc.errors import InternalError
 from exactnuc.exact.linear import Row, Span
 from exactnuc.exact.programmes import minimise_last
 from exactnuc.exact.rationals import Vector
-from exactnuc.games.coalitions import indicators
 from exactnuc.kohlberg.levels import outside
 from exactnuc.problem import Problem
 from exactnuc.progress import report
@@ -16,21 +15,21 @@ from exactnuc.solver.rounds import Fixed, box_coalitions
 
 def exact_nucleolus(problem: Problem, seeds: Iterable[int] = ()) -> tuple[Vector, list[Fixed]]:
     """The nucleolus in profit form. `seeds` are coalitions that are likely to matter."""
-    size = problem.size
-    span = Span([(1,) * size])
-    payoff: Vector = (problem.total / size,) * size
-    known = list(dict.fromkeys([*box_coalitions(size), *seeds]))
+    size, coalitions = problem.size, problem.coalitions
+    span = coalitions.grand_span()
+    payoff: Vector = (problem.total / sum(coalitions.counts),) * size
+    known = list(dict.fromkeys([*box_coalitions(coalitions), *seeds]))
     rounds = []
     while span.rank < size:
         report("Solving exactly", span.rank - 1, size - 1)
-        known = outside(span, known)
+        known = outside(problem, span, known)
         while True:
             payoff, level, fixed = _least_excess(problem, span, payoff, known)
             if not (violated := _above(level, problem, span, payoff)):
                 break
             known += violated
         rounds.append(fixed)
-        span = span.extended(fixed.vectors(size))
+        span = span.extended(fixed.vectors(coalitions))
     return payoff, rounds
 
 
@@ -49,8 +48,10 @@ def _least_excess(
     """Move from `start`, orthogonally to the span, to make the largest known excess least."""
     rows: list[Row] = []
     floors = []
-    for coalition, vector in zip(known, span.project(indicators(known, problem.size)), strict=True):
-        weight = problem.concept.weight(coalition)
+    for coalition, vector in zip(
+        known, span.project(problem.coalitions.vectors(known)), strict=True
+    ):
+        weight = problem.weight(coalition)
         rows.append([*(weight.denominator * entry for entry in vector), weight.numerator])
         floors.append(weight.numerator * problem.excess(start, coalition))
     rows += [

@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactnuc.exact.highs import TOLERANCE, FloatProgramme, Floats
-from exactnuc.exact.linear import Span
 from exactnuc.problem import Problem
 from exactnuc.progress import report
 from exactnuc.solver.rounds import Fixed, box_coalitions
@@ -53,17 +52,14 @@ class _Pool:
         new = [coalition for coalition in dict.fromkeys(coalitions) if coalition not in self._seen]
         self._seen.update(new)
         self.coalitions += new
-        width = (problem.size + 7) // 8
-        packed = np.frombuffer(b"".join(s.to_bytes(width, "little") for s in new), dtype=np.uint8)
-        bits = np.unpackbits(packed.reshape(-1, width), 1, problem.size, bitorder="little")
-        self.vectors = np.concatenate((self.vectors, bits))
+        self.vectors = np.concatenate((self.vectors, problem.coalitions.matrix(new)))
         values = [
             value.numerator * unit.denominator / (value.denominator * unit.numerator)
             for value in map(problem.value, new)
         ]
         self.values = np.concatenate((self.values, values))
         weights = problem.concept.weights
-        ratios = [float(weights.of(s) / weights.least) if weights else 1.0 for s in new]
+        ratios = [float(problem.weight(s) / weights.least) if weights else 1.0 for s in new]
         self.weights = np.concatenate((self.weights, ratios))
 
     def keep_outside(self, free: Floats) -> None:
@@ -80,13 +76,14 @@ class _Route:
     def __init__(self, problem: Problem) -> None:
         self.problem, size = problem, problem.size
         unit = problem.game.characteristic.magnitude(problem.executor) or Fraction(1)
-        self.span = Span([(1,) * size])
-        self.free = _orthogonal_part(np.eye(size), np.ones((1, size)), size - 1)
-        self.payoff = np.full(size, float(problem.total / unit) / size)
+        counts = problem.coalitions.counts
+        self.span = problem.coalitions.grand_span()
+        self.free = _orthogonal_part(np.eye(size), _unit_rows([counts], size), size - 1)
+        self.payoff = np.full(size, float(problem.total / unit) / sum(counts))
         self.level = np.inf  # No coalition outside the span has a larger excess at the payoff.
         self.seeds: list[int] = []
         self.pool = _Pool(problem, unit)
-        self.pool.add(box_coalitions(size))
+        self.pool.add(box_coalitions(problem.coalitions))
         self.normals = _unit_rows([inequality.normal for inequality in problem.inequalities], size)
         floors = (x.floor / unit / (max(map(abs, x.normal)) or 1) for x in problem.inequalities)
         self.floors = np.array([float(max(-_FAR, min(floor, _FAR))) for floor in floors])
@@ -100,7 +97,8 @@ class _Route:
         batch = 2 * (free.shape[1] + 1)
         if self.span.rank == 1:
             self._search(start, -float(_FAR))
-        box = np.flatnonzero(np.isin(pool.vectors.sum(axis=1), (1, len(start) - 1)))
+        all_but_one = sum(self.problem.coalitions.counts) - 1
+        box = np.flatnonzero(np.isin(pool.vectors.sum(axis=1), (1, all_but_one)))
         new = np.union1d(box, np.argsort(-pool.excesses(start), kind="stable")[: 2 * batch])
         rows: list[int] = []
         with FloatProgramme(free.shape[1] + 1) as programme:
@@ -167,7 +165,7 @@ class _Route:
     def fix(self, fixed: Fixed) -> bool:
         """Take away the directions that the round fixes. False if it fixes none."""
         size = self.problem.size
-        vectors, rank = fixed.vectors(size), self.span.rank
+        vectors, rank = fixed.vectors(self.problem.coalitions), self.span.rank
         self.span = self.span.extended(vectors)
         if rank < self.span.rank < size:
             self.free = _orthogonal_part(

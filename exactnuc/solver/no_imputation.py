@@ -8,6 +8,7 @@ from fractions import Fraction
 from math import ceil, floor
 
 from exactnuc.exact.figures import apart, figure, leading_place
+from exactnuc.games.counted.table import ProfileTable
 from exactnuc.games.players import Kind
 from exactnuc.games.table.storage import Table
 from exactnuc.problem import Problem
@@ -28,7 +29,7 @@ def no_imputation_message(problem: Problem) -> str:
 
 
 def gap_text(problem: Problem) -> str:
-    own = sum(_own_values(problem), Fraction(0))
+    own = problem.paid(tuple(_own_values(problem)))
     alone, together = apart(problem.sign * own, problem.sign * problem.total)
     word, side = ("values", "more") if problem.sign == 1 else ("costs", "less")
     return (
@@ -48,6 +49,8 @@ def kind_advice(kind: Kind) -> str:
 
 def _advice(problem: Problem) -> str:
     table = problem.game.characteristic
+    if isinstance(table, ProfileTable):
+        return kind_advice(problem.game.kind)
     if not isinstance(table, Table):  # its type fixes its kind, and its values are not listed
         return f"Instead, {_PRE}"
     own = _own_values(problem)
@@ -68,7 +71,7 @@ def _advice(problem: Problem) -> str:
 
 
 def _own_values(problem: Problem) -> list[Fraction]:
-    return [problem.value(1 << player) for player in range(problem.size)]
+    return [problem.value(alone) for alone in problem.coalitions.singletons()]
 
 
 def _decimals(digits: int, scale: Fraction) -> int:

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from exactnuc.exact.linear import Row, solve_system
 from exactnuc.exact.rationals import Vector
-from exactnuc.games.coalitions import grand_coalition, indicator, indicators
+from exactnuc.games.profiles import Coalitions
 from exactnuc.problem import Inequality, Problem
 
 
@@ -17,28 +17,29 @@ class Fixed:
     coalitions: Sequence[int]
     inequalities: Sequence[Inequality]
 
-    def vectors(self, size: int) -> list[Row]:
+    def vectors(self, among: Coalitions) -> list[Row]:
         return [
-            *indicators(self.coalitions, size),
+            *among.vectors(self.coalitions),
             *(inequality.normal for inequality in self.inequalities),
         ]
 
 
-def box_coalitions(size: int) -> list[int]:
+def box_coalitions(among: Coalitions) -> list[int]:
     """The singletons and their complements, which keep every LP bounded and every share near."""
-    singletons = [1 << player for player in range(size)]
-    return singletons + [grand_coalition(size) - alone for alone in singletons if size > 1]
+    singletons = among.singletons()
+    return singletons + [among.grand - alone for alone in singletons if among.size > 1]
 
 
 def payoff_from(problem: Problem, rounds: Sequence[Fixed]) -> Vector | None:
     """Solve for x and each round's excess: x(N) = v(N), and all that is fixed is tight."""
     size, padding = problem.size, [0] * len(rounds)
-    rows = [[1] * size + padding]
+    rows = [[*problem.coalitions.counts, *padding]]
     sides: list[Fraction] = [problem.total]
     for number, fixed in enumerate(rounds):
         for coalition in fixed.coalitions:
-            weight = problem.concept.weight(coalition)
-            row = [weight.denominator * entry for entry in indicator(coalition, size)] + padding
+            weight = problem.weight(coalition)
+            row = [weight.denominator * entry for entry in problem.coalitions.vector(coalition)]
+            row += padding
             row[size + number] = weight.numerator
             rows.append(row)
             sides.append(weight.denominator * problem.value(coalition))

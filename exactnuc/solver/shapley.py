@@ -15,6 +15,7 @@ def find_shapley_value(game: Game) -> ShapleyClaim:
     Raises:
         LimitError: The game is too large, and the message says how.
     """
+    game.refuse_counts("the Shapley value")
     what = "it adds up every coalition's value, so its game"
     refuse_past_limit(len(game.players), MAX_SHAPLEY_PLAYERS, what)
     return ShapleyClaim(replace(game, constraints=()), game.characteristic.shapley_value())

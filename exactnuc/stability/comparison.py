@@ -138,7 +138,8 @@ def compare(
     >>> {name: solution.in_core for name, solution in found.solutions.items()}
     {'nucleolus': True, 'shapley': False, 'by weight': False}
     """
-    players = require_single_game(game, "compare").players
+    require_single_game(game, "compare").refuse_counts("compare")
+    players = game.players
     concept = Concept.of(players, pre, per_capita, excess_weights)
     if payoffs is not None and not isinstance(payoffs, Mapping):
         raise InputError(
@@ -183,7 +184,7 @@ def run_comparison(
             payoff=place.payoff,
             in_core=place.in_core,
             largest_excess=place.excess,
-            coalition=next(iter(named(place.coalitions, game.players)), None),
+            coalition=next(iter(named(place.coalitions, game)), None),
             certificate=next(certificates),
             proof=proved.get(name),
             heading=headings.get(name, name),

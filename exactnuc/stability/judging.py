@@ -107,7 +107,7 @@ def core_result_of(
         payoff=claim.payoff,
         least_core_value=None if claim.weights is None else claim.excess,
         largest_excess=claim.excess,
-        coalitions=named(claim.coalitions, game.players),
+        coalitions=named(claim.coalitions, game),
         weights=claim.weights,
         nearby=nearby,
         game=game,

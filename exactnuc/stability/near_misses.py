@@ -1,6 +1,7 @@
 """Whether a payoff that is outside the core may be the rounding of one that is inside."""
 
 from concurrent.futures import Executor
+from dataclasses import replace
 from fractions import Fraction
 
 from exactnuc.auditing.tolerances import ClaimedPayoff, scale_of
@@ -8,7 +9,7 @@ from exactnuc.claims.core import CoreClaim
 from exactnuc.concept import Concept
 from exactnuc.errors import LimitError
 from exactnuc.exact.rationals import Vector
-from exactnuc.games.coalitions import picked
+from exactnuc.games.constraints import to_constraints
 from exactnuc.problem import Problem
 from exactnuc.solver import find_nucleolus
 from exactnuc.solver.core import place_in_core
@@ -38,9 +39,12 @@ def core_payoff_near(
 
 def _may_reach(outside: CoreClaim, radii: Vector) -> bool:
     """False if moves this small cannot mend the sum, or content the worst coalition."""
-    if abs(outside.paid - outside.total) > sum(radii):
+    among = outside.game.coalitions
+    if abs(outside.paid - outside.total) > among.whole(radii):
         return False
-    return outside.excess is None or outside.excess <= sum(picked(outside.coalitions[0], radii))
+    return outside.excess is None or outside.excess <= sum(
+        among.parts(outside.coalitions[0], radii)
+    )
 
 
 def _most_stable(outside: CoreClaim, radii: Vector, executor: Executor | None) -> CoreClaim:
@@ -51,5 +55,6 @@ def _most_stable(outside: CoreClaim, radii: Vector, executor: Executor | None) -
         for player, share, radius in zip(game.players, outside.payoff, radii, strict=True)
         for relation, side in ((">=", -1), ("<=", 1))
     ]
-    best = find_nucleolus(Problem(game.within(box), Concept(pre=True), executor))
+    boxed = replace(game, constraints=to_constraints(box, game.players))
+    best = find_nucleolus(Problem(boxed, Concept(pre=True), executor))
     return place_in_core(game, best.payoff, executor)

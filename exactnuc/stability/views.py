@@ -5,8 +5,6 @@ from collections.abc import Mapping
 from exactnuc.claims.core import CoreClaim
 from exactnuc.display import ShownTable, View, failed_sum, shown, who_leaves, worst_text
 from exactnuc.exact.rationals import dot, rational_texts
-from exactnuc.games.coalitions import coalition_text, picked
-from exactnuc.games.lookalikes import name_texts
 from exactnuc.shares.notation import Notation
 from exactnuc.shares.table import ShareTable
 from exactnuc.stability.naming import NUCLEOLUS, SHAPLEY_HEADING
@@ -49,9 +47,7 @@ def _game_view(claim: CoreClaim, notes: list[str]) -> View:
     weights = claim.weights or ()
     collection = ShownTable.of(
         {
-            "coalition": [
-                coalition_text(picked(each, name_texts(game.players))) for each in claim.coalitions
-            ],
+            "coalition": list(map(game.coalition_text, claim.coalitions)),
             "weight": rational_texts(weights),
             "cost" if game.kind == "cost" else "value": list(map(notation.text, values)),
         }

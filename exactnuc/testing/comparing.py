@@ -91,7 +91,8 @@ def assert_nucleolus(
     """
     __tracebackhide__ = True  # pytest shows the caller's line instead
     relative = to_relative_tolerance(relative_tolerance)
-    concept = Concept.of(require_game(game).players, pre, per_capita, excess_weights)
+    require_game(game).refuse_counts("assert_nucleolus")
+    concept = Concept.of(game.players, pre, per_capita, excess_weights)
     exact = result_of(find_nucleolus(Problem(game, concept)), check=True).payoff
     try:
         shares = to_shares(payoff, game)

@@ -19,7 +19,8 @@ def listed_values(game: Game, order: str = "binary") -> Vector:
     >>> [int(value) for value in listed_values(Game.airport([1, 2, 3]), "size")]
     [1, 2, 3, 2, 3, 3, 3]
     """
-    size = len(require_game(game).players)
+    require_game(game).refuse_counts("listed_values")
+    size = len(game.players)
     refuse_past_limit(size, MAX_LISTED_PLAYERS, "a list of values")
     return tuple(values_in_order(game, require_order(order)))
 

@@ -26,6 +26,26 @@ def aiib(quota):
     return Game.voting(AIIB_VOTES.split(), quota)
 
 
+def vigo_by_type():
+    from exactnuc import Game
+
+    costs, counts = zip(*(entry.split(":") for entry in VIGO_TAKE_OFFS.split()), strict=True)
+    return Game.airport(costs, counts=counts)
+
+
+def gloves():
+    """Two left gloves and three right ones."""
+    from exactnuc import Game
+
+    return Game.from_function(min, counts=[2, 3])
+
+
+def owner_and_workers():
+    from exactnuc import Game
+
+    return Game.from_function(lambda k: k[0] * k[1] * (30 - k[1]), counts=[1, 12])
+
+
 def vigo():
     """Written out, with a player for each take-off."""
     from exactnuc import Game

@@ -15,7 +15,7 @@ from itertools import permutations
 from multiprocessing import get_context
 from pathlib import Path
 
-from tests.benchmarks.institutions import aiib, vigo
+from tests.benchmarks.institutions import aiib, gloves, owner_and_workers, vigo, vigo_by_type
 
 GALLERY = Path(__file__).parents[2] / "certificates" / "games"
 
@@ -45,6 +45,14 @@ def convex_airport(players):
     from exactnuc import Game
 
     return Game.airport([7 * k * k + k + 10 for k in range(players)])
+
+
+def birmingham_times(factor):
+    from exactnuc import Game
+
+    game = gallery("birmingham")
+    costs = game.characteristic.listed.keys()["costs"]
+    return Game.airport(costs, counts=[factor * count for count in game.counts])
 
 
 def shareholders(players, seed):
@@ -107,7 +115,7 @@ def measure(build, *arguments):
     """The cells of one row."""
     from exactnuc import check, solve
     from exactnuc.games.automata.automaton import Automaton, TooManyStates, state_graph
-    from exactnuc.games.game_type import MAX_LISTED_PLAYERS
+    from exactnuc.games.game_type import MAX_LISTED_PLAYERS, GameType
 
     game = build(*arguments)
     start = time.process_time()
@@ -117,8 +125,8 @@ def measure(build, *arguments):
         raise SystemExit(f"the checker rejects {build.__name__}{arguments}")
     checked = time.process_time()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    worth = game.characteristic
-    states = f"{2 * worth.size:,}"
+    worth = getattr(game.characteristic, "bundled", game.characteristic)
+    states = f"{2 * worth.size:,}" if isinstance(worth, GameType) else "listed"
     if isinstance(worth, Automaton):
         try:
             states = f"{state_graph(worth, worth.state_limit)[1]:,}"
@@ -126,7 +134,13 @@ def measure(build, *arguments):
             states = "enumerated" if worth.size <= MAX_LISTED_PLAYERS else "too many"
     seconds = (solved - start, checked - solved, checked - start)
     mebibytes = peak >> (20 if sys.platform == "darwin" else 10)
-    return [worth.size, states, len(result.steps), *(f"{s:.2f}" for s in seconds), mebibytes]
+    return [
+        f"{sum(game.counts):,}",
+        states,
+        len(result.steps),
+        *(f"{s:.2f}" for s in seconds),
+        mebibytes,
+    ]
 
 
 TABLES = {
@@ -139,6 +153,10 @@ TABLES = {
         (build.__name__, build, players)
         for build in (vote, bankruptcy, airport, skill, ladder)
         for players in (25, 50, 100)
+    ],
+    "Growth with counts": [
+        (f"Birmingham, each count times {factor:,}", birmingham_times, factor)
+        for factor in (1, 100, 10_000)
     ],
     "Growth with states": [
         *((f"vote, weights below {top:,}", vote, 40, top) for top in (10, 100, 1000, 10_000)),
@@ -155,6 +173,11 @@ INSTITUTIONS = [
     *((f"IMF, {quota}", imf, quota) for quota in ("majority", "70%", "85%")),
     ("Vigo airport, written out", vigo),
     ("airport, convex costs", convex_airport, 100),
+    ("US federal system, 3 types", gallery, "us-federal"),
+    ("Birmingham airport, 11 types", gallery, "birmingham"),
+    ("Vigo airport, 27 types", vigo_by_type),
+    ("gloves, 2 types", gloves),
+    ("an owner and 12 workers, 2 types", owner_and_workers),
 ]
 
 

@@ -258,7 +258,7 @@ def rank(rows):
 @settings(max_examples=30, deadline=None, derandomize=True)
 @given(st.lists(st.sampled_from(coalitions(6)), max_size=6))
 def test_the_packed_vector_is_zero_on_the_span_alone(kept):
-    span = Span.of_grand_coalition(6)
+    span = Span.of_grand_coalition((1,) * 6)
     for members in kept:
         span = span.including(members)
     z, rows = span.packed(), [[int(i in s) for i in range(6)] for s in [range(6), *kept]]

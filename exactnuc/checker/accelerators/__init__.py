@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from ..errors import Unreadable
+from ..games.game import Rule
 from ..search.questions import Answers, Progress, Request
-from . import enumeration, knapsack, programme, scan
+from . import bundles, enumeration, knapsack, profile_scan, programme, scan
 
 # In the order tried. A method returns None for a game that is not its own, or is past its budget.
 METHODS: list[Callable[[Request, Progress], Answers | None]] = [
@@ -17,6 +18,11 @@ METHODS: list[Callable[[Request, Progress], Answers | None]] = [
 
 def answer(request: Request, progress: Progress) -> Answers:
     """The answers of the first method that takes the game."""
+    game = request.problem.game
+    if game.coalitions.are_profiles:
+        if isinstance(game.function, Rule):
+            return bundles.answer(request, game.function, progress, answer)
+        return profile_scan.answer(request, progress)
     for method in METHODS:
         answers = method(request, progress)
         if answers is not None:

@@ -10,7 +10,7 @@ from ..games.game import Game, Rule
 from ..games.skill import Skill
 from ..games.voting import Voting
 from ..search.questions import Answers, Progress, Request
-from ..vectors import Coalition, members_of
+from ..vectors import Members, members_of
 from .blocks import Block, Blocks, IntegerBlock, block_bits, integer_block
 from .lanes import packed
 from .scan import scan
@@ -19,9 +19,7 @@ MAX_PLAYERS = 22
 LETTERS = {1: "b", 2: "h", 4: "i", 8: "q"}  # by bytes in a signed integer
 
 
-def monotone_values(
-    value: Callable[[Coalition], int], fixed: Coalition, free: int
-) -> Iterator[int]:
+def monotone_values(value: Callable[[Members], int], fixed: Members, free: int) -> Iterator[int]:
     """The values of `fixed` with each set of the first `free` players, in binary order.
 
     If none and all of those players give the same value, so does every set between.
@@ -37,7 +35,7 @@ def monotone_blocks(rule: Rule, n: int, scale: int) -> Blocks:
     """The blocks of a monotone game, whose values are whole multiples of 1 / scale."""
 
     @lru_cache(maxsize=100)
-    def scaled_value(coalition: Coalition) -> int:
+    def scaled_value(coalition: Members) -> int:
         """scale · v(S)."""
         value = rule.value(coalition)
         return value.numerator * (scale // value.denominator)

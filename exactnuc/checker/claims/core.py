@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..coalitions import shown
 from ..errors import require
 from ..games import read_game
 from ..games.values_file import Sources
@@ -13,14 +14,12 @@ from ..search.questions import Question, Request
 from ..span import Span
 from ..text import (
     Lines,
-    coalition_text,
     number_text,
-    number_texts,
     paragraph,
     player_table,
     sections,
 )
-from ..vectors import Additive, Vector, grand_coalition
+from ..vectors import Additive, Vector
 from .nucleolus import read_reading_order
 from .steps import Step, check_balance, check_excess, check_largest, check_signs
 
@@ -41,12 +40,13 @@ class CoreClaim:
     def check(self, search: Search) -> set[str]:
         """Excess and Largest hold, so `excess` is the largest but N's. And the verdict holds."""
         problem = self.problem
-        n = problem.game.size
+        among = problem.game.coalitions
         x = Additive.of(self.payoff)
-        wanted = {grand_coalition(n), *self.step.coalitions}
+        wanted = {among.grand, *self.step.coalitions}
         questions = []
         if self.excess is not None:
-            questions.append(Question(x, Span.of_grand_coalition(n).packed(), floor=self.excess))
+            z = Span.of_grand_coalition(among.counts).packed()
+            questions.append(Question(x, z, self.excess, asks_all_but_n=among.has_miniatures))
         answers = search.answer(Request(problem, wanted, questions))
         if self.excess is not None:
             check_excess(problem, answers.values, x, self.step, self.excess)
@@ -84,9 +84,9 @@ class CoreClaim:
             if self.verdict == "outside" and not self.is_blocked:
                 text += " It is not efficient."
             if self.excess is not None:
-                whose = coalition_text(self.step.coalitions[0], game.players)
+                whose = shown(self.step.coalitions[0], game.players)
                 text += f" Its largest excess is {number_text(self.excess)}, that of {whose}."
-        columns = [("share", number_texts(self.payoff)), *game.function.player_columns()]
+        columns = [*game.share_columns(self.payoff), *game.function.player_columns()]
         return sections(paragraph(text), player_table(game.players, columns), game.describe())
 
 
@@ -101,10 +101,10 @@ def read_core(certificate: Field, sources: Sources) -> CoreClaim:
     n = game.size
     payoff = certificate["payoff"].vector(n)
     verdict = certificate["verdict"].one_of(ABOUT_THE_GAME + ABOUT_THE_PAYOFF)
-    if n == 1:
+    if game.coalitions.number == 1:
         return CoreClaim(problem, payoff, verdict, None, Step([], [], (), {}))
-    coalitions = [each.coalition(n) for each in certificate["coalitions"].each()]
-    require(all(len(each) < n for each in coalitions), "a coalition is N")
+    coalitions = [game.coalitions.read(each) for each in certificate["coalitions"].each()]
+    require(game.coalitions.grand not in coalitions, "a coalition is N")
     weights = certificate["weights"].vector(len(coalitions)) if verdict in ABOUT_THE_GAME else ()
     step = Step(coalitions, coalitions, weights, {})
     return CoreClaim(problem, payoff, verdict, certificate["excess"].rational(), step)

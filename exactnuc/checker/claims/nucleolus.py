@@ -14,8 +14,8 @@ from ..problem import Problem, read_concept
 from ..reading import Field
 from ..search import Search
 from ..search.questions import Question, Request
-from ..text import Lines, number_texts, paragraph, player_table, sections, vector_text
-from ..vectors import Additive, Vector, grand_coalition
+from ..text import Lines, paragraph, player_table, sections, vector_text
+from ..vectors import Additive, Vector
 from .claim import is_proved
 from .steps import (
     Step,
@@ -49,10 +49,11 @@ class PayoffClaim:
         """
         problem = self.problem
         n = problem.game.size
+        coalitions = problem.game.coalitions
         x = Additive.of(self.payoff)
-        spans = spans_of(self.steps, n)
+        spans = spans_of(self.steps, coalitions.counts)
 
-        wanted = {grand_coalition(n)} | {(player,) for player in range(n)}
+        wanted = {coalitions.grand} | {coalitions.alone(player) for player in range(n)}
         wanted |= {coalition for step in self.steps for coalition in step.coalitions}
         if isinstance(self.violation, WitnessedMove):
             wanted.add(self.violation.coalition)
@@ -90,7 +91,7 @@ class PayoffClaim:
         if len(payoff) > MAX_QUOTED_LENGTH:
             payoff = "below"
         verdict = "is" if self.violation is None else "is not"
-        columns = [("share", number_texts(self.payoff)), *game.function.player_columns()]
+        columns = [*game.share_columns(self.payoff), *game.function.player_columns()]
         return sections(
             paragraph(
                 f"The payoff {payoff} {verdict} the {concept.name()} of this {game.kind} game."
@@ -109,23 +110,28 @@ def read_reading_order(certificate: Field, game: Game) -> tuple[int, ...] | None
 
 
 def read_problem(certificate: Field, sources: Sources) -> Problem:
-    """`excess_weights` is for tables only."""
+    """`excess_weights` is for tables; and as "per-capita", for any game with `counts`."""
     game = read_game(certificate["game"], sources)
     n = game.size
-    concept = read_concept(certificate, n, may_have_weights=isinstance(game.function, Table))
+    has_counts = game.coalitions.are_profiles
+    if has_counts and "excess_weights" in certificate:
+        certificate["excess_weights"].one_of(["per-capita"])
+    may_have_weights = has_counts or isinstance(game.function, Table)
+    concept = read_concept(certificate, n, may_have_weights=may_have_weights)
     return Problem(game, concept, read_reading_order(certificate, game))
 
 
 def read_verdict(certificate: Field, problem: Problem, payoff: Vector) -> PayoffClaim:
     """`steps` may be empty. `violation` is present exactly when the verdict is "refuted"."""
-    n = problem.game.size
     constraint_count = len(problem.game.constraints)
     given = certificate["steps"].each(may_be_empty=True)
-    steps = read_steps(given, n, constraint_count)
+    steps = read_steps(given, problem.game.coalitions, constraint_count)
     excesses = [step["excess"].rational() for step in given]
     violation = None
     if not is_proved(certificate):
-        violation = read_violation(certificate["violation"], n, constraint_count)
+        violation = read_violation(
+            certificate["violation"], problem.game.coalitions, constraint_count
+        )
     return PayoffClaim(problem, payoff, steps, excesses, violation)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..coalitions import Coalitions
 from ..games.family import Family, Formula, Term
 from ..problem import Concept, Problem
 from ..reading import Field
@@ -25,7 +26,7 @@ def read_affine_steps(piece: Field, family: Family) -> AffineSteps:
     """Each step's `excess` is a term."""
     steps = piece["steps"].each(may_be_empty=True)
     return AffineSteps(
-        read_steps(steps, len(family.players), constraint_count=0),
+        read_steps(steps, Coalitions((1,) * len(family.players)), constraint_count=0),
         [step["excess"].vector(len(family.parameters) + 1) for step in steps],
     )
 

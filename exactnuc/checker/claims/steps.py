@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..coalitions import Coalitions, written
 from ..errors import Invalid, require
 from ..problem import Inequality, Problem, Values, bound_name, constraint_name
+from ..profiles import Counts
 from ..reading import Field
 from ..span import Span
 from ..vectors import Additive, Coalition, Vector, weighted_sum
@@ -27,13 +29,15 @@ def read_numbered(given: Field, count: int) -> dict[int, Fraction]:
     return {k: given[str(k + 1)].rational() for k in range(count) if str(k + 1) in given}
 
 
-def read_steps(given: Sequence[Field], n: int, constraint_count: int) -> list[Step]:
+def read_steps(given: Sequence[Field], among: Coalitions, constraint_count: int) -> list[Step]:
     """No coalition is N. `constraint_weights` is present exactly when there are constraints."""
+    n = len(among.counts)
+    grand = among.grand
     steps = []
     so_far: list[Coalition] = []
     for step in given:
-        coalitions = [each.coalition(n) for each in step["coalitions"].each()]
-        require(all(len(each) < n for each in coalitions), f"{step.place}: a coalition is N")
+        coalitions = [among.read(each) for each in step["coalitions"].each()]
+        require(grand not in coalitions, f"{step.place}: a coalition is N")
         so_far = so_far + coalitions
         named = {}
         for player, weight in read_numbered(step["bound_weights"], n).items():
@@ -52,9 +56,9 @@ class Spans(NamedTuple):
     final_rank: int
 
 
-def spans_of(steps: Sequence[Step], n: int) -> Spans:
+def spans_of(steps: Sequence[Step], counts: Counts) -> Spans:
     """The span grows from that of N, a step at a time."""
-    span = Span.of_grand_coalition(n)
+    span = Span.of_grand_coalition(counts)
     before_step = []
     for step in steps:
         before_step.append(span.packed())
@@ -72,8 +76,7 @@ def check_excess(problem: Problem, v: Values, x: Additive, step: Step, stated: F
     """Excess. Each of the step's coalitions has the stated excess."""
     for coalition in step.coalitions:
         if problem.excess(coalition, v[coalition], x) != stated:
-            numbers = [player + 1 for player in coalition]
-            raise Invalid(f"Excess: coalition {numbers} has another excess")
+            raise Invalid(f"Excess: coalition {written(coalition)} has another excess")
 
 
 def check_largest(worst_outside: Fraction, stated: Fraction) -> None:
@@ -105,4 +108,5 @@ def check_balance(problem: Problem, step: Step, inequalities: Mapping[str, Inequ
         for player, entry in inequalities[name].normal.items():
             sums[player] += weight * entry
     multiple = sums[0] if problem.game.constraints else 1
-    require(all(entry == multiple for entry in sums), "Balance: the weights do not add up to e(N)")
+    expected = [multiple * count for count in problem.game.coalitions.counts]
+    require(sums == expected, "Balance: the weights do not add up to e(N)")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..coalitions import Coalitions
 from ..errors import require
 from ..problem import Problem, Values, bound_name, constraint_name
 from ..reading import Field
@@ -88,8 +89,9 @@ class WitnessedMove:
 Violation = NotEfficient | Broken | Move | WitnessedMove
 
 
-def read_violation(given: Field, n: int, constraint_count: int) -> Violation:
+def read_violation(given: Field, among: Coalitions, constraint_count: int) -> Violation:
     """A reason and its keys. A move has δ > 0 and y ≠ 0."""
+    n = len(among.counts)
     reasons = ["not-efficient", "out-of-bounds", "constraint-broken", "unbalanced"]
     reason = given["reason"].one_of(reasons)
     if reason == "not-efficient":
@@ -105,4 +107,4 @@ def read_violation(given: Field, n: int, constraint_count: int) -> Violation:
         return move
     given.needs("key witness")
     witness = given["witness"]
-    return WitnessedMove(move, witness["coalition"].coalition(n), witness["ceiling"].rational())
+    return WitnessedMove(move, among.read(witness["coalition"]), witness["ceiling"].rational())

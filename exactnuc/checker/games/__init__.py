@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..coalitions import read_coalitions
+from ..errors import require
 from ..reading import Field
 from .airport import read_airport
 from .bankruptcy import read_bankruptcy
@@ -32,10 +34,17 @@ TYPES = {
 
 
 def read_game(given: Field, sources: Sources) -> Game:
-    """A game has `type`, `kind`, `players`, the keys of its type, and optionally `constraints`."""
+    """A game has `type`, `kind`, `players`, the keys of its type, and optionally `constraints`.
+
+    In place of those it may have `counts`, unless it is a flow.
+    """
     name = given["type"].one_of(TYPES)
     given.needs(f"type {name}")
     kind = given["kind"].one_of(TYPES[name].kinds)
     players = given["players"].names()
+    coalitions = read_coalitions(given, len(players))
+    if coalitions.are_profiles:
+        require(name != "flow", "a flow game has no counts")
+        require("constraints" not in given, "a game with counts has no constraints")
     function = TYPES[name].read(given, len(players), sources)
-    return Game(kind, players, function, read_constraints(given, len(players)))
+    return Game(kind, players, coalitions, function, read_constraints(given, len(players)))

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ..reading import Field
 from ..text import Column, Lines, number_texts, paragraph
-from ..vectors import Additive, Coalition
+from ..vectors import Additive, Coalition, present
 from .digests import Canonical
 from .game import Rule
 from .values_file import Sources
@@ -21,7 +21,7 @@ class Airport(Rule):
 
     def value(self, coalition: Coalition) -> Fraction:
         """The largest cost in S."""
-        largest = max((self.costs.numerators[player] for player in coalition), default=0)
+        largest = max((self.costs.numerators[player] for player in present(coalition)), default=0)
         return Fraction(largest, self.costs.denominator)
 
     def canonical(self, n: int) -> Canonical:

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..coalitions import read_coalitions
 from ..errors import require
 from ..reading import Field
 from ..text import Column, Lines, number_text, number_texts, paragraph
-from ..vectors import Additive, Coalition, grand_coalition
+from ..vectors import Additive, Coalition
 from .digests import Canonical
 from .game import Rule
 from .values_file import Sources
@@ -20,11 +21,12 @@ class Bankruptcy(Rule):
     type_name = "bankruptcy"
     estate: Fraction
     claims: Additive
+    all_claims: Fraction
 
     def value(self, coalition: Coalition) -> Fraction:
         """max(0, estate − the claims outside S)."""
-        outside = set(range(len(self.claims.numerators))) - set(coalition)
-        return max(Fraction(0), self.estate - self.claims(outside))
+        outside = self.all_claims - self.claims(coalition)
+        return max(Fraction(0), self.estate - outside)
 
     def canonical(self, n: int) -> Canonical:
         """The keys, in lowest terms."""
@@ -46,5 +48,6 @@ def read_bankruptcy(game: Field, n: int, sources: Sources) -> Bankruptcy:
     """No claim is negative, and the estate lies between 0 and their sum."""
     claims = Additive.of(game["claims"].amounts(n))
     estate = game["estate"].amount()
-    require(estate <= claims(grand_coalition(n)), "the estate exceeds the claims")
-    return Bankruptcy(estate, claims)
+    all_claims = claims(read_coalitions(game, n).grand)
+    require(estate <= all_claims, "the estate exceeds the claims")
+    return Bankruptcy(estate, claims, all_claims)

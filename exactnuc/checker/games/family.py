@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..coalitions import Coalitions
 from ..polyhedra import Comparison, Cone, all_points, cone_of, read_where
 from ..reading import Field
 from ..regions import Generator, Region, interval_of, is_corner, read_region
@@ -73,7 +74,9 @@ class Family:
     def game_at(self, generator: Generator) -> Game:
         """Each generator gives a plain table game."""
         values = [value.at(generator) for value in self.values]
-        return Game(self.kind, self.players, ComputedTable(values))
+        return Game(
+            self.kind, self.players, Coalitions((1,) * len(self.players)), ComputedTable(values)
+        )
 
     def canonical_range(self) -> dict[str, object]:
         """The range as it is given, in lowest terms."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
+from ..coalitions import Coalitions
 from ..reading import Field
 from ..text import (
     Column,
@@ -25,6 +26,10 @@ from .digests import Canonical, object_digest
 
 KINDS = ("profit", "cost")
 MAX_PRINTED_PLAYERS = 6  # A larger table is named by its fingerprint alone.
+TYPES_NOTE = (
+    "Each listed player is a type. The game has as many interchangeable players of that type as "
+    "its count, and each of them has the type's data."
+)
 
 Listing = AbstractContextManager[Iterator[Fraction]]
 
@@ -112,18 +117,37 @@ class Game:
 
     kind: str
     players: tuple[str, ...]
+    coalitions: Coalitions
     function: CharacteristicFunction
     constraints: tuple[Constraint, ...] = ()
 
     @property
     def size(self) -> int:
-        """n."""
+        """n, which with `counts` is the number of types."""
         return len(self.players)
 
     @property
     def sign(self) -> int:
         """σ is 1 for a profit game and −1 for a cost game."""
         return 1 if self.kind == "profit" else -1
+
+    def listing(self) -> Listing:
+        """The value of each of `coalitions` in turn, to be read inside a `with` block."""
+        if isinstance(self.function, Rule):
+            return nullcontext(map(self.function.value, self.coalitions))
+        return self.function.listing(self.size)
+
+    def share_columns(self, payoff: Vector) -> list[Column]:
+        """Each player's share; or each type's count, a member's share and the type's total."""
+        if not self.coalitions.are_profiles:
+            return [("share", number_texts(payoff))]
+        counts = self.coalitions.counts
+        totals = [count * share for count, share in zip(counts, payoff, strict=True)]
+        return [
+            ("count", [str(count) for count in counts]),
+            ("share each", number_texts(payoff)),
+            ("total", number_texts(totals)),
+        ]
 
     def fingerprint(self) -> str:
         """The SHA-256 of the game's canonical form."""
@@ -133,12 +157,15 @@ class Game:
             "players": self.players,
             "constraints": [constraint.canonical() for constraint in self.constraints],
         }
+        if self.coalitions.are_profiles:
+            common["counts"] = self.coalitions.counts
         return object_digest(common | self.function.canonical(self.size))
 
     def describe(self, beside: Sequence[Column] = ()) -> Lines:
         """The definition, the constraints and the fingerprint."""
         constraints = [line for each in self.constraints for line in each.describe(self.players)]
         return sections(
+            paragraph(TYPES_NOTE) if self.coalitions.are_profiles else [],
             self.function.describe(self.players, beside),
             ["A payoff x is subject to:", *constraints] if constraints else [],
             [f"Fingerprint: {self.fingerprint()}"],

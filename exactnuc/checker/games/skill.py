@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ..reading import Field
 from ..text import Column, Lines, number_text, number_texts, paragraph, set_text, table
-from ..vectors import Additive, Coalition
+from ..vectors import Additive, Coalition, present
 from .digests import Canonical
 from .game import Rule
 from .values_file import Sources
@@ -23,7 +23,7 @@ class Skill(Rule):
 
     def value(self, coalition: Coalition) -> Fraction:
         """The value of the tasks whose needs S covers."""
-        covered = {skill for player in coalition for skill in self.skills[player]}
+        covered = {skill for player in present(coalition) for skill in self.skills[player]}
         done = [task for task, needs in enumerate(self.needs) if needs <= covered]
         return self.task_values(done)
 

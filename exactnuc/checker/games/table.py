@@ -5,9 +5,10 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..coalitions import Coalitions, read_coalitions, shown
 from ..errors import limit
 from ..reading import Field, rational
-from ..text import Column, Lines, number_text, number_texts
+from ..text import Column, Lines, number_text, number_texts, table
 from .digests import Canonical, int64_denominator, int64_digest, text_digest
 from .game import MAX_PRINTED_PLAYERS, CharacteristicFunction, Listing, coalition_table
 from .values_file import Sources, ValuesFile, read_values_file
@@ -59,6 +60,21 @@ class WrittenTable(Table):
 
 
 @dataclass(frozen=True)
+class ProfileTable(WrittenTable):
+    """`values` in a game with `counts`."""
+
+    coalitions: Coalitions
+
+    def describe(self, players: Sequence[str], beside: Sequence[Column]) -> Lines:
+        """A small table in full."""
+        if len(self.entries) >= 2**MAX_PRINTED_PLAYERS:
+            return [f"The game is a table of {len(self.entries):,} values, one for each profile."]
+        profiles = [shown(profile, players) for profile in self.coalitions]
+        with self.listing(len(players)) as values:
+            return table([("coalition", profiles), ("value", number_texts(values))])
+
+
+@dataclass(frozen=True)
 class ComputedTable(Table):
     """The game that a family gives at one generator."""
 
@@ -91,9 +107,12 @@ class FileTable(Table):
 
 
 def read_table(game: Field, n: int, sources: Sources) -> Table:
-    """`"order": "binary"`, and one of `values` and `values_file`."""
+    """`"order": "binary"`, and one of `values` and `values_file`; with `counts`, `values`."""
     game["order"].one_of(["binary"])
     limit(n, MAX_TABLE_PLAYERS, "players in a table")
+    coalitions = read_coalitions(game, n)
+    if coalitions.are_profiles:
+        return ProfileTable(game["values"].listed(coalitions.number), coalitions)
     if "values" in game:
         return WrittenTable(game["values"].listed(2**n - 1))
     return FileTable(read_values_file(game["values_file"], sources))

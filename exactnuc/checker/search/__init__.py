@@ -20,7 +20,7 @@ class Search:
     def answer(self, request: Request) -> Answers:
         """The answers, which do not depend on the method."""
         progress = self.progress or (lambda done, total: None)
-        if self.is_plain or request.problem.game.size <= MAX_SMALL_PLAYERS:
+        if self.is_plain or request.problem.game.coalitions.number < 2**MAX_SMALL_PLAYERS:
             return plain.answer(request, progress)
         from .. import accelerators
 

@@ -15,11 +15,15 @@ class Question(NamedTuple):
 
     The answer is `floor` if that is larger, so a search may skip whatever is not above it.
     Without a floor z is not 0, and so some coalition counts.
+
+    With `asks_all_but_n`, z is 0 just on the span of N, and yet every coalition but N counts. That
+    makes a difference only with `counts`, where half of each type lies in the span of N.
     """
 
     x: Additive
     z: tuple[int, ...]
     floor: Fraction | None = None
+    asks_all_but_n: bool = False
 
 
 class Request(NamedTuple):

@@ -7,12 +7,13 @@ from ..vectors import Coalition
 from . import Search
 from .questions import Answers, Question, Request
 
-Key = tuple[tuple[int, ...], int, tuple[int, ...], Fraction | None]
+Key = tuple[tuple[int, ...], int, tuple[int, ...], Fraction | None, bool]
 
 
 def key_of(question: Question) -> Key:
     """Equal questions have equal keys."""
-    return question.x.numerators, question.x.denominator, question.z, question.floor
+    x = question.x
+    return x.numerators, x.denominator, question.z, question.floor, question.asks_all_but_n
 
 
 @dataclass(frozen=True)

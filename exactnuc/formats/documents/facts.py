@@ -58,6 +58,15 @@ def facts_about(member: Member, context: ReadContext) -> Facts:
     return facts
 
 
+def refuse_counts_beside(member: Member, context: ReadContext) -> None:
+    """To pass over them would take each type for one player."""
+    if any(name == "counts" and is_collection(part) for name, part in _beside(member)):
+        raise InputError(
+            f"{context.source}: `counts` is read only inside exactnuc's own game object: beside a "
+            "`type` and its keys, or beside just kind, order, players and a flat list of values"
+        )
+
+
 def _count(part: object) -> int | None:
     """4, 4.0 or "4"."""
     text = str(part) if isinstance(part, str | Decimal) else ""

@@ -27,7 +27,7 @@ from exactnuc.games.labelled.headings import (
 REMARK_KEYS = ("title", "source")
 
 _FACT_KEYS = ("kind", "order", "players", "constraints")
-_TABLE_KEYS = {"type", "values", *_FACT_KEYS, *REMARK_KEYS}
+_TABLE_KEYS = {"type", "values", "counts", *_FACT_KEYS, *REMARK_KEYS}
 _PER_PLAYER_KEY = re.compile(
     r".*(?:players?|agents?|names|labels|weights|claims|payoffs?|nucleolus|shapley|allocation"
     r"|shares|coalitions?|masks?|sizes?)(?:_values?)?|x",

@@ -19,7 +19,10 @@ TYPES = {each.name: each for each in _REGISTERED}
 def rule_from(description: Mapping[str, object]) -> GameType:
     """Read a `type` and that type's own keys."""
     keys = dict(description)
-    name = keys.pop("type", None)
+    return type_named(keys.pop("type", None))(keys)
+
+
+def type_named(name: object) -> type[GameType]:
     if not isinstance(name, str) or name not in TYPES:
         raise InputError(f"type: expected one of {', '.join(TYPES)}, but found {quoted(name)}")
-    return TYPES[name](keys)
+    return TYPES[name]

@@ -18,6 +18,7 @@ class Airport(Automaton):
 
     name = "airport"
     kind = "cost"
+    shared_keys = ("costs",)
 
     def __init__(self, keys: Mapping[str, object]) -> None:
         (costs,) = record(keys, ("costs",), "an airport game")

@@ -1,8 +1,11 @@
 """Bankruptcy games: a coalition gets what is left once all others are paid in full."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from fractions import Fraction
+from itertools import repeat
+from operator import mul
+from typing import Self
 
 import numpy as np
 
@@ -28,21 +31,28 @@ class Bankruptcy(CertifiedType):
     name = "bankruptcy"
     kind = "profit"
     is_monotone = True
+    added_keys = ("claims",)
 
-    def __init__(self, keys: Mapping[str, object]) -> None:
+    def __init__(self, keys: Mapping[str, object], counts: Sequence[int] | None = None) -> None:
         estate, claims = record(keys, ("estate", "claims"), "a bankruptcy game")
         self.estate = amount(estate, "estate")
         self.claims = player_amounts(claims, "claims")
         self.size = len(self.claims)
         (whole, *parts), self._denominator = in_whole_units([self.estate, *self.claims], "claims")
-        if whole > sum(parts):
+        claimed = sum(map(mul, counts or repeat(1), self.claims))
+        # Counts of another length are refused by whoever gave them.
+        if self.estate > claimed and len(counts or parts) == self.size:
             raise InputError(
                 f"estate: {quoted(rational_text(self.estate))} is more than all the claims, "
-                f"which add up to {quoted(rational_text(sum(self.claims)))}"
+                f"which add up to {quoted(rational_text(claimed))}"
             )
         # Cutting a claim down to the estate changes no value, and keeps the floats in scale.
         self._cut_claims = [min(part, whole) for part in parts]
         self._shortfall = sum(self._cut_claims) - whole
+
+    @classmethod
+    def of_members(cls, keys: Mapping[str, object], counts: Sequence[int]) -> Self:
+        return cls(keys, counts)
 
     def value(self, coalition: int) -> Fraction:
         left = sum(picked(coalition, self._cut_claims)) - self._shortfall

@@ -9,10 +9,11 @@ from math import lcm
 from exactnuc.errors import InputError, LimitError
 from exactnuc.exact.rationals import MAX_DIGITS, Vector, as_list, rational_text, to_rational
 from exactnuc.games.lookalikes import warn_of_lookalikes
-from exactnuc.games.players import MAX_PLAYERS
+from exactnuc.games.players import COUNTS_ADVICE, MAX_PLAYERS
 from exactnuc.text import quoted
 
 _TOO_MANY_DIGITS = 10**MAX_DIGITS
+_MOST_COMPARED = 100_000
 _SURROGATE = re.compile(r"[\ud800-\udfff]")  # cannot be written to a UTF-8 file
 
 
@@ -40,16 +41,28 @@ def entries(given: object, place: str) -> list[tuple[object, str]]:
     ]
 
 
-def player_entries(given: object, place: str) -> list[tuple[object, str]]:
+class Unlimited(list[object]):
+    """A list by player that exactnuc has derived, and that the limit on players does not bind."""
+
+
+def player_entries(
+    given: object, place: str, *, may_repeat: bool = True
+) -> list[tuple[object, str]]:
     """The same, for a list with one entry for each player."""
     listed = as_list(given, place)
     if not listed:
         raise InputError(f"{place}: the list is empty, but a game needs at least one player")
-    if len(listed) > MAX_PLAYERS:
+    if len(listed) > MAX_PLAYERS and not isinstance(given, Unlimited):
+        advice = COUNTS_ADVICE if may_repeat and _has_repeats(listed[:_MOST_COMPARED]) else ""
         raise LimitError(
-            f"{place}: a game may have at most {MAX_PLAYERS} players, not {len(listed):,}"
+            f"{place}: a game may have at most {MAX_PLAYERS} players, not {len(listed):,}{advice}"
         )
     return entries(listed, place)
+
+
+def _has_repeats(listed: Sequence[object]) -> bool:
+    """Whether two entries, which may be anything, look the same."""
+    return len({quoted(entry, 1000) for entry in listed}) < len(listed)
 
 
 def amount(given: object, place: str) -> Fraction:

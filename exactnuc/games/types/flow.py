@@ -42,7 +42,7 @@ class Flow(Automaton):
         if self._source == self._sink:
             raise InputError(f"sink: {quoted(self._sink)} is the source too")
         ends, capacities = [], []
-        for arc, place in player_entries(arcs, "arcs"):
+        for arc, place in player_entries(arcs, "arcs", may_repeat=False):
             tail, head, capacity = record(arc, ("from", "to", "capacity"), place)
             ends.append((names.one(tail, f"{place}, from"), names.one(head, f"{place}, to")))
             capacities.append(amount(capacity, f"{place}, capacity"))

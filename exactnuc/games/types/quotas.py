@@ -7,6 +7,7 @@ from typing import Any
 
 from exactnuc.errors import InputError
 from exactnuc.exact.rationals import as_list, rational_text, to_rational
+from exactnuc.games.counted.counts import read_types
 from exactnuc.games.players import player_names
 from exactnuc.games.types.fields import in_whole_units, player_amounts
 from exactnuc.text import quoted
@@ -54,7 +55,9 @@ def _seats_needed(given: object, whole: int, denominator: int) -> Fraction:
     return quota
 
 
-def with_names(keys: Mapping[str, Any], players: object) -> tuple[dict[str, Any], object]:
+def with_names(
+    keys: Mapping[str, Any], players: object, counts: object = None
+) -> tuple[dict[str, Any], object]:
     """A vote's keys with lists for weights and numbers for quotas, and the names that it had."""
     names = renamed = None if players is None else as_list(players, "players")
 
@@ -65,7 +68,9 @@ def with_names(keys: Mapping[str, Any], players: object) -> tuple[dict[str, Any]
             weights = _in_order(by_name, player_names(names, len(names)))
         if is_relative(quota):
             weights = player_amounts(weights, "weights")
-            quota, _ = quota_for(quota, weights)
+            quota, _ = quota_for(
+                quota, weights if counts is None else _all_seats(weights, counts, names)
+            )
         return {"weights": weights, "quota": quota}
 
     def plain(part: Any) -> Any:
@@ -82,6 +87,15 @@ def with_names(keys: Mapping[str, Any], players: object) -> tuple[dict[str, Any]
         }
 
     return plain(keys), names
+
+
+def _all_seats(weights: Sequence[Fraction], counts: object, names: object) -> list[Fraction]:
+    """One member's seats of each type, which fix the unit, and then the other members'."""
+    _, among = read_types(counts, range(1, len(weights) + 1) if names is None else names)
+    return [
+        *weights,
+        *((count - 1) * weight for count, weight in zip(among.counts, weights, strict=False)),
+    ]
 
 
 def _by_name(weights: Any, players: list[object] | None) -> dict[str, object] | None:

@@ -35,6 +35,7 @@ class Skill(Automaton):
 
     name = "skill"
     kind = "profit"
+    shared_keys = ("skills",)
 
     def __init__(self, keys: Mapping[str, object]) -> None:
         skills, tasks = record(keys, ("skills", "tasks"), "a skill game")

@@ -32,6 +32,7 @@ class Voting(Automaton):
     denominator = 1
     name = "voting"
     kind = "profit"
+    added_keys = ("weights",)
 
     def __init__(self, keys: Mapping[str, object]) -> None:
         self.alternatives = read_alternatives(keys)

@@ -6,12 +6,14 @@ from math import prod
 
 from exactnuc.claims.steps import Improvement, Witness
 from exactnuc.exact.rationals import Vector, primitive
-from exactnuc.games.coalitions import picked
+from exactnuc.games.counted.rule import CountedRule
 from exactnuc.games.game_type import MAX_LISTED_PLAYERS
+from exactnuc.games.players import MAX_PLAYERS
 from exactnuc.games.types.voting import Voting
 from exactnuc.kohlberg.outcome import Outcome
 from exactnuc.kohlberg.votes.proportional import proportional_outcome, proportional_payoffs
 from exactnuc.kohlberg.votes.vetoes import closed_form
+from exactnuc.kohlberg.votes.written_out import WrittenOut
 from exactnuc.problem import Problem
 
 # A search costs more with the states, and its linear programmes with the players.
@@ -24,6 +26,8 @@ def bounded_proofs(
 ) -> Iterator[tuple[Vector, Outcome]]:
     """The nucleolus with its steps, if a bound proves it; and only if it is `wanted`, if given."""
     vote = problem.game.characteristic
+    if isinstance(vote, CountedRule):
+        yield from _proofs_with_counts(problem, vote, wanted)
     if not isinstance(vote, Voting) or problem.concept.weights or _is_quickly_searched(vote):
         return
 
@@ -38,6 +42,19 @@ def bounded_proofs(
         payoff = proportional.payoff
         if is_candidate(payoff) and (outcome := proportional_outcome(problem, vote, proportional)):
             yield payoff, outcome
+
+
+def _proofs_with_counts(
+    problem: Problem, rule: CountedRule, wanted: Vector | None
+) -> Iterator[tuple[Vector, Outcome]]:
+    """Counts must not lose a proof that the list of every player has."""
+    if not isinstance(rule.bundled, Voting) or _is_quickly_searched(rule.bundled):
+        return
+    if problem.game.constraints or sum(problem.coalitions.counts) > MAX_PLAYERS:
+        return
+    written = WrittenOut(problem, rule)
+    for payoff, outcome in bounded_proofs(written.problem, wanted and written.spread(wanted)):
+        yield written.by_type(payoff), written.on_profiles(payoff, outcome)
 
 
 def _is_quickly_searched(vote: Voting) -> bool:
@@ -55,7 +72,9 @@ def improvement_by_bound(problem: Problem, payoff: Vector) -> Improvement | None
         move = [true - share for true, share in zip(nucleolus, payoff, strict=True)]
         direction = primitive(move)
         for step in outcome.steps:
-            gain, coalition = max((sum(picked(s, direction)), s) for s in step.coalitions)
+            gain, coalition = max(
+                (sum(problem.coalitions.parts(s, direction)), s) for s in step.coalitions
+            )
             if gain > 0:
                 distance = max(move) / max(direction)
                 witness = Witness(coalition, step.excess)

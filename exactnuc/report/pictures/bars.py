@@ -45,14 +45,20 @@ def draw_bars(table: ShareTable) -> Figure:
         if is_labelled:
             axes.bar_label(bars, _bar_labels(column), padding=2, fontsize=6.5)
     axes.axvline(0, color="black", lw=0.8)
-    axes.set_yticks(range(len(players)), player_labels(players))
+    names, quantity = player_labels(players), "cost" if table.game.kind == "cost" else "share"
+    if table.game.has_counts:
+        names = [
+            f"{name} (×{count:,})" for name, count in zip(names, table.game.counts, strict=True)
+        ]
+        quantity += " of one member"
+    axes.set_yticks(range(len(players)), names)
     axes.set_ylim(len(players) - 0.5, -0.5)
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)
     axes.margins(x=0.16)
     axes.grid(axis="x", color="#E8E8E8", lw=0.5)
     axes.set_axisbelow(True)
-    axes.set_xlabel(scale.title("cost" if table.game.kind == "cost" else "share"))
+    axes.set_xlabel(scale.title(quantity))
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, borderaxespad=0.3)
     return figure
 

@@ -8,8 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from exactnuc.errors import InputError
-from exactnuc.exact.linear import Span
-from exactnuc.games.coalitions import coalition_text, indicator, picked, player_numbers
+from exactnuc.games.players import player_names
 from exactnuc.report.allocations import Rules
 from exactnuc.report.pictures.style import BLUE, GREY, RED, Scale, Scene, canvas, labels, short
 
@@ -20,12 +19,14 @@ _LEVEL_LINE = "level of a proved step"
 
 
 def draw_levels(scene: Scene) -> Figure:
-    size = scene.case.rules.size
-    if size == 1:
+    rules = scene.case.rules
+    if rules.everyone == 1:
         raise InputError("a game of one player has no level of excess to draw")
-    if size <= MAX_NAMED_PLAYERS:
+    if rules.everyone < 1 << MAX_NAMED_PLAYERS:
         return _by_coalition(scene)
-    return _sorted(scene) if size <= MAX_SORTED_PLAYERS else _by_step(scene)
+    # A sorted list of profiles would count many coalitions as one.
+    is_sorted = rules.size <= MAX_SORTED_PLAYERS and not rules.coalitions.has_counts
+    return _sorted(scene) if is_sorted else _by_step(scene)
 
 
 def _quantity(rules: Rules) -> str:
@@ -58,10 +59,13 @@ def _by_coalition(scene: Scene) -> Figure:
         name = "" if position else _LEVEL_LINE
         axes.axvline(scale(level), color=BLUE, lw=0.8, ls="--", zorder=0, label=name)
     names = labels(rules.players)
-    if sum(map(len, names)) <= 40:
-        ticks = [coalition_text(picked(each, names)) for each in coalitions]
-    else:
-        ticks = [coalition_text(map(str, player_numbers(each))) for each in coalitions]
+    is_numbered = sum(map(len, names)) > 40
+    if is_numbered:
+        names = list(player_names(None, rules.size))
+    ticks = [rules.coalitions.text(each, names) for each in coalitions]
+    if rules.coalitions.has_counts:
+        axes.set_ylabel("members of each type")
+    elif is_numbered:
         axes.set_ylabel("players by position")
     axes.set_yticks(rows, ticks)
     axes.set_ylim(len(coalitions) - 0.4, -0.6)
@@ -111,8 +115,7 @@ def _by_step(scene: Scene) -> Figure:
     if move := scene.move:
         ends = [each.excess(each.worst(move.direction)) for each in (case, move.better)]
     elif not levels:
-        normal = Span([indicator(rules.everyone, rules.size)]).normal
-        ends = [case.excess(case.worst([Fraction(entry) for entry in normal]))]
+        ends = [case.excess(case.worst(None))]
     # One level alone has nothing to be seen against but 0, the core's limit.
     zero = [Fraction(0)] if len({*levels, *ends}) == 1 else []
     scale, last = Scale(levels + ends + zero), len(levels) + bool(ends)

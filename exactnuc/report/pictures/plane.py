@@ -20,7 +20,7 @@ def least_core_value(case: Allocation) -> Fraction:
     return max(
         rules.sign
         * (weight * sum(map(case.value, collection)) - case.value(_EVERYONE))
-        / (weight * sum(map(rules.concept.weight, collection), Fraction(0)))
+        / (weight * sum(map(rules.weight, collection), Fraction(0)))
         for collection, weight in _BALANCED.items()
     )
 
@@ -31,9 +31,7 @@ def core_corners(case: Allocation, level: Fraction) -> list[Vector]:
     for pair in combinations(rules.proper_coalitions(), 2):
         if sum(pair) == _EVERYONE:
             continue  # parallel lines
-        sides = [
-            case.value(each) - rules.sign * level * rules.concept.weight(each) for each in pair
-        ]
+        sides = [case.value(each) - rules.sign * level * rules.weight(each) for each in pair]
         corner = solve_system(indicators([*pair, _EVERYONE], 3), [*sides, case.value(_EVERYONE)], 3)
         if corner:
             there = Allocation(rules, case.value, corner)

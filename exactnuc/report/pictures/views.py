@@ -42,6 +42,10 @@ def draw(claim: Claim, view: str | None) -> Figure:
         raise InputError("a certificate of balancedness has no picture; it has no game")
     size, scene = len(claim.game.players), _scene(claim)
     has_levels = isinstance(claim, NucleolusClaim | CoreClaim) and 1 < size <= MAX_SORTED_PLAYERS
+    if view == "triangle":
+        claim.game.refuse_counts("the view 'triangle'")
+    if claim.game.has_counts:
+        view = view or "bars"
     view = _fitting(view, size, "levels" if has_levels else "bars")
     if view != "bars":
         return draw_triangle(scene) if view == "triangle" else draw_levels(scene)

@@ -3,11 +3,17 @@
 from exactnuc.claims.core import CoreClaim
 from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.exact.rationals import dot, rational_text
-from exactnuc.games.game_type import CertifiedType
 from exactnuc.report.allocations import Allocation, Rules
-from exactnuc.report.proofs.notation import braces, ranges
 from exactnuc.report.proofs.reliance import WriteUp, of_largest_excess
-from exactnuc.report.proofs.setting import game_statement, is_small, player_table
+from exactnuc.report.proofs.setting import (
+    game_statement,
+    is_small,
+    lists_values,
+    members,
+    payoff_sentence,
+    player_table,
+    symbols,
+)
 
 _TITLES = {
     "non-empty": "A game whose core is not empty",
@@ -32,7 +38,7 @@ def core(claim: CoreClaim) -> WriteUp:
         Heading("The result"),
         *(_least_core(claim, case) if is_about_game else _place(claim, case)),
     ]
-    is_listed = not isinstance(claim.game.characteristic, CertifiedType)
+    is_listed = lists_values(claim.game)
     reliance = of_largest_excess(case.rules, is_listed)
     return WriteUp(_TITLES[claim.verdict], blocks, reliance, _REFERENCES if is_about_game else ())
 
@@ -40,8 +46,8 @@ def core(claim: CoreClaim) -> WriteUp:
 def _definition(rules: Rules, is_about_game: bool) -> Paragraph:
     excess = "v(S) - x(S)" if rules.sign > 0 else "x(S) - c(S)"
     text = (
-        f"A payoff $x$ {'gives' if rules.sign > 0 else 'charges'} $x_i$ to player $i$, and $x(S)$ "
-        rf"is its sum over $S$. The excess of $S$ at $x$ is $\mathrm{{ex}}(S,x) = {excess}$. A "
+        f"{payoff_sentence(rules)} "
+        rf"The excess of $S$ at $x$ is $\mathrm{{ex}}(S,x) = {excess}$. A "
         f"payoff is efficient if $x(N) = {rules.letter}(N)$. The core is the set of efficient "
         "payoffs at which no coalition has a positive excess."
     )
@@ -50,6 +56,11 @@ def _definition(rules: Rules, is_about_game: bool) -> Paragraph:
             r" The least-core value (Maschler, Peleg and Shapley, 1979) is the least $\varepsilon$ "
             r"such that, at some efficient payoff, no coalition but $N$ has an excess above "
             r"$\varepsilon$."
+        )
+    if is_about_game and rules.coalitions.has_counts:
+        text += (
+            " Averaging a payoff within each type keeps it efficient, and does not raise its "
+            "largest excess. So we need only the payoffs that treat the players of each type alike."
         )
     return Paragraph(text)
 
@@ -70,9 +81,9 @@ def _sum(claim: CoreClaim, letter: str) -> str:
 
 
 def _coalition_table(case: Allocation, coalitions: list[int], more: list[Column]) -> Tabular:
-    labels = Column("members of $S$", list(map(ranges, coalitions)), flush_left=True)
+    labels = members(case.rules, coalitions, " of $S$")
     if is_small(case.rules):
-        labels = Column("$S$", formulas(map(braces, coalitions)), flush_left=True)
+        labels = Column("$S$", symbols(case.rules, coalitions), flush_left=True)
     values = Column(f"${case.rules.letter}(S)$", formulas(map(case.value, coalitions)))
     return Tabular([labels, values, *more])
 
@@ -121,6 +132,9 @@ def _least_core(claim: CoreClaim, case: Allocation) -> list[Block]:
     asked = rational_text(dot(weights, list(map(case.value, claim.coalitions))))
     weighted, whole = rf"\sum \lambda_S {letter}(S)", f"{letter}(N)"
     gap = f"{weighted} - {whole}" if case.rules.sign > 0 else f"{whole} - {weighted}"
+    balance = "For each player, the rows that hold that player add up to 1."
+    if claim.game.has_counts:
+        balance = "With them, the profiles add up to $e(N)$."
     state, ending = "not empty", "That is not positive, so $x$ is in the core."
     if claim.is_blocked:
         state = "empty"
@@ -135,7 +149,7 @@ def _least_core(claim: CoreClaim, case: Allocation) -> list[Block]:
         *_largest_excess(claim, case),
         Paragraph(
             f"So the least-core value is at most ${value}$. Now give these coalitions the positive "
-            r"weights $\lambda_S$. For each player, the rows that hold that player add up to 1."
+            rf"weights $\lambda_S$. {balance}"
         ),
         _coalition_table(case, list(claim.coalitions), [Column(r"$\lambda_S$", formulas(weights))]),
         Paragraph(

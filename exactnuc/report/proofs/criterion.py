@@ -10,6 +10,8 @@ from exactnuc.report.allocations import Rules
 def criterion(rules: Rules) -> list[Block]:
     """What the steps must show, and why that is enough."""
     paragraphs = _criterion([rules], str(rules.size), f"the {rules.solution}")
+    if rules.coalitions.has_counts:  # The lemma that an appendix shares is not about profiles.
+        return list(paragraphs)
     return [replace(each, role="lemma") for each in paragraphs]
 
 
@@ -53,12 +55,17 @@ def _criterion(games: Sequence[Rules], size: str, solution: str) -> list[Paragra
         signs += (
             r" A tight constraint gives $u_j \cdot y \ge 0$, and an equation $u_j \cdot y = 0$."
         )
+    meaning = "0/1 vector"
+    rival = "a feasible payoff whose list is lexicographically no larger,"
+    if any(rules.coalitions.has_counts for rules in games):
+        meaning = "profile"
+        rival = f"{solution}, whose list is lexicographically no larger,"
     if also:
         total += ". Tight means met with equality at $x$"
     return [
         Paragraph(
             "We use Kohlberg's (1971) criterion, in the form that passes over linearly dependent "
-            "coalitions (Nguyen, 2016). Let $e(S)$ be the 0/1 vector of $S$, and $L_0$ the line "
+            f"coalitions (Nguyen, 2016). Let $e(S)$ be the {meaning} of $S$, and $L_0$ the line "
             r"through $e(N)$. Step $k$ names some coalitions and a number $\varepsilon_k$, and "
             "$L_k$ is the linear span of $L_{k-1}$ and those coalitions' vectors. We say that $S$ "
             "lies in $L_k$ if $e(S)$ does. Each step has three properties.",
@@ -72,8 +79,8 @@ def _criterion(games: Sequence[Rules], size: str, solution: str) -> list[Paragra
             lead="(c)",
         ),
         Paragraph(
-            "Let $x$ be feasible, let $z$ be a feasible payoff whose list is lexicographically no "
-            f"larger, and put {change}. Then $y(N) = 0$, so "
+            f"Let $x$ be feasible, let $z$ be {rival} "
+            f"and put {change}. Then $y(N) = 0$, so "
             "$y$ is orthogonal to $L_0$. Suppose that it is orthogonal to $L_{k-1}$. A coalition "
             "in $L_{k-1}$ then has the same excess at $z$ as at $x$. So such coalitions need "
             "no look: striking the same numbers from both lists keeps their order. By (b), no "

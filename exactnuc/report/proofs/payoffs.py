@@ -6,11 +6,9 @@ from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import AnyStep, Breach
 from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.exact.rationals import dot, rational_text
-from exactnuc.games.coalitions import picked
-from exactnuc.games.game_type import CertifiedType
 from exactnuc.report.allocations import Allocation, Move, fault_of
 from exactnuc.report.proofs.criterion import criterion
-from exactnuc.report.proofs.notation import braces, ranges, scaled, table_factor
+from exactnuc.report.proofs.notation import scaled, table_factor
 from exactnuc.report.proofs.reliance import (
     BY_HAND,
     WriteUp,
@@ -25,7 +23,11 @@ from exactnuc.report.proofs.setting import (
     inequality,
     is_small,
     left_side,
+    lists_values,
+    members,
     player_table,
+    symbol,
+    symbols,
 )
 from exactnuc.report.proofs.steps import Derivation, is_abridged, steps_and_rank
 from exactnuc.report.proofs.votes import proportional_bound
@@ -37,7 +39,12 @@ def _shares(case: Allocation) -> list[Column]:
     rules = case.rules
     own = Column(rf"${rules.letter}(\{{i\}})$", formulas(map(case.value, rules.singletons())))
     varied = rules.bounded and len(set(own.cells)) > 1
-    return [Column("$x_i$", formulas(case.payoff)), *([own] if varied else [])]
+    columns = [Column("$x_i$", formulas(case.payoff))]
+    if rules.coalitions.has_counts:
+        columns.append(
+            Column("type's total", formulas(rules.coalitions.parts(rules.everyone, case.payoff)))
+        )
+    return [*columns, *([own] if varied else [])]
 
 
 def _proposition(case: Allocation, verb: str) -> list[Block]:
@@ -84,6 +91,8 @@ def _proved(case: Allocation, steps: Sequence[AnyStep], ceiling: str | None) -> 
     blocks = _proposition(case, "is")
     if case.rules.size == 1:
         text = f"{_feasibility(case, 'x')} With one player, no other payoff is feasible."
+        if case.rules.coalitions.has_counts:
+            text = f"{_feasibility(case, 'x')} No other feasible payoff treats all players alike."
         return [*blocks, Paragraph(text, lead="Proof.", ends_proof=True)]
     return [
         *blocks,
@@ -97,7 +106,7 @@ def _proved(case: Allocation, steps: Sequence[AnyStep], ceiling: str | None) -> 
 def nucleolus(claim: NucleolusClaim) -> WriteUp:
     case = Allocation.of(claim)
     blocks = [*game_section(claim.game, case.rules), Heading("The result")]
-    is_listed = not isinstance(claim.game.characteristic, CertifiedType)
+    is_listed = lists_values(claim.game)
     if (fault := fault_of(claim)) is None:
         ceiling = proportional_bound(claim)
         blocks += _proved(case, claim.steps, ceiling)
@@ -119,7 +128,9 @@ def refutation(case: Allocation, fault: Move | Breach, *, lead: str) -> list[Blo
 def _breach(case: Allocation, breach: Breach) -> str:
     rules = case.rules
     if (player := breach.player) is not None:
-        share, value = formulas([case.payoff[player - 1], case.value(1 << player - 1)])
+        share, value = formulas(
+            [case.payoff[player - 1], case.value(rules.coalitions.alone(player - 1))]
+        )
         return (
             f"it breaks the bound ${bound(rules, player)}$, since $x_{{{player}}}$ is {share} and "
             rf"${rules.letter}(\{{{player}\}})$ is {value}"
@@ -141,19 +152,19 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
     blocks: list[Block]
     if is_small(rules):
         coalitions = sorted(rules.proper_coalitions(), key=lambda each: -case.excess(each))
-        moved = [coalition for coalition in coalitions if sum(picked(coalition, direction))]
+        moved = [coalition for coalition in coalitions if rules.total(coalition, direction)]
         before, after = max(moved, key=case.excess), max(moved, key=better.excess)
         opening = (
             rf"Move from $x$ in the direction $y = {vector(direction)}$ by $\delta = {distance}$, "
             rf"to the payoff $z = x + \delta y = {vector(better.payoff)}$."
         )
         blocks = [Paragraph(opening, lead=lead)]
-        labels = Column("$S$", formulas(map(braces, coalitions)), flush_left=True)
+        labels = Column("$S$", symbols(rules, coalitions), flush_left=True)
         shown = "The table gives every excess at both payoffs."
         worst, improved = formulas([case.excess(before), better.excess(after)])
         fall = (
-            f"falls from {worst}, that of ${braces(before)}$, to {improved}, that of "
-            f"${braces(after)}$"
+            f"falls from {worst}, that of ${symbol(rules, before)}$, to {improved}, that of "
+            f"${symbol(rules, after)}$"
         )
     else:
         if move.witness:
@@ -167,7 +178,7 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
         )
         shares = [Column("$y_i$", formulas(direction)), Column("$z_i$", formulas(better.payoff))]
         blocks = [Paragraph(opening, lead=lead), *player_table(rules.players, shares)]
-        labels = Column("members of $S$", list(map(ranges, coalitions)), flush_left=True)
+        labels = members(rules, coalitions, " of $S$")
         shown = (
             r"The checker confirms that, among the coalitions with $y(S) \ne 0$, the largest "
             "excess is smaller at $z$ than at $x$. The table only illustrates this, with the "
@@ -186,7 +197,7 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
     columns = [
         labels,
         scaled(f"{rules.letter}(S)", map(case.value, coalitions), factor),
-        Column("$y(S)$", formulas(sum(picked(each, direction)) for each in coalitions)),
+        Column("$y(S)$", formulas(rules.total(each, direction) for each in coalitions)),
         scaled(r"\mathrm{ex}(S,x)", map(case.excess, coalitions), factor),
         scaled(r"\mathrm{ex}(S,z)", map(better.excess, coalitions), factor),
     ]

@@ -106,7 +106,7 @@ def _rival_table(claim: FamilyClaim, derivation: Derivation) -> list[Block]:
     if not rows:
         return []
     excesses = [
-        tuple(-entry / rules.concept.weight(each) for entry in _slack(derivation, each, term))
+        tuple(-entry / rules.weight(each) for entry in _slack(derivation, each, term))
         for each, term in rows
     ]
     tests = [vector(dot(excess, g) for g in derivation.generators) for excess in excesses]

@@ -56,6 +56,8 @@ def _by_hand(part: str, is_listed: bool) -> str:
 
 
 def _everything(rules: Rules) -> str:
+    if rules.coalitions.has_counts:
+        return "every profile other than that of $N$"
     return f"all $2^{{{rules.size}}} - 2$ coalitions other than $N$"
 
 

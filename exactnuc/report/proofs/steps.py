@@ -10,18 +10,15 @@ from exactnuc.claims.steps import AnyStep
 from exactnuc.document import Block, Column, Paragraph, Tabular, formulas, vector
 from exactnuc.exact.linear import Span, combination, rank
 from exactnuc.exact.rationals import Vector, dot, rational_text
-from exactnuc.games.coalitions import indicator, indicators, picked
 from exactnuc.report.allocations import Allocation, Rules
 from exactnuc.report.proofs.notation import (
     SHORT_FRACTION,
     affine,
-    braces,
-    ranges,
     scaled,
     table_factor,
     weighted_vectors,
 )
-from exactnuc.report.proofs.setting import is_small
+from exactnuc.report.proofs.setting import is_small, members, symbols, vector_symbol
 from exactnuc.text import in_words
 
 # The default method keeps at most 2(n - 1) coalitions. Kohlberg's own may keep them all.
@@ -78,7 +75,7 @@ class Derivation:
             self.column("x(S)", Allocation.paid, coalitions),
         ]
         if self.rules.concept.weights:
-            columns.append(Column("$w(S)$", formulas(map(self.rules.concept.weight, coalitions))))
+            columns.append(Column("$w(S)$", formulas(map(self.rules.weight, coalitions))))
         return columns
 
 
@@ -91,10 +88,10 @@ def value_of(case: Allocation, coalition: int) -> Fraction:
 
 
 def _spans(derivation: Derivation) -> list[Span]:
-    size = derivation.rules.size
-    spans = [Span([indicator(derivation.rules.everyone, size)])]
+    among = derivation.rules.coalitions
+    spans = [among.grand_span()]
     for step in derivation.steps:
-        spans.append(spans[-1].extended(indicators(step.coalitions, size)))
+        spans.append(spans[-1].extended(among.vectors(step.coalitions)))
     return spans
 
 
@@ -103,12 +100,13 @@ def _excess_table(derivation: Derivation, spans: Sequence[Span]) -> list[Block]:
         derivation.rules.proper_coalitions(),
         key=lambda coalition: -sum(derivation.at_generators(coalition)),
     )
+    parts = derivation.rules.coalitions.parts
     first_spans = [
-        next(k for k, span in enumerate(spans) if not sum(picked(coalition, span.normal)))
+        next(k for k, span in enumerate(spans) if not sum(parts(coalition, span.normal)))
         for coalition in coalitions
     ]
     columns = [
-        Column("$S$", formulas(map(braces, coalitions)), flush_left=True),
+        Column("$S$", symbols(derivation.rules, coalitions), flush_left=True),
         *derivation.totals(coalitions),
         derivation.column(r"\mathrm{ex}(S,x)", Allocation.excess, coalitions),
     ]
@@ -132,10 +130,11 @@ def _balance(
     parts += [(weight, rf"e(\{{{player}\}})") for player, weight in step.bound_weights.items()]
     parts += [(weight, f"u_{{{j}}}") for j, weight in on_constraints.items()]
     # The sum is a multiple of e(N), so its first entry tells which.
-    multiple = dot(step.weights, [coalition & 1 for coalition in kept])
+    multiple = dot(step.weights, [rules.coalitions.vector(coalition)[0] for coalition in kept])
     multiple += step.bound_weights.get(1, 0)
     for position, weight in on_constraints.items():
         multiple += weight * rules.normal(rules.constraints[position - 1])[0]
+    multiple /= rules.coalitions.counts[0]
     common, text = 1, "The weights are those in"
     if any(
         weight.denominator > 1 and len(rational_text(weight)) > SHORT_FRACTION
@@ -147,7 +146,8 @@ def _balance(
     text += f" ${left} = {weighted_vectors([(common * multiple, 'e(N)')])}$"
     sources = []
     if players := [str(player) for player, weight in step.bound_weights.items() if weight]:
-        sources.append(f"the tight bound{'s of players' if players[1:] else ' of player'} ")
+        noun = "type" if rules.coalitions.has_counts else "player"
+        sources.append(f"the tight bound{f's of {noun}s' if players[1:] else f' of {noun}'} ")
         sources[-1] += in_words(players)
     sources += [
         f"the normal $u_{{{j}}} = {vector(rules.normal(rules.constraints[j - 1]))}$"
@@ -172,13 +172,16 @@ def _small_steps(derivation: Derivation) -> list[Block]:
     kept: list[int] = []
     for k, step in enumerate(derivation.steps, 1):
         kept += step.coalitions
-        parts = [(weight, f"e({braces(s)})") for weight, s in zip(step.weights, kept, strict=True)]
+        parts = [
+            (weight, vector_symbol(derivation.rules, s))
+            for weight, s in zip(step.weights, kept, strict=True)
+        ]
         span = f"The span $L_{{{k}}}$ has dimension {spans[k].rank}"
         if basis := spans[k].null_basis:
             normals = in_words(formulas(map(vector, basis)))
             span += f": it consists of the vectors orthogonal to {normals}"
         text = (
-            f"The excess of {in_words(formulas(map(braces, step.coalitions)))} is "
+            f"The excess of {in_words(symbols(derivation.rules, step.coalitions))} is "
             f"{_level(derivation, k)}, and no coalition outside $L_{{{k - 1}}}$ has more. "
             f"{_balance(derivation.rules, step, kept, parts)}. {span}."
         )
@@ -188,18 +191,19 @@ def _small_steps(derivation: Derivation) -> list[Block]:
 
 def _unit_vectors(derivation: Derivation) -> str:
     """Each player's vector from those of N and the steps, which shows the rank at a glance."""
-    size = derivation.rules.size
+    rules = derivation.rules
+    size, among = rules.size, rules.coalitions
     kept = [
         derivation.rules.everyone,
         *(each for step in derivation.steps for each in step.coalitions),
     ]
-    names = ["e(N)", *(f"e({braces(coalition)})" for coalition in kept[1:])]
+    names = ["e(N)", *(vector_symbol(rules, coalition) for coalition in kept[1:])]
     identities = []
     for alone in derivation.rules.singletons():
         if alone not in kept:
-            factors = combination(indicators(kept, size), indicator(alone, size)) or ()
+            factors = combination(among.vectors(kept), among.vector(alone)) or ()
             parts = sorted(zip(factors, names, strict=True), key=lambda part: part[0] < 0)
-            identities.append(f"$e({braces(alone)}) = {weighted_vectors(parts)}$")
+            identities.append(f"${vector_symbol(rules, alone)} = {weighted_vectors(parts)}$")
     if not identities:
         return "each is a coalition of some step"
     others = "; the others are coalitions of the steps" if len(identities) < size else ""
@@ -220,10 +224,10 @@ def _large_steps(derivation: Derivation) -> list[Block]:
         first = len(kept) + 1
         kept += step.coalitions
         parts = [(weight, f"e(S_{{{j}}})") for j, weight in enumerate(step.weights, 1)]
-        dimension = rank(indicators([rules.everyone, *kept], rules.size))
-        members = [
+        dimension = rank(rules.coalitions.vectors([rules.everyone, *kept]))
+        labels = [
             Column("$S$", formulas(f"S_{{{j}}}" for j in range(first, len(kept) + 1))),
-            Column("members", list(map(ranges, step.coalitions)), flush_left=True),
+            members(rules, step.coalitions),
         ]
         blocks += [
             Paragraph(
@@ -231,7 +235,7 @@ def _large_steps(derivation: Derivation) -> list[Block]:
                 f"that no coalition outside $L_{{{k - 1}}}$ has more.",
                 lead=f"Step {k}.",
             ),
-            Tabular([*members, *derivation.totals(step.coalitions)]),
+            Tabular([*labels, *derivation.totals(step.coalitions)]),
             Paragraph(
                 f"{_balance(rules, step, kept, parts)}. "
                 f"The span $L_{{{k}}}$ has dimension {dimension}."

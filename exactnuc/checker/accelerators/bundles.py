@@ -1,0 +1,128 @@
+"""A rule with `counts`, searched as the same rule with a player for each bundle of members."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import ceil, lcm
+from typing import NamedTuple
+
+from ..coalitions import Coalitions
+from ..games.airport import Airport
+from ..games.bankruptcy import Bankruptcy
+from ..games.game import Game, Rule
+from ..games.skill import Skill
+from ..games.voting import Majority, Voting
+from ..problem import Concept, Problem
+from ..profiles import Counts
+from ..search.questions import Answers, Progress, Question, Request
+from ..span import Span
+from ..vectors import Additive
+
+Method = Callable[[Request, Progress], Answers]
+Ask = Callable[[Sequence[Question]], list[Fraction]]
+
+
+class Bundle(NamedTuple):
+    """So many members of one type, who join or stay out together."""
+
+    owner: int
+    size: int
+
+
+def bundles_of(counts: Counts) -> list[Bundle]:
+    """1, 2, 4, … members of each type, and the rest. Their sums are just 0 to the type's count."""
+    bundles = []
+    for owner, left in enumerate(counts):
+        power = 1
+        while left > 0:
+            size = min(power, left)
+            bundles.append(Bundle(owner, size))
+            left -= size
+            power *= 2
+    return bundles
+
+
+def spread(z: Sequence[int], bundles: Sequence[Bundle]) -> tuple[int, ...]:
+    """The sum of z over each bundle."""
+    return tuple(size * z[owner] for owner, size in bundles)
+
+
+def added(x: Additive, bundles: Sequence[Bundle]) -> Additive:
+    """The sum of x over each bundle."""
+    return Additive(spread(x.numerators, bundles), x.denominator)
+
+
+def bundled_rule(rule: Rule, bundles: Sequence[Bundle]) -> tuple[Rule, int]:
+    """The rule that values some bundles as it does their members, and its values' denominator."""
+    owners = [bundle.owner for bundle in bundles]
+    match rule:
+        case Voting():
+            alternatives = tuple(
+                tuple(Majority(added(each.weights, bundles), each.quota) for each in rules)
+                for rules in rule.alternatives
+            )
+            return Voting(alternatives), 1
+        case Bankruptcy():
+            scale = lcm(rule.estate.denominator, rule.claims.denominator)
+            return Bankruptcy(rule.estate, added(rule.claims, bundles), rule.all_claims), scale
+        case Airport():
+            costs = tuple(rule.costs.numerators[owner] for owner in owners)
+            return Airport(Additive(costs, rule.costs.denominator)), rule.costs.denominator
+        case Skill():
+            skills = tuple(rule.skills[owner] for owner in owners)
+            return Skill(skills, rule.needs, rule.task_values), rule.task_values.denominator
+    raise ValueError(f"a game of type {rule.type_name} has no counts")
+
+
+def per_capita(problem: Problem, rule: Rule, scale: int, question: Question, ask: Ask) -> Fraction:
+    """Raise a level until no coalition has a positive plain excess at σx + level.
+
+    A further tilt on each share, too small to reorder two different excesses, tells the size of
+    the worst coalition. Its excess per capita is the next level.
+    """
+    game = problem.game
+    level = question.floor
+    if level is None:
+        alone = game.coalitions.alone(next(i for i, entry in enumerate(question.z) if entry != 0))
+        level = problem.excess(alone, rule.value(alone), question.x)
+    while True:
+        grain = Fraction(1, lcm(scale, question.x.denominator, level.denominator))
+        tilt = grain / (sum(game.coalitions.counts) + 1)
+        raised = [share + game.sign * (level + tilt) for share in question.x.entries()]
+        (tilted,) = ask([question._replace(x=Additive.of(raised), floor=Fraction(0))])
+        if tilted <= 0:
+            return level
+        excess = ceil(tilted / grain) * grain
+        members = (excess - tilted) / tilt
+        level += excess / members
+
+
+def answer(request: Request, rule: Rule, progress: Progress, search: Method) -> Answers:
+    """The answers for a rule with counts. `search` takes games that have none."""
+    problem = request.problem
+    game = problem.game
+    bundles = bundles_of(game.coalitions.counts)
+    function, scale = bundled_rule(rule, bundles)
+    ones = (1,) * len(bundles)
+    names = tuple(str(number) for number in range(len(bundles)))
+    bundled = Problem(Game(game.kind, names, Coalitions(ones), function), Concept(has_bounds=False))
+    methods = set()
+
+    def translated(question: Question) -> Question:
+        """Among sets of bundles, only N lies in the span of N."""
+        z = spread(question.z, bundles)
+        if question.asks_all_but_n:
+            z = Span.of_grand_coalition(ones).packed()
+        return Question(added(question.x, bundles), z, question.floor)
+
+    def ask(questions: Sequence[Question]) -> list[Fraction]:
+        """The answers for the plain excess."""
+        answers = search(Request(bundled, set(), list(map(translated, questions))), progress)
+        methods.add(answers.method)
+        return answers.worst
+
+    if problem.concept.is_per_capita and request.questions:
+        worst = [per_capita(problem, rule, scale, each, ask) for each in request.questions]
+    else:
+        worst = ask(request.questions)
+    values = {coalition: rule.value(coalition) for coalition in request.wanted}
+    return Answers(values, worst, " and ".join(sorted(methods)) + ", on bundles of like players")
