@@ -20,7 +20,7 @@ from exactnuc.games.parametric.conditions import where_text
 from exactnuc.games.parametric.region import interval_text, point_text
 from exactnuc.games.parametric.terms import term_text
 from exactnuc.shares.notation import Notation, amount_texts, are_short
-from exactnuc.shares.table import row_heading, STANDING_ROWS, ShareColumn, ShareTable, seats
+from exactnuc.shares.table import STANDING_ROWS, ShareColumn, ShareTable, row_heading, seats
 from exactnuc.text import aligned, wrapped
 from exactnuc.vote_notes import vote_notes
 

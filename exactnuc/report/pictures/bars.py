@@ -48,7 +48,8 @@ def draw_bars(table: ShareTable) -> Figure:
     names, quantity = player_labels(players), "cost" if table.game.kind == "cost" else "share"
     if table.game.has_counts:
         names = [
-            f"{name} (×{count:,})" for name, count in zip(names, table.game.counts, strict=True)
+            f"{name} (×{count:,})"
+            for name, count in zip(labels(players), table.game.counts, strict=True)
         ]
         quantity += " of one member"
     axes.set_yticks(range(len(players)), names)

@@ -51,6 +51,8 @@ def draw(claim: Claim, view: str | None) -> Figure:
         return draw_triangle(scene) if view == "triangle" else draw_levels(scene)
     columns = [own_column(claim.game), ShareColumn(scene.caption, claim.payoff)]
     columns += seats(claim.game)
+    if claim.game.has_counts:  # Beside a whole runway's cost, one landing's share would not show.
+        del columns[0]
     if scene.move:
         columns.append(ShareColumn("better payoff", scene.move.better.payoff))
     return draw_bars(ShareTable(claim.game, tuple(columns)))

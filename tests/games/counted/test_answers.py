@@ -15,6 +15,7 @@ from exactnuc.games.counted.rule import bundles_of
 from exactnuc.games.description import game_from_description
 from exactnuc.games.profiles import Profiles
 from exactnuc.problem import Problem
+from exactnuc.solver.closed_forms import proposals
 from exactnuc.solver.exact_route import exact_nucleolus
 from exactnuc.testing import listed_values
 from tests.games.counted.examples import (
@@ -107,6 +108,12 @@ def talmud(estate, claims, counts):
     return tuple(shares)
 
 
+def by_programmes(game):
+    """With no closed form to propose it."""
+    problem = Problem(game, Concept())
+    return problem.signed(exact_nucleolus(problem)[0])
+
+
 _rising = st.lists(st.integers(1, 10**5), min_size=2, max_size=4, unique=True).map(sorted)
 _large = st.sampled_from([1, 2, 77, 9555, 10**6, 10**8 + 7])
 
@@ -115,11 +122,15 @@ _large = st.sampled_from([1, 2, 77, 9555, 10**6, 10**8 + 7])
 @given(amounts=_rising, data=st.data())
 def test_large_counts_agree_with_littlechild_and_the_talmud(amounts, data):
     counts = [data.draw(_large) for _ in amounts]
-    assert solve(Game.airport(amounts, counts=counts)).payoff == littlechild(amounts, counts)
+    airport = Game.airport(amounts, counts=counts)
+    assert solve(airport).payoff == by_programmes(airport) == littlechild(amounts, counts)
     claimed = sum(claim * count for claim, count in zip(amounts, counts, strict=True))
     estate = data.draw(st.integers(0, 20)) * claimed // 20
-    found = solve(Game.bankruptcy(estate, amounts, counts=counts)).payoff
-    assert found == talmud(estate, amounts, counts)
+    bankruptcy = Game.bankruptcy(estate, amounts, counts=counts)
+    assert solve(bankruptcy).payoff == by_programmes(bankruptcy) == talmud(estate, amounts, counts)
+    for game in airport, bankruptcy:
+        problem = Problem(game, Concept())
+        assert problem.signed(next(proposals(problem))[0]) == solve(game, check=False).payoff
 
 
 def test_the_us_federal_system():
@@ -136,11 +147,12 @@ def test_the_us_federal_system():
 @pytest.mark.parametrize("quota", ["majority", "99.99%"])
 def test_counts_lose_no_proof_by_a_bound(quota, monkeypatch):
     monkeypatch.setattr(automaton, "MAX_STATES", 1000)
-    weights, counts = random.Random(1).sample(range(10**4, 10**5), 40), [3, 2] * 20
+    weights, counts = random.Random(1).sample(range(10**4, 10**5), 40), [3, 2, 1, 1] * 10
     game = Game.voting(weights, quota, counts=counts)
     result = solve(game)
-    listed = solve(Game.voting(repeated(weights, counts), quota), check=False)
-    assert tuple(repeated(result.payoff, counts)) == listed.payoff
+    # A near-unanimous vote gives everyone a veto.
+    shares = weights if quota == "majority" else [1] * 40
+    assert result.payoff == tuple(Fraction(x, sum(repeated(shares, counts))) for x in shares)
     refuted = verify(game, [Fraction(1, 3), *[0] * 39])
     assert refuted.violation.reason == "unbalanced"
     assert read_claim(refuted.certificate).fault == refuted.claim.fault
