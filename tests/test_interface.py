@@ -23,6 +23,9 @@ def entries(part):
 
 
 def assert_still_takes(released, current):
+    # An argument that was required may gain a default.
+    current = [name if (name := each.partition("=")[0]) in released else each for each in current]
+
     def positional(arguments):
         return [each for each in arguments if not each.startswith("*")]
 

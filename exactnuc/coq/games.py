@@ -9,7 +9,6 @@ from exactnuc.coq import syntax
 from exactnuc.coq.theorem import OutOfScopeError
 from exactnuc.exact.rationals import Vector, rational_text
 from exactnuc.games.coalitions import coalition_text, picked, player_numbers
-from exactnuc.games.description import describe
 from exactnuc.games.game import Game
 from exactnuc.games.game_type import GameType
 from exactnuc.text import counted
@@ -42,10 +41,10 @@ class StatedGame(NamedTuple):
 
 def state_game(game: Game) -> StatedGame:
     function, size = game.characteristic, len(game.players)
+    if game.has_counts:  # the library would take a type for one player
+        raise OutOfScopeError("games with `counts`")
     if size > MAX_TABLE_PLAYERS and not isinstance(function, GameType):
         raise OutOfScopeError(f"tables of more than {MAX_TABLE_PLAYERS} players")
-    if "counts" in describe(game):  # the library would take a type for one player
-        raise OutOfScopeError("games with `counts`")
     if isinstance(function, GameType):
         if function.name not in _TYPES:
             raise OutOfScopeError(f"{function.name} games")

@@ -20,7 +20,7 @@ PUBLISHED = [
     for each in source_entries()
     if each["source"] != "generated"
     and "parameters" not in each["game"]
-    and len(game_from_description(each["game"]).players) <= 6
+    and sum(game_from_description(each["game"]).counts) <= 6
 ]
 VETO = Game.voting([2, 1, 1], 3)
 

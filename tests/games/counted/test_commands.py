@@ -131,6 +131,14 @@ def test_a_supplement_lists_every_profile(tmp_path):
     assert ["6", "8", "6"] in rows
 
 
+def test_coq_refuses_counts(run, tmp_path):
+    for result in solve(us_federal()), core(us_federal()):
+        result.certificate.save(tmp_path / "proof.json")
+        done = run("proof", tmp_path / "proof.json", "-o", tmp_path / "Proof.v")
+        assert (done.code, (tmp_path / "Proof.v").exists()) == (2, False)
+        assert "`counts`" in done.err
+
+
 def test_a_written_balance_adds_up_to_the_counts():
     game = Game.from_mapping({(2, 3): 5}, counts=[2, 3], missing=0)
     assert "2(1,0) + 3(0,1) = e(N)" in proof_text(solve(game), markup="md")
