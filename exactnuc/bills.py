@@ -1,6 +1,7 @@
 """A bill: shares that are rounded and still add up, with their proved place in the core."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -18,7 +19,7 @@ from exactnuc.games.lookalikes import name_texts
 from exactnuc.shares.notation import fixed_text
 from exactnuc.shares.rounding import largest_remainder, split_equals, to_places
 from exactnuc.shares.table import ShareColumn, ShareTable
-from exactnuc.solver.core import place_in_core
+from exactnuc.solver.core import find_least_core, place_in_core
 
 if TYPE_CHECKING:
     import pandas
@@ -33,7 +34,8 @@ class Bill(Mapping[str, Decimal]):
         exact: The shares before rounding.
         places: The number of decimal places.
         in_core: Whether the bill is in the core. It cannot be if v(N) itself needs rounding.
-        blocked_by: The coalition that gains most by leaving the bill, or None if none gains.
+        blocked_by: The coalition that gains most by leaving the bill. It is None if none gains, or
+            if the game is too large to search, and its core is proved empty instead.
         unequal: Each group of players whose exact shares are equal, and whose bills are not.
         game: The game.
         certificate: The proof of `in_core` and `blocked_by`.
@@ -47,7 +49,7 @@ class Bill(Mapping[str, Decimal]):
     unequal: tuple[tuple[str, ...], ...]
     game: Game
     certificate: Certificate
-    claim: CoreClaim = field(repr=False)
+    place: CoreClaim | None = field(repr=False)
 
     def __getitem__(self, player: str) -> Decimal:
         if player not in self.game.players:
@@ -87,7 +89,7 @@ class Bill(Mapping[str, Decimal]):
         return notes
 
     def view(self) -> display.View:
-        headline = f"The bill adds up to {fixed_text(self.claim.paid, self.places)}."
+        headline = f"The bill adds up to {fixed_text(sum(self.payoff, Fraction(0)), self.places)}."
         return display.View(True, headline, "", [display.shown(self.share_table())], self.notes())
 
     def __repr__(self) -> str:
@@ -106,22 +108,32 @@ def bill_for(game: Game, shares: Vector, places: object, check: bool) -> Bill:
     if sum(shares) != game.value(game.players):
         raise InputError("these shares do not add up to v(N), so they make no bill")
     rounded = largest_remainder(shares, decimals)
-    try:
-        claim = place_in_core(game, rounded)
-    except LimitError as limit:
-        raise LimitError(f"a bill's place in the core must be proved, but {limit}") from limit
+    claim = _standing_claim(game, rounded)
+    place = claim if claim.weights is None else None
+    blocker = place.coalitions[0] if place and place.is_blocked else None
     groups = split_equals(shares, rounded)
     return Bill(
         payoff=rounded,
         exact=shares,
         places=decimals,
         in_core=claim.in_core,
-        blocked_by=tuple(picked(claim.coalitions[0], game.players)) if claim.is_blocked else None,
+        blocked_by=None if blocker is None else tuple(picked(blocker, game.players)),
         unequal=tuple(tuple(game.players[player] for player in group) for group in groups),
         game=game,
         certificate=claim.released(check),
-        claim=claim,
+        place=place,
     )
+
+
+def _standing_claim(game: Game, bill: Vector) -> CoreClaim:
+    """The bill's place in the core; or, in a game too large to search, that the core is empty."""
+    try:
+        return place_in_core(game, bill)
+    except LimitError as limit:
+        with suppress(LimitError):
+            if (least_core := find_least_core(game)).is_blocked:
+                return least_core
+        raise LimitError(f"a bill's place in the core must be proved, but {limit}") from limit
 
 
 def _meets(payoff: Vector, constraint: Constraint) -> bool:
@@ -130,7 +142,8 @@ def _meets(payoff: Vector, constraint: Constraint) -> bool:
 
 
 def _standing(bill: Bill) -> str:
-    claim = bill.claim
+    if (claim := bill.place) is None:
+        return "The bill is not in the core, which is empty."
     if claim.in_core:
         return "The bill is in the core."
     if claim.is_blocked:

@@ -29,7 +29,9 @@ if TYPE_CHECKING:
     from exactnuc.families.pieces import Piece
     from exactnuc.families.result import FamilyResult
 
-_SHOWN_COALITIONS = 12
+SHOWN_COALITIONS = 12
+_STEP_CHARACTERS = 500
+_FORMULA_WIDTH = 80
 _WHOSE_WIDTH = 20
 
 
@@ -84,17 +86,10 @@ def shown(table: ShareTable) -> ShownTable:
             cells += ["", *table.standing_texts(column)]
             if column.standing.coalitions:
                 width = max(_WHOSE_WIDTH, *map(len, [column.heading, *cells]))
-                cells += wrapped(_briefly(column.standing.coalitions[0], players), width)
+                cells += wrapped(worst_text(column.standing), width)
         headings.append(column.heading)
         columns.append(cells)
     return ShownTable(headings, list(zip_longest(*columns, fillvalue="")))
-
-
-def _briefly(coalition: int, players: Sequence[str]) -> str:
-    members, others = picked(coalition, players), picked(~coalition, players)
-    if len(members) > 2 * len(others) + 2:
-        return f"all but {coalition_text(others)}"
-    return coalition_text(members)
 
 
 def _on_the_point(texts: list[str]) -> list[str]:
@@ -126,7 +121,9 @@ def payoff_view(claim: NucleolusClaim, shares: ShareTable | None = None) -> View
 
 
 def _coalitions_text(coalitions: Sequence[int], game: Game) -> str:
-    texts = [game.coalition_text(each) for each in coalitions[:_SHOWN_COALITIONS]]
+    texts = [game.coalition_text(each) for each in coalitions[:SHOWN_COALITIONS]]
+    while len(texts) > 1 and sum(map(len, texts)) > _STEP_CHARACTERS:
+        texts.pop()
     hidden = len(coalitions) - len(texts)
     return ", ".join(texts) + (f" and {hidden:,} more" if hidden else "")
 
@@ -183,7 +180,9 @@ def failed_sum(claim: CoreClaim) -> str:
 def who_leaves(claim: CoreClaim) -> str:
     gain = Notation.of(claim.game).in_full(claim.excess or Fraction(0))
     gains = "saves" if claim.game.kind == "cost" else "gains"
-    return f"{worst_text(claim)} {gains} most by leaving: {gain}."
+    whose = worst_text(claim)
+    subject = whose if whose.startswith(("{", "(")) else f"The coalition of {whose}"
+    return f"{subject} {gains} most by leaving: {gain}."
 
 
 def worst_text(claim: CoreClaim) -> str:
@@ -234,9 +233,20 @@ def family_view(result: "FamilyResult") -> View:
             **_share_columns(found.refutation),
         }
         return View(False, headline, _why_refuted(found.refutation), [ShownTable.of(columns)])
-    blank = ["no imputation", *("" for _ in family.players[1:])]
-    rows = [[piece_condition(piece), *(piece_shares(piece) or blank)] for piece in result.pieces]
-    return View(True, headline, "", [ShownTable(["where", *name_texts(family.players)], rows)])
+    return View(True, headline, "", _case_tables(result.pieces, name_texts(family.players)))
+
+
+def _case_tables(pieces: Sequence["Piece"], players: Sequence[str]) -> list[ShownTable]:
+    """A row for each case; or, where that would be too wide, a table for each."""
+    blank = ["no imputation", *("" for _ in players[1:])]
+    rows = [[piece_condition(piece), *(piece_shares(piece) or blank)] for piece in pieces]
+    headings = ["where", *players]
+    if max(map(len, aligned([headings, *rows]).splitlines())) <= _FORMULA_WIDTH:
+        return [ShownTable(headings, rows)]
+    return [
+        ShownTable.of({"player": players, f"share, where {condition}": shares})
+        for condition, *shares in rows
+    ]
 
 
 def piece_condition(piece: "Piece") -> str:

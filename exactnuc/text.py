@@ -64,6 +64,14 @@ def wrapped(text: str, width: int) -> list[str]:
     return lines
 
 
+def hanging(text: str, width: int) -> list[str]:
+    """As `wrapped`, but an indented line or a bullet goes on below its first word."""
+    body = text.lstrip(" ").removeprefix("- ")
+    lead = text.removesuffix(body) if body else text
+    first, *others = wrapped(body, width - len(lead))
+    return [lead + first, *(" " * len(lead) + line for line in others)]
+
+
 def spreadsheet_text(name: str) -> str:
     """For a CSV: an apostrophe keeps a spreadsheet from running a name such as =1+1."""
     return f"'{name}" if name.lstrip().startswith(tuple("=+-@'")) else name

@@ -106,6 +106,8 @@ def command(
     if bill is not None:
         say()
         show(replace(bill.view(), headline=f"The true {audit.concept}, rounded to a bill:"))
+    elif sharing.places is not None:
+        say("There is no nucleolus to round to a bill.")
     job.say_how_read()
     for role, path in saved.items():
         subject = f"the true {audit.concept}" if role == "proof" else "the payoff"

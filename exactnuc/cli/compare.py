@@ -128,7 +128,7 @@ def _with_bills(comparison: "Comparison", bills: Mapping[str, "Bill"]) -> "Share
     columns = []
     for name, bill in bills.items():
         heading = f"{comparison.solutions[name].heading}, rounded"
-        columns.append(ShareColumn(heading, bill.payoff, bill.places, standing=bill.claim))
+        columns.append(ShareColumn(heading, bill.payoff, bill.places, standing=bill.place))
     return comparison.share_table().with_columns(*columns)
 
 

@@ -13,10 +13,9 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 from exactnuc.errors import InputError, LookalikeWarning
 from exactnuc.progress import listening
-from exactnuc.text import aligned, printable, wrapped
+from exactnuc.text import aligned, hanging, printable
 
 if TYPE_CHECKING:
-    from rich.console import RenderableType
     from rich.progress import Progress, TaskID
 
     from exactnuc.display import View
@@ -102,24 +101,27 @@ def _write(text: str, stream: TextIO) -> None:
         raise InputError(f"cannot write to standard output: {error.strerror}") from error
 
 
-def _rendered(renderable: "RenderableType") -> str:
+def _styled(line: str, style: str) -> str:
     from rich.console import Console
+    from rich.text import Text
 
     console = Console(highlight=False)
     with console.capture() as capture:
-        console.print(renderable)
-    return "".join(line.rstrip() + "\n" for line in capture.get().splitlines())
+        console.print(Text(line, style), end="", soft_wrap=True)
+    return capture.get()
 
 
 def say(line: str = "", style: str | None = None, *, error: bool = False) -> None:
-    """Print one line, to standard error if `error`. The rich style applies only on a terminal."""
-    line = printable(line)
-    if style and not error and sys.stdout.isatty():
-        from rich.text import Text
+    """Print one line, to standard error if `error`.
 
-        _write(_rendered(Text(line, style)), sys.stdout)
-    else:
-        _write(line + "\n", sys.stderr if error else sys.stdout)
+    On a terminal it gets the rich style, and is folded: a terminal would break it even in a number.
+    """
+    stream, lines = sys.stderr if error else sys.stdout, [printable(line)]
+    if stream.isatty():
+        lines = hanging(lines[0], _terminal_width())
+        if style and not error:
+            lines = [_styled(each, style) for each in lines]
+    _write("".join(f"{each}\n" for each in lines), stream)
 
 
 def say_verdict(line: str, is_yes: bool) -> None:
@@ -133,11 +135,11 @@ def show(view: "View") -> int:
     else:
         say_verdict(view.headline, view.answer)
     if view.reason:
-        _say_folded(view.reason)
+        say(view.reason)
     for table in view.tables:
         print_table(*table)
     for line in ["", *view.notes] if view.notes else []:
-        _say_folded(line)
+        say(line)
     return exit_code(view.answer)
 
 
@@ -167,10 +169,3 @@ def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
 
 def _terminal_width() -> int:
     return shutil.get_terminal_size().columns
-
-
-def _say_folded(text: str) -> None:
-    """A terminal would break the line anywhere, even in a number."""
-    text = printable(text)
-    for line in wrapped(text, _terminal_width()) if sys.stdout.isatty() else [text]:
-        say(line)

@@ -23,10 +23,11 @@ from exactnuc.report.pictures import VIEWS
     "bars for a comparison or above 12 players, and otherwise levels.",
 )
 def command(certificate: str, output: str, view: str | None) -> int:
-    """Draw a certificate: the core, the levels of excess, or the shares.
+    """Draw the core, the levels of excess, or the shares.
 
-    CERT may also be a folder that compare has saved. It is checked first. If it is invalid,
-    nothing is written and the exit code is 1. This needs matplotlib: pip install matplotlib.
+    CERT is a certificate, or a folder that compare has saved. It is checked first. If it is
+    invalid, nothing is written and the exit code is 1. This needs matplotlib: pip install
+    matplotlib.
 
     \b
     Example:

@@ -12,6 +12,7 @@ import click
 from exactnuc.cli.options import Handler
 from exactnuc.cli.output import say
 from exactnuc.errors import InputError
+from exactnuc.exact.rationals import rational_text
 from exactnuc.files import refuse_overwriting
 
 if TYPE_CHECKING:
@@ -81,7 +82,14 @@ def bill_json(bill: "Bill | None") -> dict[str, object]:
     if bill is None:
         return {}
     number = {name: position for position, name in enumerate(bill, 1)}
-    standing = {key: part for key, part in place_json(bill.claim).items() if key != "payoff"}
+    standing: dict[str, object] = {
+        "in_core": bill.in_core,
+        "largest_excess": None,
+        "coalition": None,
+        "sum": rational_text(sum(bill.payoff)),
+    }
+    if bill.place is not None:
+        standing = {key: part for key, part in place_json(bill.place).items() if key in standing}
     unequal = [[number[name] for name in group] for group in bill.unequal]
     return {
         "rounded": [f"{amount:f}" for amount in bill.values()],

@@ -44,7 +44,7 @@ def command(
     \b
     Example:
       exactnuc solve "[12; 4,4,4,2,2,1]"
-      exactnuc solve certificates/games/sweden-water.json --round 2 --table bill.xlsx
+      exactnuc solve 60,60,100 --cost --round 2 --table bill.xlsx
     """
     from exactnuc.cli.results import finish, optional_text
     from exactnuc.games.game import Game

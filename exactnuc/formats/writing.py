@@ -113,5 +113,5 @@ def batches(game: Game, order: str, size: int = _BATCH) -> Iterator[list[Fractio
     while batch := list(islice(values, size)):
         done += len(batch)
         if done % _BATCH == 0 or done == total:
-            progress.report("writing", done, total)
+            progress.report("Writing", done, total)
         yield batch

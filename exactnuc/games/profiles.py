@@ -28,6 +28,7 @@ from exactnuc.games.coalitions import (
 Amount = TypeVar("Amount", int, Fraction)
 
 _MOST_NAMED_TYPES = 4
+_MOST_NAMED_PLAYERS = 30
 
 
 class Coalitions:
@@ -101,8 +102,11 @@ class Coalitions:
         return tuple(picked(coalition, names))
 
     def text(self, coalition: int, names: Sequence[str]) -> str:
-        """Such as '{North, Mill}'."""
-        return coalition_text(self.members(coalition, names))
+        """Such as '{North, Mill}' or 'all but {Bay}', and cut short if it is very long."""
+        members, others = picked(coalition, names), picked(~coalition, names)
+        if others and len(members) > 2 * len(others) + 3:
+            return f"all but {_cut_short(others)}"
+        return _cut_short(members)
 
 
 class Profiles(Coalitions):
@@ -152,11 +156,15 @@ class Profiles(Coalitions):
     def text(self, coalition: int, names: Sequence[str]) -> str:
         """By name for a few types, and else the bare profile."""
         if self.size <= _MOST_NAMED_TYPES and not all(name.isdigit() for name in names):
-            return super().text(coalition, names)
+            return coalition_text(self.members(coalition, names))
         return f"({', '.join(map(str, self.vector(coalition)))})"
 
 
+def _cut_short(names: Sequence[str]) -> str:
+    if len(names) <= _MOST_NAMED_PLAYERS:
+        return coalition_text(names)
+    return coalition_text([*names[:2], f"{names[2]} and {len(names) - 3} more"])
+
+
 def not_with_counts(what: str) -> InputError:
-    return InputError(
-        f"{what} cannot be used with a game that has `counts`; list every player instead"
-    )
+    return InputError(f"{what} cannot be used with a game that has `counts`")

@@ -13,7 +13,7 @@ from exactnuc.claims.shapley import ShapleyClaim
 from exactnuc.errors import InputError
 from exactnuc.games.description import same_game
 from exactnuc.report.sources import Evidence, Source, checked
-from exactnuc.shares.table import ShareColumn, ShareTable, own_column
+from exactnuc.shares.table import ShareColumn, ShareTable, own_column, seats
 from exactnuc.stability import Comparison
 from exactnuc.stability.folders import name_in
 from exactnuc.stability.naming import NUCLEOLUS, SHAPLEY, SHAPLEY_HEADING, require_free_names
@@ -69,7 +69,7 @@ def _table(sources: Mapping[str, Source]) -> ShareTable:
         columns.append(ShareColumn(heading, claim.payoff, standing=standing))
     require_free_names(list(places))
     columns += [ShareColumn(name, each.payoff, standing=each) for name, each in places.items()]
-    return ShareTable(game, (own_column(game), *columns))
+    return ShareTable(game, (own_column(game), *columns, *seats(game)))
 
 
 def _payoff_claim(name: str, source: Source) -> PayoffClaim:

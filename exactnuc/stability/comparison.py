@@ -20,7 +20,7 @@ from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game
 from exactnuc.problem import Problem
 from exactnuc.results import named
-from exactnuc.shares.table import ShareColumn, ShareTable, own_column
+from exactnuc.shares.table import ShareColumn, ShareTable, own_column, seats
 from exactnuc.solver import find_nucleolus
 from exactnuc.solver.core import place_from, place_in_core
 from exactnuc.solver.shapley import find_shapley_value
@@ -88,7 +88,7 @@ class Comparison:
             ShareColumn(each.heading, each.payoff, standing=each.claim)
             for each in self.solutions.values()
         )
-        return ShareTable(self.game, (own_column(self.game), *columns))
+        return ShareTable(self.game, (own_column(self.game), *columns, *seats(self.game)))
 
     def to_pandas(self) -> "pandas.DataFrame":
         """The shares as floats, with the players as the index and a column for each solution."""

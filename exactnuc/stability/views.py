@@ -3,13 +3,23 @@
 from collections.abc import Mapping
 
 from exactnuc.claims.core import CoreClaim
-from exactnuc.display import ShownTable, View, failed_sum, shown, who_leaves, worst_text
-from exactnuc.exact.rationals import dot, rational_texts
-from exactnuc.shares.notation import Notation
+from exactnuc.display import (
+    SHOWN_COALITIONS,
+    ShownTable,
+    View,
+    failed_sum,
+    shown,
+    who_leaves,
+    worst_text,
+)
+from exactnuc.exact.rationals import dot, rational_text, rational_texts
+from exactnuc.shares.notation import Notation, amount_text
 from exactnuc.shares.table import ShareTable
 from exactnuc.stability.naming import NUCLEOLUS, SHAPLEY_HEADING
 
 WITHOUT_CONSTRAINTS = "The core is that of the values alone: the constraints are left out."
+_MOST_ROWS = 30
+_LONGEST_WEIGHT = 25  # characters
 
 
 def core_view(claim: CoreClaim, is_near_miss: bool, had_constraints: bool) -> View:
@@ -45,13 +55,6 @@ def _game_view(claim: CoreClaim, notes: list[str]) -> View:
         )
     values = [game.characteristic.value(coalition) for coalition in claim.coalitions]
     weights = claim.weights or ()
-    collection = ShownTable.of(
-        {
-            "coalition": list(map(game.coalition_text, claim.coalitions)),
-            "weight": rational_texts(weights),
-            "cost" if game.kind == "cost" else "value": list(map(notation.text, values)),
-        }
-    )
     notes = [f"The least-core value is {notation.in_full(claim.excess)}.", *notes]
     if claim.in_core:
         return View(True, "Non-empty: this payoff is in the core.", "", [_shares(claim)], notes)
@@ -59,7 +62,26 @@ def _game_view(claim: CoreClaim, notes: list[str]) -> View:
     reason = f"This balanced collection asks for {asked}, and there is only {total} to share."
     if game.kind == "cost":
         reason = f"This balanced collection will pay only {asked}, and the whole costs {total}."
-    return View(False, "Empty: no payoff is in the core.", reason, [collection], notes)
+    return View(False, "Empty: no payoff is in the core.", reason, [_collection(claim)], notes)
+
+
+def _collection(claim: CoreClaim) -> ShownTable:
+    """A long one is left to the JSON and the certificate."""
+    game, notation, weights = claim.game, Notation.of(claim.game), claim.weights or ()
+    is_long = len(weights) > _MOST_ROWS
+    coalitions = claim.coalitions[:SHOWN_COALITIONS] if is_long else claim.coalitions
+    in_full = max(map(len, rational_texts(weights))) <= _LONGEST_WEIGHT
+    rows = [
+        [
+            game.coalition_text(coalition),
+            rational_text(weight) if in_full else f"about {amount_text(weight)}",
+            notation.text(game.characteristic.value(coalition)),
+        ]
+        for coalition, weight in zip(coalitions, weights, strict=False)
+    ]
+    if is_long:
+        rows.append([f"and {len(weights) - len(coalitions):,} more", "", ""])
+    return ShownTable(["coalition", "weight", "cost" if game.kind == "cost" else "value"], rows)
 
 
 def comparison_view(table: ShareTable, omitted: Mapping[str, str]) -> View:

@@ -131,7 +131,7 @@ def test_full_rank_modulo_a_prime_is_full_rank():
     for _ in range(300):
         n = rng.randint(2, 6)
         earlier, *last = rng.choices(list(all_coalitions(n)), k=rng.randint(2, n + 1))
-        span = Span.of_grand_coalition(n).including(earlier)
+        span = Span.of_grand_coalition((1,) * n).including(earlier)
         rows = [[int(i in s) for i in range(n)] for s in [range(n), earlier, *last]]
         assert fills_space(span, last) == (rank(rows) == n)
 

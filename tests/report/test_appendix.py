@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from exactnuc import InputError
+from exactnuc import Game, InputError, compare, core, solve
 from exactnuc.report import proof_text, write_bundle
 from tests.report.examples import example
 from tests.report.test_latex import compile_cleanly, needs_pdflatex
@@ -84,3 +84,17 @@ def test_one_invalid_certificate_stops_all(run, tmp_path, monkeypatch):
     assert done.code == 1 and "bad.json" in done.err and len(list(tmp_path.iterdir())) == 3
     assert run("proof", "good.json", "other.json", "-o", "a.md").code == 0
     assert "`other.json` has" in (tmp_path / "a.md").read_text(encoding="utf-8")
+
+
+def test_a_comparison_states_its_game_and_the_core_once():
+    game = Game.from_values([1, 1, 1, 7, 4, 5, 12], order="size")
+    certificates = list(compare(game, {"equal": [4, 4, 4]}).files().values())
+    text = proof_text([*certificates, core(game)], markup="md")
+    for phrase in ["The players are", "The core is the set", "The least-core value (Maschler"]:
+        assert text.count(phrase) == 1, phrase
+    assert text.count("The game is that of section 1.") == len(certificates)
+
+
+def test_large_tables_that_read_alike_are_still_different_games():
+    games = [Game.from_function(lambda members, k=k: len(members) ** k, 7) for k in (2, 3)]
+    assert "that of section" not in proof_text(list(map(solve, games)), markup="md")

@@ -67,11 +67,11 @@ def test_many_pieces_give_one_worked_piece_unless_all_are_asked_for(run, tmp_pat
     certificate = example("many-pieces")
     count, short = len(certificate["pieces"]), markdown(certificate)
     assert short.count("## Piece") == 1 and f"each of the {count - 1} pieces that are not" in short
-    assert "Every line above" not in short
+    assert "Every line of this proof" not in short
     certificate.save(tmp_path / "many.json")
     assert run("proof", tmp_path / "many.json", "--full", "-o", tmp_path / "all.md").code == 0
     whole = (tmp_path / "all.md").read_text(encoding="utf-8")
-    assert whole.count("## Piece") == count and "Every line above" in whole
+    assert whole.count("## Piece") == count and "Every line of this proof" in whole
 
 
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)

@@ -4,13 +4,14 @@ import hashlib
 import json
 import re
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from exactnuc import Certificate, Game, InputError, solve, verify
+from exactnuc import Certificate, Game, InputError, core, read_game, solve, verify
 from exactnuc.games.lookalikes import spelt_out
 from exactnuc.report import proof_text, write_proof
 from exactnuc.report.proofs.notation import affine, as_typed, ranges
@@ -125,9 +126,9 @@ def test_a_refutation_prints_a_smaller_list(drawn, denominator):
         "constrained-cost": ["$u_{1} = (-1, 0)$", r"negated unless its sign is $\le$"],
         "per-capita": ["(v(S) - x(S))/w(S)$, where $w(S)$ is the number", "per-capita nucleolus"],
         "weighted": ["| ${1,3}$ | $4$ | $2$ |", "weighted nucleolus"],
-        "six": ["| ${1}$ | $21.95$ |", "Every line above can be checked by hand."],
+        "six": ["| ${1}$ | $21.95$ |", "Every line of this proof can be checked by hand."],
         "abridged": ["too many to print", "So do (a), (c) and the rank"],
-        "eight-inefficient": ["Every line above can be checked by hand, with the values"],
+        "eight-inefficient": ["Every line of this proof can be checked by hand, with the values"],
         "college": ["at least $270$", "| 5 | California | $27/269$ |", "at most $1 - 270/538"],
         "eight": ["(b) of each step, which"],
         "college-refuted": ["One part of this proof rests on the checker", "$2^{51} - 2$"],
@@ -249,3 +250,12 @@ def test_notation():
     assert as_typed([Fraction(-1, 20), Fraction(3)]) == ["-0.05", "3.00"]
     assert as_typed([Fraction(1, 20), Fraction(1, 3)]) == ["1/20", "1/3"]
     assert ranges(0b101101111) == "1–4, 6, 7, 9"
+
+
+def test_weights_of_a_hundred_digits_are_left_to_the_checker():
+    gallery = Path(__file__).parents[2] / "certificates"
+    least_core = core(read_game(gallery / "games" / "imf.json"))
+    for evidence in (gallery / "imf.json", least_core):
+        text = proof_text(evidence, markup="md")
+        assert "to print" in text and "rest on the checker" in text
+        assert not re.search(r"\d{100}", text) and "Every line" not in text

@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 from itertools import product
 from math import ceil, floor
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -81,3 +82,11 @@ def test_wrong_places(places):
 def test_shares_that_do_not_add_up_make_no_bill():
     with pytest.raises(InputError, match="add up"):
         verify(Game.airport([1, 2]), [1, 2]).rounded(2)
+
+
+def test_a_vote_too_large_to_search_gets_a_bill_if_its_core_is_empty():
+    generator = Random(0)
+    weights = [generator.randint(10**5, 10**6) for _ in range(80)]
+    bill = solve(Game.voting(weights, "majority")).rounded(4)
+    assert sum(bill.values()) == 1
+    assert (bill.in_core, bill.blocked_by, bill.certificate["verdict"]) == (False, None, "empty")

@@ -27,7 +27,7 @@ def test_the_proposal_is_the_textbooks_answer(name, data):
 
 
 def test_a_wrong_proposal_is_not_returned():
-    with patch.object(closed_forms, "talmud", lambda estate, claims: (estate / 3,) * 3):
+    with patch.object(closed_forms, "talmud", lambda estate, claims, among: (estate / 3,) * 3):
         assert solve(Game.bankruptcy(200, [100, 200, 300])).payoff == (50, 75, 75)
 
 

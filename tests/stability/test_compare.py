@@ -131,3 +131,8 @@ def test_bars_are_the_default_above_12_players(run, tmp_path):
         assert run("plot", tmp_path / "a.json", *words, "-o", tmp_path / f"{name}.svg").code == 0
     assert (tmp_path / "default.svg").read_bytes() == (tmp_path / "bars.svg").read_bytes()
     assert (tmp_path / "bars.svg").read_text(encoding="utf-8").count("1/13") == 13
+
+
+def test_a_votes_comparison_has_the_share_of_seats():
+    frame = compare(Game.voting([2, 1, 1], 3)).to_pandas()
+    assert list(frame["share of seats"]) == [0.5, 0.25, 0.25]

@@ -101,7 +101,7 @@ def _blocks(
 ) -> Iterator[tuple[bytes, int | None]]:
     """Runs of whole numbers with spaces between them, and how many each must hold."""
     while start < stop:
-        progress.report("reading", start, stop)
+        progress.report("Reading", start, stop)
         reach = min(start + _BLOCK_BYTES + MAX_DIGITS, stop)
         cut = _SEPARATOR.search(content, min(start + _BLOCK_BYTES, stop), reach)
         if reach < stop and (not cut or cut.end() == reach):
@@ -119,7 +119,7 @@ def _blocks(
             raise ValueError
         yield spaced, block.count(b",") + (end == stop) if commas else None
         start = end
-    progress.report("reading", stop, stop)
+    progress.report("Reading", stop, stop)
 
 
 def _loaded(block: bytes, dtype: type[_Number], count: int | None) -> NDArray[_Number]:

@@ -129,7 +129,7 @@ def state_graph(automaton: Automaton, limit: int) -> tuple[StateGraph, int]:
     moves, bonuses = [], []
     count = 0
     for layer in range(automaton.size):
-        progress.report("listing states", layer, automaton.size)
+        progress.report("Listing states", layer, automaton.size)
         cost = automaton.state_cost(layer)
         if cost > MAX_STATE_COST:
             raise TooManyStates(f"one state passes the limit of {MAX_STATE_COST:,} entries")
@@ -143,7 +143,7 @@ def state_graph(automaton: Automaton, limit: int) -> tuple[StateGraph, int]:
         count += len(states) * cost
         if count > limit:
             raise TooManyStates(f"it has more than the limit of {limit:,} states")
-    progress.report("listing states", automaton.size, automaton.size)
+    progress.report("Listing states", automaton.size, automaton.size)
     worths = automaton.worths(states)
     return StateGraph(automaton.order, moves, bonuses, worths, automaton.denominator), count
 
@@ -173,7 +173,7 @@ def enumerated(automaton: Automaton) -> Table:
         if layer == size:
             values[done : done + len(states)] = earned + automaton.worths(states)
             done += len(states)
-            progress.report("listing coalitions", done, len(values))
+            progress.report("Listing coalitions", done, len(values))
         elif len(states) > 1 and states.size * entry_bytes(automaton.largest_entry) > _BATCH_BYTES:
             half = len(states) // 2
             batches += [

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from exactnuc.document import Block, Heading, Paragraph
 from exactnuc.report.allocations import Rules
@@ -9,7 +10,7 @@ from exactnuc.report.proofs.criterion import lemma
 from exactnuc.report.proofs.reliance import WriteUp
 
 
-def appendix(write_ups: Sequence[WriteUp]) -> list[Block]:
+def appendix(write_ups: Sequence[WriteUp], fingerprints: Sequence[str | None]) -> list[Block]:
     """The definition of the nucleolus and the lemma, and then a numbered section for each."""
     blocks: list[Block] = []
     if defined := _rules_with("definition", write_ups):
@@ -17,9 +18,26 @@ def appendix(write_ups: Sequence[WriteUp]) -> list[Block]:
     if proved := _rules_with("lemma", write_ups):
         blocks += [Heading("The criterion"), *lemma(proved)]
     stated: dict[Paragraph, int] = {}
-    for number, write_up in enumerate(write_ups, 1):
+    games = list(zip(fingerprints, map(_game_of, write_ups), strict=True))
+    for number, (write_up, game) in enumerate(zip(write_ups, games, strict=True), 1):
+        # The text alone does not tell two large tables apart.
+        fingerprint, statement = game
+        if fingerprint and (first := games.index(game) + 1) < number:
+            reference = Paragraph(f"The game is that of section {first}.")
+            rest = write_up.blocks[len(statement) :]
+            write_up = write_up._replace(blocks=[statement[0], reference, *rest])
         blocks += [Heading(f"{number}. {write_up.title}"), *_section(write_up, number, stated)]
     return blocks
+
+
+def _game_of(write_up: WriteUp) -> list[Block]:
+    """The first heading and what follows it, up to a definition or the next heading."""
+    heading, *rest = write_up.blocks
+    return [heading, *takewhile(_states_the_game, rest)]
+
+
+def _states_the_game(block: Block) -> bool:
+    return not isinstance(block, Heading) and not (isinstance(block, Paragraph) and block.role)
 
 
 def _rules_with(role: str, write_ups: Sequence[WriteUp]) -> list[Rules]:
@@ -32,6 +50,7 @@ def _rules_with(role: str, write_ups: Sequence[WriteUp]) -> list[Rules]:
 
 def _section(write_up: WriteUp, number: int, stated: dict[Paragraph, int]) -> Iterator[Block]:
     """`stated` has each general paragraph so far, with the number of its section."""
+    references = []
     for block in write_up.blocks:
         if isinstance(block, Heading):
             yield replace(block, is_minor=True)
@@ -44,8 +63,11 @@ def _section(write_up: WriteUp, number: int, stated: dict[Paragraph, int]) -> It
             if block.lead == "Proof.":
                 yield Paragraph("We give the steps that the lemma asks for.", lead=block.lead)
         elif block.role == "general" and stated.setdefault(block, number) != number:
-            reference = "This is" if block.lead else "The terms are"
-            yield Paragraph(f"{reference} as in section {stated[block]}.", lead=block.lead)
+            subject = "This is" if block.lead else "The terms are"
+            reference = Paragraph(f"{subject} as in section {stated[block]}.", lead=block.lead)
+            if reference not in references:
+                references.append(reference)
+                yield reference
         elif block.lead == "Proposition.":
             yield replace(block, lead=f"Proposition {number}.")
         else:

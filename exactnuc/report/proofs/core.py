@@ -4,7 +4,7 @@ from exactnuc.claims.core import CoreClaim
 from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.exact.rationals import dot, rational_text
 from exactnuc.report.allocations import Allocation, Rules
-from exactnuc.report.proofs.reliance import WriteUp, of_largest_excess
+from exactnuc.report.proofs.reliance import WriteUp, of_largest_excess, of_long_collection
 from exactnuc.report.proofs.setting import (
     game_statement,
     is_small,
@@ -14,6 +14,7 @@ from exactnuc.report.proofs.setting import (
     player_table,
     symbols,
 )
+from exactnuc.report.proofs.steps import are_too_long
 
 _TITLES = {
     "non-empty": "A game whose core is not empty",
@@ -34,16 +35,18 @@ def core(claim: CoreClaim) -> WriteUp:
     is_about_game = claim.weights is not None and claim.excess is not None
     blocks = [
         *game_statement(claim.game, case.rules),
-        _definition(case.rules, is_about_game),
+        *_definitions(case.rules, is_about_game),
         Heading("The result"),
         *(_least_core(claim, case) if is_about_game else _place(claim, case)),
     ]
     is_listed = lists_values(claim.game)
     reliance = of_largest_excess(case.rules, is_listed)
+    if are_too_long(case.rules, [claim.weights or ()]):
+        reliance = of_long_collection(case.rules)
     return WriteUp(_TITLES[claim.verdict], blocks, reliance, _REFERENCES if is_about_game else ())
 
 
-def _definition(rules: Rules, is_about_game: bool) -> Paragraph:
+def _definitions(rules: Rules, is_about_game: bool) -> list[Block]:
     excess = "v(S) - x(S)" if rules.sign > 0 else "x(S) - c(S)"
     text = (
         f"{payoff_sentence(rules)} "
@@ -51,18 +54,21 @@ def _definition(rules: Rules, is_about_game: bool) -> Paragraph:
         f"payoff is efficient if $x(N) = {rules.letter}(N)$. The core is the set of efficient "
         "payoffs at which no coalition has a positive excess."
     )
+    blocks: list[Block] = [Paragraph(text, role="general")]
     if is_about_game:
-        text += (
-            r" The least-core value (Maschler, Peleg and Shapley, 1979) is the least $\varepsilon$ "
+        text = (
+            r"The least-core value (Maschler, Peleg and Shapley, 1979) is the least $\varepsilon$ "
             r"such that, at some efficient payoff, no coalition but $N$ has an excess above "
             r"$\varepsilon$."
         )
+        blocks.append(Paragraph(text, role="general"))
     if is_about_game and rules.coalitions.has_counts:
-        text += (
-            " Averaging a payoff within each type keeps it efficient, and does not raise its "
+        text = (
+            "Averaging a payoff within each type keeps it efficient, and does not raise its "
             "largest excess. So we need only the payoffs that treat the players of each type alike."
         )
-    return Paragraph(text)
+        blocks.append(Paragraph(text))
+    return blocks
 
 
 def _payoff(case: Allocation) -> tuple[str, list[Block]]:
@@ -127,14 +133,8 @@ def _place(claim: CoreClaim, case: Allocation) -> list[Block]:
 
 def _least_core(claim: CoreClaim, case: Allocation) -> list[Block]:
     subject, table = _payoff(case)
-    letter, weights = case.rules.letter, claim.weights or ()
+    letter = case.rules.letter
     value = rational_text(case.excess(claim.coalitions[0]))
-    asked = rational_text(dot(weights, list(map(case.value, claim.coalitions))))
-    weighted, whole = rf"\sum \lambda_S {letter}(S)", f"{letter}(N)"
-    gap = f"{weighted} - {whole}" if case.rules.sign > 0 else f"{whole} - {weighted}"
-    balance = "For each player, the rows that hold that player add up to 1."
-    if claim.game.has_counts:
-        balance = "With them, the profiles add up to $e(N)$."
     state, ending = "not empty", "That is not positive, so $x$ is in the core."
     if claim.is_blocked:
         state = "empty"
@@ -147,17 +147,40 @@ def _least_core(claim: CoreClaim, case: Allocation) -> list[Block]:
         Paragraph(f"Take the {subject}. {_sum(claim, letter)}", lead="Proof."),
         *table,
         *_largest_excess(claim, case),
+        *_from_below(claim, case, value),
+        Paragraph(f"Hence the least-core value is ${value}$. {ending}", ends_proof=True),
+    ]
+
+
+def _from_below(claim: CoreClaim, case: Allocation, value: str) -> list[Block]:
+    """That no efficient payoff has a smaller largest excess."""
+    letter, weights = case.rules.letter, claim.weights or ()
+    so_far = f"So the least-core value is at most ${value}$."
+    weighted, whole = rf"\sum \lambda_S {letter}(S)", f"{letter}(N)"
+    gap = f"{weighted} - {whole}" if case.rules.sign > 0 else f"{whole} - {weighted}"
+    identity = (
+        rf"At any efficient payoff $y$, we then have $\sum \lambda_S y(S) = y(N) = {whole}$, and "
+        rf"so $\sum \lambda_S \mathrm{{ex}}(S,y) = {gap}$."
+    )
+    mean = f"the weighted mean of these excesses is ${value}$, and one of them is at least that."
+    balance = "For each player, the weights of that player's coalitions add up to 1."
+    if claim.game.has_counts:
+        balance = "With these weights, the profiles add up to $e(N)$."
+    if are_too_long(case.rules, [weights]):
+        text = (
+            f"{so_far} The certificate lists {len(weights):,} coalitions of that excess, with "
+            rf"positive weights $\lambda_S$ that are too long to print. {balance} {identity} That "
+            f"is the same as at $x$, so {mean}"
+        )
+        return [Paragraph(text)]
+    asked = rational_text(dot(weights, list(map(case.value, claim.coalitions))))
+    return [
         Paragraph(
-            f"So the least-core value is at most ${value}$. Now give these coalitions the positive "
-            rf"weights $\lambda_S$. {balance}"
+            rf"{so_far} Now give these coalitions the positive weights $\lambda_S$. {balance}"
         ),
         _coalition_table(case, list(claim.coalitions), [Column(r"$\lambda_S$", formulas(weights))]),
         Paragraph(
-            rf"At any efficient payoff $y$, we then have $\sum \lambda_S y(S) = y(N) = {whole}$, "
-            rf"and so $\sum \lambda_S \mathrm{{ex}}(S,y) = {gap}$. Here ${weighted} = {asked}$ and "
-            rf"$\sum \lambda_S = {rational_text(sum(weights))}$, so the weighted mean of these "
-            f"excesses is ${value}$, and one of them is at least that. Hence the least-core value "
-            f"is ${value}$. {ending}",
-            ends_proof=True,
+            rf"{identity} Here ${weighted} = {asked}$ and $\sum \lambda_S = "
+            f"{rational_text(sum(weights))}$, so {mean}"
         ),
     ]

@@ -11,6 +11,7 @@ from exactnuc.report.proofs.criterion import criterion
 from exactnuc.report.proofs.notation import scaled, table_factor
 from exactnuc.report.proofs.reliance import (
     BY_HAND,
+    BY_THE_BOUND,
     WriteUp,
     of_proof,
     of_refutation,
@@ -111,8 +112,8 @@ def nucleolus(claim: NucleolusClaim) -> WriteUp:
         ceiling = proportional_bound(claim)
         blocks += _proved(case, claim.steps, ceiling)
         reliance = of_proof(case.rules, is_listed, [claim.steps], has_pieces=False)
-        if ceiling and not is_abridged(case.rules, claim.steps):
-            reliance = BY_HAND
+        if ceiling:
+            reliance = BY_THE_BOUND if is_abridged(case.rules, claim.steps) else BY_HAND
         return proof_of(case.rules, "a game", blocks, reliance)
     blocks += [*_proposition(case, "is not"), *refutation(case, fault, lead="Proof.")]
     return refutation_of(case.rules, "payoff", blocks, of_refutation(case.rules, is_listed, fault))

@@ -9,7 +9,11 @@ from exactnuc.report.allocations import Move, Rules
 from exactnuc.report.proofs.setting import is_small
 from exactnuc.report.proofs.steps import is_abridged
 
-BY_HAND = "Every line above can be checked by hand."
+BY_HAND = "Every line of this proof can be checked by hand."
+BY_THE_BOUND = (
+    "The bound gives property (b), and can be checked by hand. Properties (a) and (c), and the "
+    "rank, rest on the checker."
+)
 
 _KOHLBERG = (
     "E. Kohlberg (1971). On the nucleolus of a characteristic function game. SIAM Journal on "
@@ -65,7 +69,7 @@ def of_refutation(rules: Rules, is_listed: bool, fault: Move | Breach) -> str:
     if is_small(rules):
         return BY_HAND
     if isinstance(fault, Breach):
-        return _by_hand("Every line above", is_listed)
+        return _by_hand("Every line of this proof", is_listed)
     return (
         r"One part of this proof rests on the checker: that the largest excess among the "
         r"coalitions with $y(S) \ne 0$ is smaller at $z$ than at $x$. That covers "
@@ -79,6 +83,13 @@ def of_largest_excess(rules: Rules, is_listed: bool) -> str:
     return (
         "One part of this proof rests on the checker: that no excess is larger than the one shown, "
         f"which covers {_everything(rules)}. {_by_hand('The rest', is_listed)}"
+    )
+
+
+def of_long_collection(rules: Rules) -> str:
+    return (
+        "Two parts of this proof rest on the checker: that no excess is larger than the one shown, "
+        f"which covers {_everything(rules)}, and the balancing weights."
     )
 
 

@@ -23,7 +23,8 @@ def shapley(claim: ShapleyClaim) -> WriteUp:
         f"Player $i$ adds ${letter}(T) - {letter}(S)$ to a set $S$ of other players, where $T$ is "
         "$S$ with $i$, and the empty set counts as 0. Let $m(i,s)$ be the mean of what $i$ adds to "
         "the sets of $s$ other players. The Shapley value (Shapley, 1953) assigns to $i$ the mean "
-        f"of $m(i,s)$ over all $s$ from 0 to {rules.size - 1}."
+        "of $m(i,s)$ over all $s$ from 0 to $|N| - 1$.",
+        role="general",
     )
     blocks = [*game_statement(claim.game, rules), definition, Heading("The result")]
     if is_small(rules):

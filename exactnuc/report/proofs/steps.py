@@ -23,6 +23,7 @@ from exactnuc.text import in_words
 
 # The default method keeps at most 2(n - 1) coalitions. Kohlberg's own may keep them all.
 MAX_SHOWN_COALITIONS = 400
+MAX_SHOWN_DIGITS = 20_000  # in all the weights, which fill some six pages
 
 Quantity = Callable[[Allocation, int], Fraction]
 
@@ -80,7 +81,17 @@ class Derivation:
 
 
 def is_abridged(rules: Rules, steps: Sequence[AnyStep]) -> bool:
-    return not is_small(rules) and any(len(step.weights) > MAX_SHOWN_COALITIONS for step in steps)
+    return are_too_long(rules, [step.weights for step in steps])
+
+
+def are_too_long(rules: Rules, identities: Sequence[Vector]) -> bool:
+    """Whether the balancing weights, and so their coalitions, are left to the certificate."""
+    if is_small(rules):
+        return False
+    if any(len(weights) > MAX_SHOWN_COALITIONS for weights in identities):
+        return True
+    digits = sum(len(rational_text(weight)) for weights in identities for weight in weights)
+    return digits > MAX_SHOWN_DIGITS
 
 
 def value_of(case: Allocation, coalition: int) -> Fraction:
@@ -247,8 +258,9 @@ def _large_steps(derivation: Derivation) -> list[Block]:
 def _abridged_steps(derivation: Derivation) -> list[Block]:
     steps = derivation.steps
     text = (
-        f"The steps name {len(steps[-1].weights):,} coalitions, too many to print. The certificate "
-        f"lists them with their weights, and the checker {_confirms(derivation)} (a), (b) and (c)."
+        f"The steps name {len(steps[-1].weights):,} coalitions, too many to print with their "
+        "weights. The certificate lists them, and the checker "
+        f" {_confirms(derivation)} (a), (b) and (c)."
     )
     columns = [
         Column("$k$", [str(k) for k in range(1, len(steps) + 1)]),

@@ -114,7 +114,8 @@ def _document(sources: Sequence[Source], full: bool, names: Sequence[str]) -> Do
     references = list(dict.fromkeys(each for part in write_ups for each in part.references))
     title, blocks = write_ups[0].title, write_ups[0].blocks
     if sources[1:]:
-        title, blocks = "Proofs", [Paragraph(_ORIGIN.format("certificates")), *appendix(write_ups)]
+        sections = appendix(write_ups, [source.fingerprint for source in sources])
+        title, blocks = "Proofs", [Paragraph(_ORIGIN.format("certificates")), *sections]
         references.sort(key=lambda reference: _INITIALS.sub("", reference))
     cited: list[Block] = [Heading("References"), *map(Paragraph, references)] if references else []
     return Document(title, [*blocks, *cited])
