@@ -7,17 +7,16 @@ nav:
   - Tutorial: tutorial.md
   - How to:
       - Share out a cost: bills.md
+      - Votes and large games: large-games.md
       - Audit a printed answer: auditing.md
-      - Test a solver: regression.md
       - Write a proof for a paper: papers.md
       - Prove a formula: families.md
-      - Games too large to list: large-games.md
-      - Types of players: types.md
+      - Test a solver: regression.md
       - Constraints and weights: variants.md
-  - Theory:
+  - Explanation:
+      - What is trusted: trust.md
       - The mathematics: mathematics.md
       - The checker: checker.md
-      - What is trusted: trust.md
       - How floats go wrong: floating-point.md
   - Reference:
       - Commands: commands.md
@@ -34,15 +33,3 @@ markdown_extensions:
   - pymdownx.superfences
   - pymdownx.highlight:
       use_pygments: true
-plugins:
-  - search
-  - mkdocstrings:
-      handlers:
-        python:
-          options:
-            show_root_heading: true
-            show_source: false
-            show_bases: false
-            heading_level: 3
-            members_order: source
-            filters: ["!^_"]

@@ -2,8 +2,10 @@
 
 import inspect
 import json
+import re
 import sys
 from importlib import import_module
+from pathlib import Path
 
 import click
 
@@ -13,6 +15,7 @@ ELSEWHERE = (
     "exactnuc.results.Violation",
     "exactnuc.auditing.Diagnosis",
     "exactnuc.families.Piece",
+    "exactnuc.stability.Solution",
 )
 GAME = ["1,1,1,7,4,5,12", "--order", "size"]
 FAMILY = '{"values": ["max(0, 2*t - 1)", 0, 2], "order": "binary", "parameters": {"t": [0, 1]}}'
@@ -20,6 +23,8 @@ CAPPED = (
     '{"type": "voting", "weights": [2, 1, 1], "quota": 3,'
     ' "constraints": [{"coefficients": [1, 0, 0], "relation": "<=", "value": "1/2"}]}'
 )
+TYPES = '{"type": "airport", "costs": [3, 9], "counts": [4, 2]}'
+CASES = '{"type": "airport", "costs": ["a", "b"], "parameters": ["a", "b"], "where": ["0<=a<=b"]}'
 ROWS = (
     '{"game": [1,1,1,7,4,5,12], "order": "size", "payoff": [4.5, 4.5, 3], "id": "a"}\n'
     '{"game": [1,2], "payoff": [1]}\n'
@@ -42,6 +47,14 @@ RUNS = {
     "check": ["check", "proof.json", "--game", *GAME],
     "check, invalid": ["check", "rows.json"],
     "check, unreadable": ["check", "absent.json"],
+    "solve, rounded": ["solve", *GAME, "--round", "2"],
+    "solve, counts": ["solve", TYPES],
+    "solve, cases": ["solve", CASES],
+    "core, non-empty": ["core", *GAME],
+    "core, empty": ["core", "[2; 1,1,1]"],
+    "core, inside": ["core", *GAME, "4,5,3"],
+    "core, outside": ["core", *GAME, "10,1,1"],
+    "compare": ["compare", *GAME, "equal=4,4,4", "--round", "2"],
     "balanced": ["balanced", "{1,2},{1,3},{2,3}"],
     "balanced, refuted": ["balanced", "{1,2},{1,3}"],
     "corpus": ["corpus", "corpus"],
@@ -126,3 +139,10 @@ def outputs(run, folder):
         keys = sorted(key_paths(json.loads(done.out))) if done.out else []
         found[name] = {"exit": done.code, "keys": keys}
     return found
+
+
+def on_the_page():
+    """The words in the Python page's code spans, by line."""
+    page = (Path(__file__).parents[1] / "docs" / "api.md").read_text(encoding="utf-8")
+    spans = [" ".join(re.findall(r"`([^`]+)`", line)) for line in page.splitlines()]
+    return [set(re.findall(r"\w+", each)) for each in spans]

@@ -1,6 +1,7 @@
 """A program written against a release keeps working: the interface may grow, but not change.
 
-Each released/interface-*.json is what tests/interface.py found in one release. Never edit one.
+Each released/interface-*.json is what tests/interface.py found in one release, of all that the
+Python page lists. Never edit one.
 """
 
 import json
@@ -47,6 +48,16 @@ def test_python_names(name, released):
 
 def test_every_public_name_is_frozen():
     assert set(interface.public_objects()) == set(FROZEN[-1]["python"])
+
+
+@pytest.mark.parametrize(("name", "frozen"), FROZEN[-1]["python"].items())
+def test_the_python_page_lists_what_is_frozen(name, frozen):
+    short, lines = name.rpartition(".")[2], interface.on_the_page()
+    nearby = set().union(*(line for line in lines if short in line))
+    assert {short, *frozen.get("attributes", ()), *frozen.get("methods", ())} <= nearby
+    calls = frozen["methods"].values() if "methods" in frozen else [frozen["arguments"]]
+    arguments = {each.strip("*").partition("=")[0] for call in calls for each in call}
+    assert arguments - {"self"} <= set().union(*lines)
 
 
 @pytest.mark.parametrize(("name", "released"), entries("commands"))

@@ -30,15 +30,6 @@ MAX_ENUMERATED_PLAYERS = 20
 _BATCH = 1 << 12
 
 
-def game_text(game: Game | Family, form: str, order: str | None = None) -> str:
-    """The whole text of a small game.
-
-    >>> game_text(Game.from_values([1, 2, "7/2"], order="size"), "r", "binary")
-    '# profit game, binary order\\nv <- c(\\n  1, 2, 3.5\\n)\\n'
-    """
-    return "".join(game_pieces(game, form, order))
-
-
 def game_pieces(game: Game | Family, form: str, order: str | None = None) -> Iterable[str]:
     """The text, piece by piece. What a form cannot hold is refused before the first."""
     if form not in FORMS:

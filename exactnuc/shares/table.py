@@ -36,9 +36,9 @@ class ShareColumn:
     Attributes:
         places: The decimal places that the numbers are rounded to, if they are.
         least_places: The fewest that are shown of numbers that are not rounded.
-        in_decimals: Whether it is never shown as fractions.
         is_main: Whether it is the answer, which is shown both exactly and in decimals.
         is_own: Whether it is what each player has, or pays, alone.
+        is_seats: Whether it is the share of a vote's seats, which is never shown as fractions.
         is_drawn: Whether a chart has bars for it.
         standing: The payoff's place in the core, which is shown below it.
     """
@@ -47,9 +47,9 @@ class ShareColumn:
     numbers: Vector
     places: int | None = None
     least_places: int = 2
-    in_decimals: bool = False
     is_main: bool = False
     is_own: bool = False
+    is_seats: bool = False
     is_drawn: bool = True
     standing: CoreClaim | None = None
 
@@ -106,7 +106,7 @@ class ShareTable:
             numbers = column.numbers
             if column.places is not None:
                 shown.append((column, column.decimals()))
-            elif column.in_decimals:
+            elif column.is_seats:
                 shown.append((column, list(map(amount_text, numbers))))
             elif in_decimals or not (column.is_main or suit_fractions(numbers)):
                 decimals = amount_texts(numbers, places=column.least_places)
@@ -151,7 +151,7 @@ def seats(game: Game) -> list[ShareColumn]:
     if not (total := game.coalitions.whole(weights)):
         return []
     shares = tuple(weight / total for weight in weights)
-    return [ShareColumn("share of seats", shares, in_decimals=True)]
+    return [ShareColumn("share of seats", shares, is_seats=True)]
 
 
 def own_column(game: Game, places: int | None = None) -> ShareColumn:

@@ -12,7 +12,7 @@ SHAPLEY_HEADING = "Shapley value"
 
 _MAX_NAME_BYTES = 60  # so that it fits in a file's name, whatever has to be escaped
 _OWN_HEADINGS = re.compile(
-    r"player|(cost )?alone|(shapley( value)?"
+    r"player|(cost )?alone|share of seats|(shapley( value)?"
     r"|(per-capita |weighted )?(pre)?nucleolus( within the constraints)?)(, rounded)?"
 )
 

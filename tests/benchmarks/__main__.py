@@ -8,7 +8,7 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import algorithms, coq, peer, scale, shapley, targets
+from tests.benchmarks import algorithms, coq, peer, scale, shapley, structured, targets
 
 TARGETS = {
     "floats": targets.floats,
@@ -29,6 +29,9 @@ SECTIONS = {
     "startup": scale.starting,
     "algorithms": algorithms.comparison,
     "coq": coq.compiling,
+    "institutions": structured.institutions,
+    "rules": structured.rules,
+    "tails": structured.tails,
 }
 
 if __name__ == "__main__":

@@ -1,7 +1,5 @@
 """How the time to solve and check a structured game grows with its players and its states.
 
-Run `python -m tests.benchmarks.structured` from the repository's root. It prints Markdown tables.
-Name sections to run only those: growth, institutions, heavy_tails.
 Each game is solved once, in a fresh process with one thread. Times are CPU seconds.
 """
 
@@ -14,6 +12,7 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import permutations
 from multiprocessing import get_context
 from pathlib import Path
+from unittest.mock import patch
 
 from tests.benchmarks.institutions import aiib, gloves, owner_and_workers, vigo, vigo_by_type
 
@@ -182,7 +181,8 @@ INSTITUTIONS = [
 
 
 def apart(job, *arguments):
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+    one_thread = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+    with patch.dict(os.environ, one_thread), ProcessPoolExecutor(1, get_context("spawn")) as pool:
         return pool.submit(job, *arguments).result()
 
 
@@ -199,7 +199,7 @@ def print_heading(title, *columns):
 COLUMNS = ("game", "players", "states", "steps", "solve, s", "check, s", "both, s", "peak, MiB")
 
 
-def growth():
+def rules():
     for title, rows in TABLES.items():
         print_heading(title, *COLUMNS)
         for name, *job in rows:
@@ -231,22 +231,9 @@ def attempt(players, seed):
     return ending, time.process_time() - start
 
 
-def heavy_tails(seeds=10):
+def tails(seeds=10):
     endings = ("proportional", "veto", "refused")
     print_heading("Heavy-tailed weights", "players", *endings, "slowest, s")
     for players in (30, 40, 60, 100, 250, 500):
         found, seconds = zip(*(attempt(players, seed) for seed in range(seeds)), strict=True)
         print_row(players, *map(found.count, endings), f"{max(seconds):.1f}")
-
-
-SECTIONS = {section.__name__: section for section in (growth, institutions, heavy_tails)}
-
-
-def main():
-    os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
-    for name in sys.argv[1:] or SECTIONS:
-        SECTIONS[name]()
-
-
-if __name__ == "__main__":
-    main()

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from exactnuc import Game
 from exactnuc.errors import InputError
 from exactnuc.formats.forms import FORMS
-from exactnuc.formats.writing import game_text
+from exactnuc.formats.writing import game_pieces
 from exactnuc.games.orders import ORDERS
 from tests.formats.samples import BINARY, BY_SIZE, TOWNS, loaded, rows, saved, values_of
 
@@ -23,6 +23,10 @@ NUMBERS = (
 NAMES = st.sampled_from(
     ["A", "B", "AB", "N", "0", "1", "2", "12", "=1+1", "'", "-", "value", "S", "a b", "x", "Total"]
 ) | st.text(st.characters(exclude_categories=["Cs"]), min_size=1, max_size=4)
+
+
+def game_text(game, form, order=None):
+    return "".join(game_pieces(game, form, order))
 
 
 @st.composite

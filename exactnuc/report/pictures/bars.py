@@ -65,7 +65,7 @@ def draw_bars(table: ShareTable) -> Figure:
 
 
 def _bar_labels(column: ShareColumn) -> list[str]:
-    if suit_fractions(column.numbers) and not column.in_decimals:
+    if suit_fractions(column.numbers) and not column.is_seats:
         return list(map(short, column.numbers))
     texts = amount_texts(column.numbers, digits=4)
     return [

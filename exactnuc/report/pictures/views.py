@@ -64,7 +64,7 @@ def draw_comparison(table: ShareTable, view: str | None) -> Figure:
         return draw_bars(table)
     if view == "levels":
         raise InputError("the view 'levels' needs one certificate, and this is a comparison")
-    columns = [column for column in table.columns if not column.is_own]
+    columns = [column for column in table.columns if not (column.is_own or column.is_seats)]
     # A label that begins with an underscore would be left out.
     captions = [f" {name}" for name in labels([column.heading for column in columns], 48)]
     (caption, payoff), *others = zip(captions, (each.numbers for each in columns), strict=True)
