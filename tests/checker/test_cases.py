@@ -31,6 +31,7 @@ def test_a_sample_needs_version_2(name):
         (CASES, {"cases/1/payoff": [A, ZERO]}, "case 2: piece 1: step 1"),
         (CASES, {"game/where/2": DROP}, "case 2: piece 1: the payoff breaks"),
         (CASES, {"game/where/2": [ONE, ZERO]}, "no point meets"),
+        (CASES, {"game/where": [[ZERO, A], [ONE, ZERO]]}, "no point meets"),  # but a ray does
         (CASES, {"game/corners": [["0", "0"]]}, "unknown key"),
         (CASES, {"payoff": None}, "unknown key"),
         (CASES, {"cases": DROP, "cuts": [], "pieces": [], "payoff": None}, "needs `cases`"),

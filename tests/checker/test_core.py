@@ -2,6 +2,7 @@
 
 import pytest
 
+from exactnuc import Game, solve
 from exactnuc.checker import Invalid, require_all_valid, validate
 from exactnuc.checker.search import plain
 from tests.checker.forging import DROP, forged
@@ -110,3 +111,13 @@ def test_certificates_of_one_game_share_a_search(monkeypatch):
 def test_a_shared_search_lets_no_forgery_through(changes, message):
     with pytest.raises(Invalid, match=message):
         require_all_valid([forged("proved"), sample("inside", changes)])
+
+
+def test_a_per_capita_answer_is_not_taken_for_a_plain_one():
+    # Both {3} and {1, 2} have 8/3 per capita, so the plain excess of {1, 2} is twice that.
+    game = Game.from_values([0, 0, 0, 10, 0, 0, 2], order="size")
+    proof = solve(game, pre=True, per_capita=True).certificate
+    forgery = {"game": proof["game"], "payoff": ["7/3", "7/3", "-8/3"]}
+    forgery |= {"excess": "8/3", "coalitions": [[3]]}
+    with pytest.raises(Invalid, match="Largest"):
+        require_all_valid([proof, sample("outside", forgery)])

@@ -77,6 +77,7 @@ def test_a_misshapen_certificate_is_rejected(name, changes, message):
         ("table", {"steps/0/coalitions/1": [2, 3]}, "is N"),
         ("table", {"payoff": ["2", "0"]}, "not efficient"),  # the total of one member of each
         ("table", {"payoff": ["-1/2", "1"]}, "breaks bound 1"),
+        ("table", {"game/values/0": "2"}, "breaks bound 1"),  # that of one member alone
         ("table", {"steps/0/coalitions/0": [2, 1]}, "Excess"),
         ("table", {"game/values/6": "3/2"}, "Largest"),
         ("table", {"steps": [step("0", [[2, 2]], "1/2")]}, "Balance"),  # adds up to (1, 1)
