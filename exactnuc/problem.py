@@ -1,11 +1,12 @@
 """A game and a solution concept in profit form. Cost games are converted here, and only here."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from operator import mul
+from typing import NamedTuple
 
 from exactnuc.claims.steps import Breach
 from exactnuc.concept import Concept
@@ -21,8 +22,7 @@ from exactnuc.games.table.storage import Table
 NO_EXECUTOR = "an executor serves only games given by a table or a function"
 
 
-@dataclass(frozen=True)
-class Inequality:
+class Inequality(NamedTuple):
     """normal · payoff ≥ floor: a player's bound, a constraint, or half of an equation.
 
     Attributes:
@@ -86,7 +86,8 @@ class Problem:
 
     def paid(self, payoff: Vector) -> Fraction:
         """x(N)."""
-        return _total(self.coalitions.parts(self.coalitions.grand, payoff))
+        shares, denominator = over_common_denominator(payoff)
+        return Fraction(sum(map(mul, self.coalitions.counts, shares)), denominator)
 
     def excess(self, payoff: Vector, coalition: int) -> Fraction:
         terms = [self.value(coalition), *self.coalitions.parts(coalition, payoff)]
@@ -142,9 +143,3 @@ class Problem:
         return (
             self.paid(tuple(bound.floor for bound in self.inequalities[: self.size])) > self.total
         )
-
-
-def _total(numbers: Sequence[Fraction]) -> Fraction:
-    """Their sum, with one reduction in place of one for each term."""
-    numerators, denominator = over_common_denominator(numbers)
-    return Fraction(sum(numerators), denominator)

@@ -101,9 +101,7 @@ def test_no_result_gets_past_the_checker(job, monkeypatch):
 
 
 def tripled(identity):
-    return type(identity)(
-        tuple(3 * weight for weight in identity.weights), identity.inequality_weights
-    )
+    return tuple(3 * weight for weight in identity.weights), identity.inequality_weights
 
 
 def test_a_result_can_be_sent_to_another_process():

@@ -37,6 +37,8 @@ def certificate_about(
     stated = beside["game"] if beside and not game.constraints else {}
     if isinstance(function, Table) and "values" in stated and "constraints" not in stated:
         description = {key: copy(part) for key, part in stated.items()}
+    elif function is game.characteristic:
+        description = describe(game)
     else:
         description = describe(replace(game, characteristic=function))
     document = {**claim.header(function), "game": description, **keys}

@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
-from math import gcd
 from operator import mul
 from typing import Any
 
 from flint import fmpz_mat
 
-from exactnuc.exact.rationals import Vector, over_common_denominator
+from exactnuc.exact.rationals import Vector, in_lowest_terms, over_common_denominator
 
 Row = Sequence[int]
 Numbers = Sequence[Fraction | int]
+
+_FEW_PRODUCTS = 25  # up to here, flint's set-up costs more than it saves
 
 
 def _matrix(rows: Sequence[Row], width: int) -> Any:
@@ -31,39 +32,44 @@ def rank(rows: Sequence[Row]) -> int:
 def null_space(rows: Sequence[Row], width: int) -> list[tuple[int, ...]]:
     """An integer basis of the vectors that are orthogonal to every row."""
     padded, nullity = _matrix(rows, width).nullspace()
-    basis = []
-    for column in padded.transpose().tolist()[:nullity]:
-        entries = list(map(int, column))
-        divisor = gcd(*entries)
-        basis.append(tuple([entry // divisor for entry in entries]))
-    return basis
+    return [
+        in_lowest_terms([int(padded[row, column]) for row in range(width)])
+        for column in range(nullity)
+    ]
 
 
 def inner_products(left: Sequence[Row], right: Sequence[Row]) -> list[list[int]]:
     """For each vector on the left, its product with each on the right."""
-    if not left or not right:
-        return [[] for _ in left]
+    if len(left) * len(right) <= _FEW_PRODUCTS:
+        return [[sum(map(mul, row, column)) for column in right] for row in left]
     width = len(left[0])
     product = _matrix(left, width) * _matrix(right, width).transpose()
     return [[int(entry) for entry in row] for row in product.tolist()]
 
 
-def solve_system(rows: Sequence[Row], sides: Sequence[Fraction | int], width: int) -> Vector | None:
-    """A solution of rows · x = sides, with free unknowns at 0, or None if there is none."""
-    numerators, denominator = over_common_denominator(sides)
-    augmented = [[*row, side] for row, side in zip(rows, numerators, strict=True)]
-    echelon, _, pivots = _matrix(augmented, width + 1).rref()
-    solution = [Fraction(0)] * width
+def whole_solution(rows: Sequence[Row], sides: Row, width: int) -> tuple[list[int], int] | None:
+    """What `solve_system` finds, as numerators over a positive denominator."""
+    augmented = [[*row, side] for row, side in zip(rows, sides, strict=True)]
+    echelon, pivot, pivots = _matrix(augmented, width + 1).rref()
+    sign = -1 if pivot < 0 else 1  # Every row's pivot is the same number.
+    numerators = [0] * width
     column = 0
     for row in range(pivots):
         while not echelon[row, column]:
             column += 1
         if column == width:
             return None
-        solution[column] = Fraction(
-            int(echelon[row, width]), int(echelon[row, column]) * denominator
-        )
-    return tuple(solution)
+        numerators[column] = sign * int(echelon[row, width])
+    return numerators, sign * int(pivot)
+
+
+def solve_system(rows: Sequence[Row], sides: Sequence[Fraction | int], width: int) -> Vector | None:
+    """A solution of rows · x = sides, with free unknowns at 0, or None if there is none."""
+    whole_sides, scale = over_common_denominator(sides)
+    if (solution := whole_solution(rows, whole_sides, width)) is None:
+        return None
+    numerators, denominator = solution
+    return tuple(Fraction(numerator, denominator * scale) for numerator in numerators)
 
 
 def only_solution(rows: Sequence[Row], sides: Row) -> Vector | None:

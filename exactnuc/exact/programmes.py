@@ -14,8 +14,15 @@ import numpy as np
 from exactnuc.errors import InternalError
 from exactnuc.exact.engine import maximal_weights, minimal_point
 from exactnuc.exact.highs import FloatProgramme
-from exactnuc.exact.linear import Row, combination, inner_products, solve_system
-from exactnuc.exact.rationals import Vector, over_common_denominator
+from exactnuc.exact.linear import (
+    Row,
+    combination,
+    inner_products,
+    solve_system,
+    transposed,
+    whole_solution,
+)
+from exactnuc.exact.rationals import Vector, in_lowest_terms, over_common_denominator, primitive
 
 SMALL_ENTRIES = 60
 _REFINEMENTS = 50
@@ -96,10 +103,10 @@ def _from_floats(
 
 @dataclass(frozen=True)
 class Circuit:
-    """Weights ≥ 0 with which the vectors add up to zero. Those of `strict` add up to 1."""
+    """The least whole weights ≥ 0 with which the vectors add up to zero. `strict` is not all 0."""
 
-    strict: Vector
-    weak: Vector
+    strict: tuple[int, ...]
+    weak: tuple[int, ...]
 
 
 def circuit_or_direction(strict: Sequence[Row], weak: Sequence[Row]) -> Circuit | Vector:
@@ -107,15 +114,18 @@ def circuit_or_direction(strict: Sequence[Row], weak: Sequence[Row]) -> Circuit 
 
     A circuit is a vertex, so it uses at most one more strict vector than their rank.
     """
-    rows = [*([*vector, 1] for vector in strict), *([*vector, 0] for vector in weak)]
+    rows = [[*vector, 1] for vector in strict] + [[*vector, 0] for vector in weak]
     last = [0] * len(strict[0]) + [1]
     # Often the first vectors are a circuit already.
-    weights = combination(rows, last) if len(rows) <= 4 * len(last) else None
-    if weights is None or min(weights) < 0:
+    is_short = len(rows) <= 4 * len(last)
+    solution = whole_solution(transposed(rows), last, len(rows)) if is_short else None
+    if solution is not None and min(solution[0]) >= 0:
+        weights = in_lowest_terms(solution[0])
+    else:
         optimum = minimise_last([*rows, last], [0] * len(rows) + [-1])
         if optimum is None:
             raise InternalError("a feasible, bounded linear programme has no optimum")
         if optimum.point[-1] < 0:
             return optimum.point[:-1]
-        weights = tuple(optimum.duals.get(row, Fraction(0)) for row in range(len(rows)))
+        weights = primitive([optimum.duals.get(row, 0) for row in range(len(rows))])
     return Circuit(weights[: len(strict)], weights[len(strict) :])

@@ -61,6 +61,8 @@ def to_rational(number: object, place: str) -> Fraction:
 
 def to_flag(flag: object, name: str) -> bool:
     """Refuse what is true or false only by accident, such as the string "no"."""
+    if isinstance(flag, bool):
+        return flag
     if isinstance(flag, str) or quoted(flag) not in ("'True'", "'False'", "'1'", "'0'"):
         raise InputError(f"{name} must be True or False, not {quoted(flag)}")
     return bool(flag)
@@ -91,7 +93,7 @@ def rational_text(number: Fraction | int) -> str:
 
 def ratio_text(numerator: int, denominator: int) -> str:
     try:
-        return f"{numerator}/{denominator}".removesuffix("/1")
+        return str(numerator) if denominator == 1 else f"{numerator}/{denominator}"
     except ValueError:  # past 4,300 digits
         return f"{Decimal(numerator)}/{Decimal(denominator)}".removesuffix("/1")
 
@@ -110,15 +112,22 @@ def decimal_text(number: Fraction, digits: int = 8) -> str:
 def over_common_denominator(vector: Sequence[Fraction | int]) -> tuple[list[int], int]:
     """The numerators of a vector over its least common denominator, and that denominator."""
     ratios = [number.as_integer_ratio() for number in vector]
-    denominator = lcm(*[bottom for _, bottom in ratios])
+    denominator = 1
+    for _, bottom in ratios:
+        if denominator % bottom:
+            denominator = lcm(denominator, bottom)
     return [top * (denominator // bottom) for top, bottom in ratios], denominator
 
 
 def primitive(vector: Sequence[Fraction | int]) -> tuple[int, ...]:
     """The smallest integer vector that points the same way."""
     numerators, _ = over_common_denominator(vector)
-    divisor = gcd(*numerators) or 1
-    return tuple(numerator // divisor for numerator in numerators)
+    return in_lowest_terms(numerators)
+
+
+def in_lowest_terms(integers: Sequence[int]) -> tuple[int, ...]:
+    divisor = gcd(*integers) or 1
+    return tuple([integer // divisor for integer in integers])
 
 
 def dot(left: Sequence[Fraction | int], right: Sequence[Fraction | int]) -> Fraction:

@@ -1,6 +1,7 @@
 """Coalitions as bit masks: player 1 is the lowest bit."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 Entry = TypeVar("Entry")
@@ -10,9 +11,10 @@ def grand_coalition(size: int) -> int:
     return (1 << size) - 1
 
 
+@lru_cache(maxsize=256, typed=True)
 def indicator(coalition: int, size: int) -> tuple[int, ...]:
     """The 0/1 vector e(S)."""
-    return tuple(coalition >> player & 1 for player in range(size))
+    return tuple([coalition >> player & 1 for player in range(size)])
 
 
 def indicators(coalitions: Iterable[int], size: int) -> list[tuple[int, ...]]:
@@ -28,7 +30,8 @@ def coalition_sums(vector: Sequence[int]) -> list[int]:
     """The vector's sum over each coalition, from the empty one, in binary order."""
     sums = [0]
     for entry in vector:
-        sums += [earlier + entry for earlier in sums]
+        for earlier in sums.copy():
+            sums.append(earlier + entry)
     return sums
 
 

@@ -30,8 +30,9 @@ def balance(collection: Sequence[Row], t0: Sequence[Row]) -> tuple[BalancingWeig
         if not isinstance(answer, Circuit):
             # The objective is 0. The paper tests ω = 0 here, which can loop for ever.
             return grand.lift(answer), programmes
+        objective = sum(answer.strict)
         for member, weight in zip(rest + weak, answer.strict + answer.weak, strict=True):
-            weights[member] += weight
+            weights[member] += Fraction(weight, objective)
         span = Span([collection[member] for member in range(count) if weights[member]])
         is_outside = [any(vector) for vector in span.project(collection)]
         covered = [member for member in range(count) if not is_outside[member]]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from exactnuc.exact.linear import Span, null_space, transposed
+from exactnuc.exact.linear import Numbers, Span, null_space, transposed
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import indicators
 from exactnuc.kohlberg.algorithm3 import balance
@@ -37,11 +37,11 @@ def run(problem: Problem, payoff: Vector) -> Outcome:
     return outcome
 
 
-def representatives(coalitions: Sequence[int], weights: Vector, size: int) -> dict[int, Fraction]:
+def representatives(coalitions: Sequence[int], weights: Numbers, size: int) -> dict[int, Fraction]:
     """Carathéodory: the same weighted sum, from independent coalitions with positive weights."""
     chosen: dict[int, Fraction] = {}
     for coalition, weight in zip(coalitions, weights, strict=True):
-        chosen[coalition] = weight
+        chosen[coalition] = Fraction(weight)
         for relation in null_space(transposed(indicators(chosen, size)), len(chosen)):
             # Those before were independent, so there is one relation at most. It has both signs.
             terms = list(zip(chosen.items(), relation, strict=True))

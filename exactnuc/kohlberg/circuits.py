@@ -4,14 +4,15 @@ A level is never listed. A small working set stands for it, and grows only by me
 working set's direction fails.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from exactnuc.errors import InternalError
-from exactnuc.exact.linear import Row, Span, combination, weighted_sum
+from exactnuc.exact.linear import Row, Span, inner_products, transposed, whole_solution
 from exactnuc.exact.programmes import Circuit, circuit_or_direction
-from exactnuc.exact.rationals import Vector, primitive
+from exactnuc.exact.rationals import Ratio, Vector, primitive
+from exactnuc.games.table.small import SmallTableOracle
 from exactnuc.kohlberg.levels import outside
 from exactnuc.kohlberg.outcome import BalancingWeights, Outcome, Round, outweighing
 from exactnuc.problem import Problem
@@ -22,19 +23,22 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
     """`hints` are sets of coalitions that are likely to be circuits. They only save time."""
     size = problem.size
     t0 = [inequality.normal for inequality in problem.tight_inequalities(payoff)]
-    hinted = [_by_excess(problem, payoff, hint) for hint in hints]
+    # A small table's oracle has every excess at hand.
+    source = problem.oracle if isinstance(problem.oracle, SmallTableOracle) else problem
+    excess = partial(source.excess, payoff)
+    hinted = [_by_excess(excess, hint) for hint in hints]
     outcome = Outcome()
     span = _span_of_everyone(problem.coalitions.counts)
-    identity = BalancingWeights((), (Fraction(0),) * len(t0))
+    identity = BalancingWeights((), (0,) * len(t0))
     while span.rank < size:
         report("Proving", span.rank - 1, size - 1)
         outcome.rounds += 1
         batch = 2 * (size - span.rank) + 2
         # With hints, one coalition is enough to show the level.
         working = problem.oracle.worst(payoff, span.normal, 1 if hints else batch)
-        level = problem.excess(payoff, working[0])
+        level = excess(working[0])
         for hint in hinted:
-            if known := outside(problem, span, hint.get(level, [])):
+            if known := outside(problem, span, hint.get(level.as_integer_ratio(), [])):
                 working = known
                 break
         else:
@@ -58,7 +62,7 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
             projected += span.project(problem.coalitions.vectors(more))
         support = {s: weight for s, weight in zip(working, answer.strict, strict=True) if weight}
         vectors = problem.coalitions.vectors(support)
-        identity = _joined(identity, span, [*vectors, *t0], [*support.values(), *answer.weak])
+        identity = _joined(identity, span, [*vectors, *t0], (*support.values(), *answer.weak))
         outcome.steps.append(Round(level, list(support), identity))
         span = span.extended(vectors)
     return outcome
@@ -70,26 +74,32 @@ def _span_of_everyone(counts: tuple[int, ...]) -> Span:
 
 
 def _by_excess(
-    problem: Problem, payoff: Vector, coalitions: Sequence[int]
-) -> dict[Fraction, list[int]]:
-    levels: dict[Fraction, list[int]] = {}
+    excess: Callable[[int], Fraction], coalitions: Sequence[int]
+) -> dict[Ratio, list[int]]:
+    levels: dict[Ratio, list[int]] = {}
     for coalition in dict.fromkeys(coalitions):
-        levels.setdefault(problem.excess(payoff, coalition), []).append(coalition)
+        levels.setdefault(excess(coalition).as_integer_ratio(), []).append(coalition)
     return levels
 
 
+def _span_coefficients(span: Span, vectors: Sequence[Row], circuit: Row) -> list[Fraction | int]:
+    """The circuit's sum, in terms of the span's coalitions. Most are whole, and stay integers."""
+    (total,) = inner_products([circuit], transposed(vectors))
+    solution = whole_solution(transposed(span.vectors), total, len(span.vectors))
+    if solution is None:
+        raise InternalError("a circuit does not add up to a vector of the span")
+    (_, *tops), bottom = solution  # the first vector of the span is e(N)
+    return [Fraction(top, bottom) if top % bottom else top // bottom for top in tops]
+
+
 def _joined(
-    earlier: BalancingWeights, span: Span, vectors: Sequence[Row], circuit: Sequence[Fraction]
+    earlier: BalancingWeights, span: Span, vectors: Sequence[Row], circuit: tuple[int, ...]
 ) -> BalancingWeights:
     """Add enough of the earlier identity to a circuit to make every coalition's weight positive."""
-    whole = tuple(map(Fraction, primitive(circuit)))
-    count = len(whole) - len(earlier.inequality_weights)
+    count = len(circuit) - len(earlier.inequality_weights)
     if not earlier.weights:
-        return BalancingWeights(whole[:count], whole[count:])
-    parts = combination(span.vectors, weighted_sum(vectors, whole))
-    if parts is None:
-        raise InternalError("a circuit does not add up to a vector of the span")
-    span_coefficients = parts[1:]  # the first vector of the span is e(N)
+        return BalancingWeights(circuit[:count], circuit[count:])
+    span_coefficients = _span_coefficients(span, vectors, circuit)
     multiple = outweighing(earlier.weights, span_coefficients)
     weights = [
         multiple * weight - coefficient
@@ -97,6 +107,6 @@ def _joined(
     ]
     inequality_weights = [
         multiple * old + new
-        for old, new in zip(earlier.inequality_weights, whole[count:], strict=True)
+        for old, new in zip(earlier.inequality_weights, circuit[count:], strict=True)
     ]
-    return BalancingWeights((*weights, *whole[:count]), tuple(inequality_weights))
+    return BalancingWeights((*weights, *circuit[:count]), tuple(inequality_weights))

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import floor
 
+from exactnuc.exact.linear import Numbers
 from exactnuc.exact.rationals import Vector
 
 
@@ -12,8 +12,8 @@ from exactnuc.exact.rationals import Vector
 class BalancingWeights:
     """Weights with which some coalitions and tight inequalities add up to a multiple of e(N)."""
 
-    weights: Vector
-    inequality_weights: Vector
+    weights: tuple[Fraction | int, ...]
+    inequality_weights: tuple[Fraction | int, ...]
 
 
 @dataclass(frozen=True)
@@ -37,10 +37,10 @@ class Outcome:
         return [coalition for step in self.steps for coalition in step.coalitions]
 
 
-def outweighing(weights: Sequence[Fraction], span_coefficients: Sequence[Fraction]) -> int:
+def outweighing(weights: Numbers, span_coefficients: Numbers) -> int:
     """The least whole M ≥ 1 with M · weight > coefficient throughout. The weights are positive."""
     ratios = (
-        floor(coefficient / weight)
+        coefficient // weight
         for weight, coefficient in zip(weights, span_coefficients, strict=True)
         if coefficient > 0
     )

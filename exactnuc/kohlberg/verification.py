@@ -75,19 +75,23 @@ def _steps(
     problem: Problem, tight: Sequence[Inequality], outcome: Outcome
 ) -> Iterator[ProofStep[Fraction]]:
     firsts: list[int] = []
+    inequality_firsts = [each.normal[0] for each in tight]
     count = problem.coalitions.counts[0]
     for found in outcome.steps:
         firsts += [coalition % (count + 1) for coalition in found.coalitions]
-        identity = _normalised(found.identity, firsts, [each.normal[0] for each in tight], count)
+        weights, on_tight = _normalised(found.identity, firsts, inequality_firsts, count)
         on_bounds: dict[int, Fraction] = {}
         on_constraints: dict[int, Fraction] = {}
-        for each, weight in zip(tight, identity.inequality_weights, strict=True):
-            weights = on_bounds if each.is_bound else on_constraints
-            weights[each.number] = weights.get(each.number, 0) + weight * each.multiple
+        for each, weight in zip(tight, on_tight, strict=True):
+            if each.is_bound:
+                on_bounds[each.number] = weight
+            else:  # An equation is two inequalities.
+                earlier = on_constraints.get(each.number, 0)
+                on_constraints[each.number] = earlier + weight * each.multiple
         yield ProofStep(
             found.excess,
             tuple(found.coalitions),
-            identity.weights,
+            weights,
             _without_zeros(on_bounds),
             _without_zeros(on_constraints) if problem.game.constraints else None,
         )
@@ -102,17 +106,16 @@ def _normalised(
     firsts: Sequence[int],
     inequality_firsts: Sequence[int],
     count: int = 1,
-) -> BalancingWeights:
+) -> tuple[Vector, Vector]:
     """Scale α · e(N) to e(N) where α > 0. The vectors' first entries are enough to find α.
 
-    `count` is the first entry of e(N).
+    `count` is the first entry of e(N). The coalitions' weights come first, then the inequalities'.
     """
-    weights = identity.weights + identity.inequality_weights
-    numerators, _ = over_common_denominator(weights)
+    numerators, common = over_common_denominator(identity.weights + identity.inequality_weights)
     alpha = sum(map(mul, [*firsts, *inequality_firsts], numerators))
-    if alpha > 0:
-        weights = tuple(Fraction(numerator * count, alpha) for numerator in numerators)
-    return BalancingWeights(weights[: len(firsts)], weights[len(firsts) :])
+    factor, divisor = (count, alpha) if alpha > 0 else (1, common)
+    weights = tuple([Fraction(numerator * factor, divisor) for numerator in numerators])
+    return weights[: len(firsts)], weights[len(firsts) :]
 
 
 def balancedness(
@@ -123,5 +126,5 @@ def balancedness(
     if not isinstance(answer, BalancingWeights):
         direction = tuple(map(Fraction, primitive(answer)))
         return BalancedClaim(players, collection, t0, direction=direction)
-    identity = _normalised(answer, [s & 1 for s in collection], [s & 1 for s in t0])
-    return BalancedClaim(players, collection, t0, identity.weights, identity.inequality_weights)
+    weights, t0_weights = _normalised(answer, [s & 1 for s in collection], [s & 1 for s in t0])
+    return BalancedClaim(players, collection, t0, weights, t0_weights)

@@ -1,5 +1,6 @@
 from fractions import Fraction
 from itertools import product
+from math import gcd
 
 import pytest
 from hypothesis import given
@@ -42,7 +43,8 @@ def test_either_answer_of_farkas_holds(strict, weak):
     if isinstance(answer, Circuit):
         weights = answer.strict + answer.weak
         assert min(weights) >= 0
-        assert sum(answer.strict) == 1
+        assert any(answer.strict)
+        assert gcd(*weights) == 1
         assert all(dot(column, weights) == 0 for column in zip(*strict, *weak, strict=True))
         assert sum(map(bool, answer.strict)) <= rank(strict) + 1
     else:

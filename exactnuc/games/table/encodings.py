@@ -31,6 +31,9 @@ class ValueEncoding(ABC):
     def ratio(self, entry: Any) -> Ratio:
         """The value, in lowest terms."""
 
+    def ratios(self, entries: Array) -> list[Ratio]:
+        return list(map(self.ratio, entries.tolist()))
+
     def exact(self, entry: Any) -> Fraction:
         return Fraction(*self.ratio(entry))
 
@@ -46,7 +49,7 @@ class ValueEncoding(ABC):
         return self._plain_texts(entries)
 
     def _plain_texts(self, entries: Array) -> list[str]:
-        return [ratio_text(*self.ratio(entry)) for entry in entries.tolist()]
+        return [ratio_text(top, bottom) for top, bottom in self.ratios(entries)]
 
     def in_units(self, entries: Array) -> Array:
         """value / unit, to the precision of a float or better."""
@@ -70,10 +73,17 @@ class Numerators(ValueEncoding):
 
     def __init__(self, denominator: int) -> None:
         self.unit = Fraction(1, denominator)
+        self._denominator = denominator
 
     def ratio(self, entry: Any) -> Ratio:
-        divisor = gcd(int(entry), self.unit.denominator)
-        return int(entry) // divisor, self.unit.denominator // divisor
+        numerator = int(entry)
+        divisor = gcd(numerator, self._denominator)
+        return numerator // divisor, self._denominator // divisor
+
+    def ratios(self, entries: Array) -> list[Ratio]:
+        if self._denominator == 1:
+            return [(entry, 1) for entry in entries.tolist()]
+        return super().ratios(entries)
 
 
 class ShortestDecimals(ValueEncoding):

@@ -10,9 +10,11 @@ from exactnuc.exact.rationals import Vector, over_common_denominator
 from exactnuc.games.coalitions import coalition_sums
 from exactnuc.games.table.encodings import ValueEncoding
 from exactnuc.games.table.entries import Entries
-from exactnuc.games.table.scan import TableOracle, sample
+from exactnuc.games.table.scan import TableOracle, scrambled
 
 MAX_SMALL_PLAYERS = 7
+
+_SAMPLING_KEYS = scrambled(np.arange(1 << MAX_SMALL_PLAYERS)).tolist()
 
 
 class SmallTableOracle(TableOracle):
@@ -26,18 +28,29 @@ class SmallTableOracle(TableOracle):
         self, size: int, entries: Entries, encoding: ValueEncoding, magnitude: Fraction, sign: int
     ) -> None:
         super().__init__(size, entries, encoding, magnitude, sign, None, None)
-        ratios = [(0, 1), *map(encoding.ratio, entries.block(1, 1 << size).tolist())]
-        self.denominator = lcm(*(bottom for _, bottom in ratios))
+        ratios = [(0, 1), *encoding.ratios(entries.block(1, 1 << size))]
+        self.denominator = lcm(*{bottom for _, bottom in ratios})
         self.numerators = [sign * top * (self.denominator // bottom) for top, bottom in ratios]
+        self._payoff: Vector = ()
+        self._excesses: tuple[list[int], int] = [], 1
+
+    def _excesses_at(self, payoff: Vector) -> tuple[list[int], int]:
+        """Every coalition's excess, as numerators over one denominator. The latest are kept."""
+        if payoff != self._payoff:
+            shares, scale = over_common_denominator(payoff)
+            paid = coalition_sums([share * self.denominator for share in shares])
+            pairs = zip(self.numerators, paid, strict=True)
+            numerators = [value * scale - total for value, total in pairs]
+            self._payoff, self._excesses = payoff, (numerators, scale * self.denominator)
+        return self._excesses
+
+    def excess(self, payoff: Vector, coalition: int) -> Fraction:
+        numerators, denominator = self._excesses_at(payoff)
+        return Fraction(numerators[coalition], denominator)
 
     def worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
-        shares, scale = over_common_denominator(payoff)
-        paid = coalition_sums([share * self.denominator for share in shares])
-        excesses = {
-            coalition: self.numerators[coalition] * scale - paid[coalition]
-            for coalition, is_outside in enumerate(coalition_sums(normal))
-            if is_outside
-        }
-        level = max(excesses.values())
-        tied = [coalition for coalition, excess in excesses.items() if excess == level]
-        return tied if len(tied) <= count else sample(np.array(tied), count)
+        excesses, _ = self._excesses_at(payoff)
+        outside = [coalition for coalition, total in enumerate(coalition_sums(normal)) if total]
+        level = max(map(excesses.__getitem__, outside))
+        tied = [coalition for coalition in outside if excesses[coalition] == level]
+        return tied if len(tied) <= count else sorted(tied, key=_SAMPLING_KEYS.__getitem__)[:count]

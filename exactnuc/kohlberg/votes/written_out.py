@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
 
+from exactnuc.exact.linear import Numbers
 from exactnuc.exact.rationals import Vector
 from exactnuc.games.coalitions import picked
 from exactnuc.games.counted.rule import Bundle, CountedRule
@@ -58,7 +59,7 @@ class WrittenOut:
         return Outcome(steps)
 
 
-def _added_by(keys: Sequence[object], weights: Vector) -> Vector:
+def _added_by(keys: Sequence[object], weights: Numbers) -> Vector:
     """The total weight of each key, in order of first appearance."""
     totals = dict.fromkeys(keys, Fraction(0))
     for key, weight in zip(keys, weights, strict=True):
