@@ -283,9 +283,9 @@ def test_a_wide_frontier_is_refused_before_it_is_built():
 
 
 def test_long_numbers_in_a_wide_layer_are_refused():
-    weights = [10**7 + 3**i % 10**6 for i in range(18)] + [0] * 6
+    weights = [10**7 + 3**i % 10**6 for i in range(18)] + [0] * 14
     vote = {"type": "voting", "weights": list(map(str, weights)), "quota": str(sum(weights) // 2)}
-    document = moving(24, **vote)
+    document = moving(32, **vote)
     document["payoff"][0] = "1/1" + "0" * 100_000
     with pytest.raises(Unreadable, match="bits in a layer"):
         validate(document)

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactnuc.checker.accelerators import blocks, enumeration, programme, scan
+from exactnuc.checker.accelerators import blocks, enumeration, machines, programme, scan
 from exactnuc.checker.accelerators.floats import FloatFilter
 from exactnuc.checker.accelerators.lanes import LaneFilter
 from exactnuc.checker.accelerators.machines import machine_for
@@ -129,6 +129,16 @@ def test_rules(form, data, n):
     compare(data, claim, values, methods)
 
 
+@pytest.mark.parametrize("listed_sums", [0, 12, 40])
+@settings(max_examples=25, deadline=None, derandomize=True)
+@given(data=st.data())
+def test_votes_whose_gaps_are_rounded_late_or_never(listed_sums, data):
+    game = {"type": "voting", "kind": "profit", "players": list("ABCDEF")}
+    game |= data.draw(descriptions("voting", 6))
+    with patch.object(machines, "MAX_LISTED_SUMS", listed_sums):
+        compare(data, {"game": game}, {s: worth(game, s) for s in coalitions(6)}, [programme])
+
+
 @pytest.mark.parametrize("top", [127, 128, 2**15, 2**31, 2**63 - 1, 2**63, 10**30])
 @settings(max_examples=2, deadline=None, derandomize=True)
 @given(data=st.data())
@@ -230,6 +240,14 @@ def test_decided_votes_are_one_state():
     vote = machine(4, type="voting", rules=rules)
     assert widths(programme.state_graph(vote, 8)) == [2, 3, 2, 1]
     assert programme.state_graph(vote, 6) is None
+
+
+def test_gaps_that_the_unread_players_cannot_tell_apart_are_one_state():
+    # No two coalitions have the same weight, yet k unread players have only 2^k sums to bring.
+    weights = [2**12 + 2**player for player in range(12)]
+    vote = machine(12, type="voting", weights=list(map(str, weights)), quota=str(sum(weights) // 2))
+    for unread, width in enumerate(reversed(widths(programme.state_graph(vote, 10**4)))):
+        assert width <= 2**unread
 
 
 def test_skills_that_no_longer_matter_are_forgotten():

@@ -1,5 +1,6 @@
 """The games given by a rule, each as a small machine that reads the players in turn."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,8 +14,11 @@ from ..games.skill import Skill
 from ..games.voting import Voting
 from ..problem import Problem
 from ..vectors import Additive, grand_coalition, total
+from .sums import subset_sums
 
 State = tuple[int, ...]
+
+MAX_LISTED_SUMS = 2**13  # of the unread players' weights, under all the rules of a vote
 
 
 @dataclass(frozen=True)
@@ -32,12 +36,21 @@ class Machine:
     state_costs: Sequence[int]  # what a state counts for in the budget, after each player
 
 
+def rounded_up(gap: int, sums: Sequence[int]) -> int:
+    """The least of the rising sums that reaches the gap, or the gap itself if none does."""
+    return sums[bisect_left(sums, gap)] if gap <= sums[-1] else gap
+
+
 def voting_machine(
     game: Voting, n: int, key: Callable[[int], tuple[bool, ...]] = lambda player: ()
 ) -> Machine:
     """A state is the weight still lacking under each rule, or () once the vote is decided.
 
     The players are read by falling `key`, and then heaviest first.
+
+    Once few are unread, each weight lacking is raised to the least sum of their weights that
+    reaches it. A set of them brings the one exactly if it brings the other, and far more states
+    are then equal.
     """
     rules, quotas = zip(*[rule.in_whole_units() for rule in game.rules], strict=True)
     weights = list(zip(*rules, strict=True))
@@ -47,6 +60,15 @@ def voting_machine(
         player: [total(rule, order[k + 1 :]) for rule in rules] for k, player in enumerate(order)
     }
     parts = game.parts()
+    cost = 1 + sum(quota.bit_length() + 64 for quota in quotas) // 512
+
+    @lru_cache(maxsize=1)
+    def sums_after(player: int) -> list[list[int]]:
+        """Under each rule, what the unread players can bring, rising; or nothing, if too many."""
+        later = order[order.index(player) + 1 :]
+        if cost * len(rules) * 2 ** len(later) > MAX_LISTED_SUMS:
+            return []
+        return [sorted(set(subset_sums([rule[each] for each in later]))) for rule in rules]
 
     def move(lacking: State, player: int, joins: bool) -> tuple[State, int]:
         """The player who first completes an alternative gains 1.
@@ -57,6 +79,8 @@ def voting_machine(
             return (), 0
         if joins:
             lacking = tuple([gap if gap > 0 else 0 for gap in map(sub, lacking, weights[player])])
+        if sums := sums_after(player):
+            lacking = tuple(map(rounded_up, lacking, sums))
         after: State = ()
         can_win = False
         for part in parts:
@@ -70,7 +94,6 @@ def voting_machine(
                 after += quotas[part]
         return (after if can_win else ()), 0
 
-    cost = 1 + sum(quota.bit_length() + 64 for quota in quotas) // 512
     return Machine(1, 1, order, [quotas], move, [cost] * n)
 
 
