@@ -65,6 +65,14 @@ def test_a_large_table_of_a_unanimity_game(worth):
     assert shares == tuple(Fraction(str(worth)) / 3 * (needed >> k & 1) for k in range(17))
 
 
+@pytest.mark.parametrize("start", [0, 21_000])
+def test_a_table_of_floats_of_every_size(start):
+    """The checker finds the value again, from decimals of its own."""
+    floats = awkward_floats()[::-1][start : start + 2**15 - 1]
+    game = Game.from_values(np.resize(floats, 2**15 - 1), order="binary")
+    assert sum(checked_value(game)) == game.characteristic.value(2**15 - 1)
+
+
 def test_rules_of_24_players():
     # Each metre of runway is shared by those who need it (Littlechild and Owen).
     runway = [sum(Fraction(1, 24 - k) for k in range(length)) for length in range(1, 25)]

@@ -96,8 +96,12 @@ class IntegerBlock:
 class FloatBlock:
     """Floats, each of which means its shortest decimal, and so is the nearest float to it."""
 
-    entries: Sequence[float]
     data: bytes
+
+    @cached_property
+    def entries(self) -> Sequence[float]:
+        """They are little-endian."""
+        return struct.unpack(f"<{len(self.data) // 8}d", self.data)
 
     def candidates(self, filters: Filters, c: Fraction) -> Sequence[int]:
         """By floats."""
@@ -173,11 +177,11 @@ def text_block(entries: Sequence[object]) -> Block:
 
 def float_block(data: bytes) -> FloatBlock:
     """Every entry is finite. Only one whose top byte is 7F or FF could fail to be."""
-    entries = struct.unpack(f"<{len(data) // 8}d", data)
+    block = FloatBlock(data)
     top_bytes = data[7::8]
     if 0x7F in top_bytes or 0xFF in top_bytes:
-        require(all(map(isfinite, entries)), "values_file has an entry that is not finite")
-    return FloatBlock(entries, data)
+        require(all(map(isfinite, block.entries)), "values_file has an entry that is not finite")
+    return block
 
 
 def file_block(reader: Reader, encoding: str, length: int, *, is_first: bool) -> Block:

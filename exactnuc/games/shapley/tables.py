@@ -21,9 +21,10 @@ from exactnuc.progress import report
 MAX_DENOMINATOR_BITS = 1 << 17
 MAX_TABLE_BITS = 1 << 35
 
-# A sum has at most 2^14 terms, each a limb times one of these powers, and so fits in int64.
-_LIMB = 32  # bits
-_TENS = 10 ** np.arange(5)
+# A sum has under 2^12 terms, and so fits in int64: each is a limb of an int64, or one of these
+# powers times a limb of a decimal's 57 bits.
+_LIMB = 29  # bits
+_TENS = 10 ** np.arange(7)
 _BLOCK = 1 << 14
 
 
@@ -75,14 +76,15 @@ def _fixed_width_layers(table: Table) -> Iterator[Layer]:
             yield from _in_limbs(start, table.encoding.unit, block)
             continue
         digits, powers = shortest_decimals(block)
-        least = int(powers.min())
+        # One band of powers, down from the largest entry's, most often holds the whole block.
+        least = int(powers[np.abs(block).argmax()]) + 1 - len(_TENS)
         bands = (powers - least) // len(_TENS)
-        factors = _TENS[powers - least - bands * len(_TENS)]
-        for band in range(bands.max() + 1):
-            if (is_in_band := bands == band).any():
+        factors = _TENS[powers - least - bands * len(_TENS)] * (block != 0)
+        for band in range(bands.min(), bands.max() + 1):
+            if (in_band := factors * (bands == band)).any():
                 unit = Fraction(10) ** (least + band * len(_TENS))
                 for _, part, limbs in _in_limbs(start, unit, digits):
-                    yield start, part, limbs * factors * is_in_band
+                    yield start, part, limbs * in_band
 
 
 def _in_limbs(start: int, unit: Fraction, numerators: Array) -> Iterator[Layer]:
