@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import gcd
+from math import gcd, lcm
 from typing import Any
 
 import numpy as np
@@ -31,8 +31,11 @@ class ValueEncoding(ABC):
     def ratio(self, entry: Any) -> Ratio:
         """The value, in lowest terms."""
 
-    def ratios(self, entries: Array) -> list[Ratio]:
-        return list(map(self.ratio, entries.tolist()))
+    def over_one_denominator(self, entries: Array) -> tuple[list[int], int]:
+        """The values' numerators, and their common denominator."""
+        ratios = list(map(self.ratio, entries.tolist()))
+        denominator = lcm(*{bottom for _, bottom in ratios})
+        return [top * (denominator // bottom) for top, bottom in ratios], denominator
 
     def exact(self, entry: Any) -> Fraction:
         return Fraction(*self.ratio(entry))
@@ -49,7 +52,7 @@ class ValueEncoding(ABC):
         return self._plain_texts(entries)
 
     def _plain_texts(self, entries: Array) -> list[str]:
-        return [ratio_text(top, bottom) for top, bottom in self.ratios(entries)]
+        return [ratio_text(*self.ratio(entry)) for entry in entries.tolist()]
 
     def in_units(self, entries: Array) -> Array:
         """value / unit, to the precision of a float or better."""
@@ -80,10 +83,13 @@ class Numerators(ValueEncoding):
         divisor = gcd(numerator, self._denominator)
         return numerator // divisor, self._denominator // divisor
 
-    def ratios(self, entries: Array) -> list[Ratio]:
+    def over_one_denominator(self, entries: Array) -> tuple[list[int], int]:
+        return entries.tolist(), self._denominator
+
+    def _plain_texts(self, entries: Array) -> list[str]:
         if self._denominator == 1:
-            return [(entry, 1) for entry in entries.tolist()]
-        return super().ratios(entries)
+            return list(map(str, entries.tolist()))
+        return super()._plain_texts(entries)
 
 
 class ShortestDecimals(ValueEncoding):

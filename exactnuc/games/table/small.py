@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import lcm
+from operator import neg
 
 import numpy as np
 
@@ -28,9 +28,8 @@ class SmallTableOracle(TableOracle):
         self, size: int, entries: Entries, encoding: ValueEncoding, magnitude: Fraction, sign: int
     ) -> None:
         super().__init__(size, entries, encoding, magnitude, sign, None, None)
-        ratios = [(0, 1), *encoding.ratios(entries.block(1, 1 << size))]
-        self.denominator = lcm(*{bottom for _, bottom in ratios})
-        self.numerators = [sign * top * (self.denominator // bottom) for top, bottom in ratios]
+        values, self.denominator = encoding.over_one_denominator(entries.block(1, 1 << size))
+        self.numerators = [0, *values] if sign == 1 else [0, *map(neg, values)]
         self._payoff: Vector = ()
         self._excesses: tuple[list[int], int] = [], 1
 
