@@ -1,4 +1,16 @@
-"""Regions that are given by inequalities: their generators, and whether some cover another."""
+"""Regions that are given by inequalities: their generators, and whether some cover another.
+
+Generators are found by Motzkin's double description method, in integers. A cone is held as a basis
+of its lines and its extreme rays, and is cut by one halfspace h at a time. If h is not 0 on some
+line, half of that line becomes a ray, and all else slides along it until h is 0. Otherwise the rays
+with h ≥ 0 stay, and each pair of adjacent rays on opposite sides gives one with h = 0. Two rays are
+adjacent exactly if the smallest face that holds both has no third.
+
+To test a cover, each region is taken away in turn. A cell is split along the region's halfspaces,
+and only the part inside them all is dropped. So no point is lost unless a region holds it. A cell
+that the region meets only on a boundary stays whole, so every cell keeps the full dimension, and a
+true cover by closed regions leaves none.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

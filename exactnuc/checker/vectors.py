@@ -38,7 +38,7 @@ def total(z: Sequence[int], coalition: Iterable[int]) -> int:
     """z(S), the sum of z over the members of S."""
     if isinstance(coalition, Profile):
         return sum(number * entry for number, entry in zip(coalition.numbers, z, strict=True))
-    return sum(map(z.__getitem__, coalition))
+    return sum([z[player] for player in coalition])
 
 
 def present(coalition: Coalition) -> Iterable[int]:

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exactnuc.checker import Invalid
 from exactnuc.checker.accelerators import blocks, enumeration, machines, programme, scan
 from exactnuc.checker.accelerators.floats import FloatFilter
 from exactnuc.checker.accelerators.lanes import LaneFilter
@@ -195,12 +196,19 @@ def test_the_lanes_find_exactly_the_entries_above_the_bar():
         entries = [rng.choice([-top, top - 1, rng.randrange(-top, top)]) for _ in range(count)]
         denominator = rng.choice([1, 3, 10**20 + 1])
         spread = rng.choice([1, 2**7, 2**15 - 258, 2**15 - 256, 2**23, 2**70]) * denominator
-        sums = [rng.choice([0, spread, rng.randint(0, spread)]) for _ in range(count)]
+        lowest = rng.choice([0, -spread // 2, -spread])
+        sums = [lowest + rng.choice([0, spread, rng.randint(0, spread)]) for _ in range(count)]
         gaps = [sign * v - Fraction(p, denominator) for v, p in zip(entries, sums, strict=True)]
         c = rng.choice(gaps) + rng.choice([0, 0, 1, -1, 2**80, -(2**80), Fraction(-1, 10**30)])
         data = b"".join(entry.to_bytes(width, "little", signed=True) for entry in entries)
         found = LaneFilter(sums, denominator, sign).above(data, width, c)
         assert list(found) == [j for j, gap in enumerate(gaps) if gap > c]
+
+
+@pytest.mark.parametrize("entry", ["nan", "inf", "-inf"])
+def test_a_block_of_floats_is_finite_throughout(entry):
+    with pytest.raises(Invalid, match="finite"):
+        blocks.float_block(struct.pack("<4d", 1, float(entry), 2, 3))
 
 
 def test_floats_never_skip_an_entry_that_is_barely_above_the_bar():

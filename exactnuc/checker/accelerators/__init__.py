@@ -1,4 +1,4 @@
-"""Quicker ways to the plain loop's answers. The page docs/checker.md proves their lemmas."""
+"""Quicker ways to the plain loop's answers. The page docs/checker.md proves most lemmas."""
 
 from collections.abc import Callable
 

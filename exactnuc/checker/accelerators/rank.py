@@ -1,4 +1,9 @@
-"""Full rank, shown in small numbers where exact elimination would need very long ones."""
+"""Full rank, shown in small numbers where exact elimination would need very long ones.
+
+A last step with over 50 dimensions to fill is first eliminated modulo a prime. A minor that is not
+0 there is not 0, which proves the rank. Any other outcome decides nothing, and exact elimination
+runs.
+"""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,15 @@
-"""Quicker ways to the Shapley value. Each adds up the plain loop's terms in another order."""
+"""Quicker ways to the Shapley value. Each adds up the plain loop's terms in another order.
+
+Let w(s) = s! (n − s − 1)! / n!, and w(n) = 0. In the plain loop v(S) counts w(|S| − 1) times for
+each member, and −w(|S|) times for each other player. So a player's share needs only sums of v by
+size.
+
+Split the players in two. For the shares of one part it is enough to have, for each of its sets S
+and each k, the sum of v(S ∪ T) over the sets T of k players from the other part. One pass over the
+blocks gives both parts' sums. Integers are added as lanes, once half their range is added to each:
+a constant on every set, the empty one too, changes no difference. Two spare bytes hold 2^16 terms.
+In a bankruptcy the T that count are those whose claims pass a threshold, which one bisection finds.
+"""
 
 from ...errors import Unreadable
 from ...games.bankruptcy import Bankruptcy

@@ -1,4 +1,13 @@
-"""Floats' shortest decimals, from their bits. Printing each would take four times as long."""
+"""Floats' shortest decimals, from their bits. Printing each would take four times as long.
+
+Let x = m / 2^s, with 2^52 < m < 2^53 and 10^(k−1) < 2^s < 10^k. The reals that round to x are an
+interval of length 2^−s around it, which is shorter than 10^(1−k) and longer than 10^−k. Its ends
+have s + 1 decimal places, which is more than k. If it holds a multiple of 10^(1−k), it holds just
+one, and every other decimal in it has more digits. Otherwise it holds no power of ten, so the
+multiples of 10^−k are its shortest decimals, and the nearest to x is meant. Two are equally near
+only if m ends in s − k − 1 zero bits. Those floats are printed instead, as are powers of two and
+any outside this range.
+"""
 
 import struct
 from fractions import Fraction
@@ -45,7 +54,7 @@ def binade(top: int, places: int) -> Binade:
     )
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=8)
 def binades(places: int) -> list[tuple[int, ...]]:
     """By a word's first 12 bits. Plain tuples are quicker to unpack."""
     return [tuple(binade(top, places)) for top in range(4096)]

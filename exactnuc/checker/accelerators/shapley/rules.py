@@ -1,4 +1,11 @@
-"""The Shapley value of a rule, without listing its coalitions."""
+"""The Shapley value of a rule, without listing its coalitions.
+
+For a machine with one start, write a sum by size as a polynomial in t. What a player adds depends
+only on the state before it and on the later players. So Σ t^|S| · (v(S ∪ {i}) − v(S)) is the sum,
+over those states, of the ways in times the difference in gains between the ways out with and
+without i. Each coefficient has at most 2^(n − 1) terms, each at most twice the machine's bound in
+size, so it lies within ±t/2 at the power of two that is used for t, and is read off exactly.
+"""
 
 from bisect import bisect_left
 from collections.abc import Sequence

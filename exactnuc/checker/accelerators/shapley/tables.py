@@ -14,7 +14,7 @@ from .decimals import decimal_numerators
 from .lanes import integer_shares
 from .margins import both_shares
 
-MORE_PLACES = 6
+FIRST_PLACES = 24
 
 
 class Sums:
@@ -43,11 +43,11 @@ class Sums:
 def float_shares(blocks: Iterable[FloatBlock], n: int, bits: int) -> Vector:
     """Add up the shortest decimals, with as many places as they need so far."""
     sums = Sums(n, bits)
-    places = 3 * MORE_PLACES
+    places = FIRST_PLACES
     for block in blocks:
         while (numerators := decimal_numerators(block.data, places)) is None:
-            places += MORE_PLACES
-            sums.multiply(10**MORE_PLACES)
+            sums.multiply(10**places)
+            places *= 2
         sums.add(numerators)
     return both_shares(sums.columns, sums.rows, 10**places)
 
