@@ -83,6 +83,9 @@ class Numerators(ValueEncoding):
         divisor = gcd(numerator, self._denominator)
         return numerator // divisor, self._denominator // divisor
 
+    def exact(self, entry: Any) -> Fraction:
+        return Fraction(int(entry), self._denominator)
+
     def over_one_denominator(self, entries: Array) -> tuple[list[int], int]:
         return entries.tolist(), self._denominator
 
