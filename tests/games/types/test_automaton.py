@@ -119,7 +119,7 @@ def test_a_payoff_too_long_for_the_states_is_refused(monkeypatch):
 
 def test_the_states_are_listed_once_with_progress_and_survive_an_interruption():
     def interrupt(task, done, total):
-        if task == "listing states" and done == 3:
+        if task == "Listing states" and done == 3:
             raise KeyboardInterrupt
 
     game, payoff, heard = Game.voting([1] * 5, 3), ["1/5"] * 5, []
@@ -128,7 +128,7 @@ def test_the_states_are_listed_once_with_progress_and_survive_an_interruption():
     with progress.listening(lambda *report: heard.append(report)):
         assert verify(game, payoff)
         assert verify(game, payoff, pre=True)
-    assert [done for task, done, _ in heard if task == "listing states"] == [0, 1, 2, 3, 4, 5]
+    assert [done for task, done, _ in heard if task == "Listing states"] == [0, 1, 2, 3, 4, 5]
 
 
 def test_the_order_in_which_arcs_are_listed_plays_no_part():
