@@ -40,5 +40,6 @@ def heading(*cells):
 
 
 def require(condition, message):
+    """Not SystemExit, which would end a fresh process and leave its parent waiting."""
     if not condition:
-        raise SystemExit(f"benchmark stopped: {message}")
+        raise RuntimeError(f"benchmark stopped: {message}")

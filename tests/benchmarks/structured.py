@@ -5,16 +5,13 @@ Each game is solved once, in a fresh process with one thread. Times are CPU seco
 
 import os
 import random
-import resource
-import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
 from itertools import permutations
-from multiprocessing import get_context
 from pathlib import Path
 from unittest.mock import patch
 
 from tests.benchmarks.institutions import aiib, gloves, owner_and_workers, vigo, vigo_by_type
+from tests.benchmarks.measuring import heading, in_a_fresh_process, mebibytes, require, row
 
 GALLERY = Path(__file__).parents[2] / "certificates" / "games"
 
@@ -120,10 +117,9 @@ def measure(build, *arguments):
     start = time.process_time()
     result = solve(game, check=False)
     solved = time.process_time()
-    if not check(result.certificate).valid:
-        raise SystemExit(f"the checker rejects {build.__name__}{arguments}")
+    require(check(result.certificate), f"the checker rejects {build.__name__}{arguments}")
     checked = time.process_time()
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    peak = mebibytes("VmHWM")  # getrusage would count the parent's peak too
     worth = getattr(game.characteristic, "bundled", game.characteristic)
     states = f"{2 * worth.size:,}" if isinstance(worth, GameType) else "listed"
     if isinstance(worth, Automaton):
@@ -132,13 +128,12 @@ def measure(build, *arguments):
         except TooManyStates:
             states = "enumerated" if worth.size <= MAX_LISTED_PLAYERS else "too many"
     seconds = (solved - start, checked - solved, checked - start)
-    mebibytes = peak >> (20 if sys.platform == "darwin" else 10)
     return [
         f"{sum(game.counts):,}",
         states,
         len(result.steps),
         *(f"{s:.2f}" for s in seconds),
-        mebibytes,
+        f"{peak:.0f}",
     ]
 
 
@@ -180,20 +175,10 @@ INSTITUTIONS = [
 ]
 
 
-def apart(job, *arguments):
+def with_one_thread(job, *arguments):
     one_thread = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
-    with patch.dict(os.environ, one_thread), ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(job, *arguments).result()
-
-
-def print_row(*cells):
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def print_heading(title, *columns):
-    print(f"\n### {title}\n")
-    print_row(*columns)
-    print("|---|" + "--:|" * (len(columns) - 1))
+    with patch.dict(os.environ, one_thread):
+        return in_a_fresh_process(job, *arguments)
 
 
 COLUMNS = ("game", "players", "states", "steps", "solve, s", "check, s", "both, s", "peak, MiB")
@@ -201,19 +186,20 @@ COLUMNS = ("game", "players", "states", "steps", "solve, s", "check, s", "both, 
 
 def rules():
     for title, rows in TABLES.items():
-        print_heading(title, *COLUMNS)
+        print(f"\n### {title}\n")
+        heading(*COLUMNS)
         for name, *job in rows:
-            print_row(name, *apart(measure, *job))
+            row(name, *with_one_thread(measure, *job))
 
 
 def institutions():
     """The target is at most 20 times the first game's time, in 1 GiB."""
-    print_heading("Institutions", *COLUMNS, "times the first")
+    heading(*COLUMNS, "times the first")
     first = None
     for name, *job in INSTITUTIONS:
-        cells = apart(measure, *job)
+        cells = with_one_thread(measure, *job)
         first = first or float(cells[-2])
-        print_row(name, *cells, f"{float(cells[-2]) / first:.1f}")
+        row(name, *cells, f"{float(cells[-2]) / first:.1f}")
 
 
 def attempt(players, seed):
@@ -233,7 +219,7 @@ def attempt(players, seed):
 
 def tails(seeds=10):
     endings = ("proportional", "veto", "refused")
-    print_heading("Heavy-tailed weights", "players", *endings, "slowest, s")
+    heading("players", *endings, "slowest, s")
     for players in (30, 40, 60, 100, 250, 500):
         found, seconds = zip(*(attempt(players, seed) for seed in range(seeds)), strict=True)
-        print_row(players, *map(found.count, endings), f"{max(seconds):.1f}")
+        row(players, *map(found.count, endings), f"{max(seconds):.1f}")

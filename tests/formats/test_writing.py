@@ -41,6 +41,7 @@ def games(draw):
     )
 
 
+@pytest.mark.filterwarnings("ignore::exactnuc.errors.LookalikeWarning")
 @pytest.mark.parametrize("form", FORMS)
 @settings(max_examples=40, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(game=games(), order=st.sampled_from(ORDERS))
