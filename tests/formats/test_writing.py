@@ -74,6 +74,16 @@ def test_each_order(order, start):
     assert game_text(game, "list", order).split()[:8] == start.split()
 
 
+@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("players", [("A", "B", "C"), ("Mill", "Dam", "Ford"), ("1", "2", "3")])
+def test_a_csv_in_any_order_keeps_each_share_with_its_player(tmp_path, run, players, order):
+    """The paper's example, whose nucleolus is (4, 5, 3)."""
+    game = Game.from_values([1, 1, 1, 7, 4, 5, 12], order="size", players=players)
+    written = saved(tmp_path, game_text(game, "csv", order), "game.csv")
+    assert run("verify", written, "4,5,3").code == 0
+    assert run("verify", written, "3,5,4").code == 1
+
+
 def test_a_name_is_never_a_formula(tmp_path):
     names = ("=1+1", "@SUM(A1)", "-2")
     text = game_text(Game.from_values(BINARY, order="binary", players=names), "csv")
