@@ -134,6 +134,7 @@ BOUND = '{"values": [1], "constraints": [[[1], "<=", 2]]}'
         ([FAMILY, "--to", "csv"], "cannot hold a family"),
         ([BOUND, "--to", "csv"], "cannot hold the game's constraints"),
         (['{"players": ["\\u001b"], "values": [1]}', "--to", "csv"], "players' names"),
+        (['{"players": ["-"], "kind": "cost", "values": [1]}', "--to", "csv"], "players' names"),
     ],
 )
 def test_convert_refuses_what_a_form_cannot_hold(run, arguments, message):

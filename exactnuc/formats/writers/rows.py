@@ -18,7 +18,7 @@ from exactnuc.text import printable, quoted, spreadsheet_text
 
 def csv_rows(game: Game, order: str) -> Iterator[str]:
     """Not a generator, so that names are refused before anything is written."""
-    return _csv(game, order, _csv_is_labelled(game.players, order))
+    return _csv(game, order, _csv_is_labelled(game, order))
 
 
 def _csv(game: Game, order: str, labelled: bool) -> Iterator[str]:
@@ -48,12 +48,13 @@ def _csv_lines(rows: Iterable[Sequence[object]]) -> str:
     return buffer.getvalue()
 
 
-def _csv_is_labelled(players: tuple[str, ...], order: str) -> bool:
+def _csv_is_labelled(game: Game, order: str) -> bool:
     """Labels such as A+B where those read back as the same players, and else 0/1 columns."""
+    players = game.players
     plain = all(re.fullmatch(r"\w[\w .'-]{0,39}", name) for name in players)
     if all(printable(name) == name for name in players):
         for labelled in (True, False) if plain else (False,):
-            if _read_back(players, order, labelled) == players:
+            if _read_back(game, order, labelled) == players:
                 return labelled
     raise InputError(
         f"csv cannot hold these players' names in their order: {quoted(', '.join(players), 100)}; "
@@ -61,14 +62,15 @@ def _csv_is_labelled(players: tuple[str, ...], order: str) -> bool:
     )
 
 
-def _read_back(players: tuple[str, ...], order: str, labelled: bool) -> tuple[str, ...] | None:
+def _read_back(game: Game, order: str, labelled: bool) -> tuple[str, ...] | None:
     """Names are read as they first appear, so the singletons come in the order of the file."""
+    players = game.players
     size = len(players)
     listed = listed_coalitions(order, size).tolist()
     singletons = [coalition for coalition in listed if coalition.bit_count() == 1]
     coalitions = dict.fromkeys([*singletons, grand_coalition(size)])
     rows = [[*_csv_cells(players, coalition, labelled), "2.5"] for coalition in coalitions]
-    text = _csv_lines([_csv_header(players, "profit", labelled), *rows])
+    text = _csv_lines([_csv_header(players, game.kind, labelled), *rows])
     try:
         found = text_contents(text, ReadContext("the CSV", sparse=True))
         if not isinstance(found, Labelled):
