@@ -5,6 +5,8 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+
 from exactnuc.errors import InputError
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.formats.detection import text_contents
@@ -18,11 +20,13 @@ from exactnuc.text import printable, quoted, spreadsheet_text
 
 def csv_rows(game: Game, order: str) -> Iterator[str]:
     """Not a generator, so that names are refused before anything is written."""
-    return _csv(game, order, _csv_is_labelled(game, order))
+    coalitions = listed_coalitions(order, len(game.players))
+    # Names are read as they first appear, so these keep the order of the file.
+    singletons = coalitions[np.bitwise_count(coalitions) == 1].tolist()
+    return _csv(game, order, map(int, coalitions), _csv_is_labelled(game, singletons))
 
 
-def _csv(game: Game, order: str, labelled: bool) -> Iterator[str]:
-    coalitions = map(int, listed_coalitions(order, len(game.players)))
+def _csv(game: Game, order: str, coalitions: Iterator[int], labelled: bool) -> Iterator[str]:
     yield _csv_lines([_csv_header(game.players, game.kind, labelled)])
     for batch in batches(game, order):
         yield _csv_lines(
@@ -48,13 +52,13 @@ def _csv_lines(rows: Iterable[Sequence[object]]) -> str:
     return buffer.getvalue()
 
 
-def _csv_is_labelled(game: Game, order: str) -> bool:
+def _csv_is_labelled(game: Game, singletons: Sequence[int]) -> bool:
     """Labels such as A+B where those read back as the same players, and else 0/1 columns."""
     players = game.players
     plain = all(re.fullmatch(r"\w[\w .'-]{0,39}", name) for name in players)
     if all(printable(name) == name for name in players):
         for labelled in (True, False) if plain else (False,):
-            if _read_back(game, order, labelled) == players:
+            if _read_back(game, singletons, labelled) == players:
                 return labelled
     raise InputError(
         f"csv cannot hold these players' names in their order: {quoted(', '.join(players), 100)}; "
@@ -62,13 +66,9 @@ def _csv_is_labelled(game: Game, order: str) -> bool:
     )
 
 
-def _read_back(game: Game, order: str, labelled: bool) -> tuple[str, ...] | None:
-    """Names are read as they first appear, so the singletons come in the order of the file."""
+def _read_back(game: Game, singletons: Sequence[int], labelled: bool) -> tuple[str, ...] | None:
     players = game.players
-    size = len(players)
-    listed = listed_coalitions(order, size).tolist()
-    singletons = [coalition for coalition in listed if coalition.bit_count() == 1]
-    coalitions = dict.fromkeys([*singletons, grand_coalition(size)])
+    coalitions = dict.fromkeys([*singletons, grand_coalition(len(players))])
     rows = [[*_csv_cells(players, coalition, labelled), "2.5"] for coalition in coalitions]
     text = _csv_lines([_csv_header(players, game.kind, labelled), *rows])
     try:
