@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import Any
 
-from exactnuc.api import solve, verify
-from exactnuc.certificate import json_text
-from exactnuc.errors import InternalError
-from exactnuc.exact.rationals import rational_texts
-from exactnuc.files import write_text
+from exactnuc.base.errors import InternalError
+from exactnuc.base.exact.rationals import rational_texts
+from exactnuc.base.files import write_text
+from exactnuc.claims.certificate import json_text
 from exactnuc.formats import read_game
+from exactnuc.jobs.nucleolus import solve, verify
 from exactnuc.testing.catalogue import source_entries
 
 _INTRODUCTION = """\

@@ -3,19 +3,29 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from exactnuc.errors import ExactnucError, InputError, InternalError, LimitError, NoImputationError
-from exactnuc.version import VERSION
+from exactnuc.base.errors import (
+    ExactnucError,
+    InputError,
+    InternalError,
+    LimitError,
+    NoImputationError,
+)
+from exactnuc.base.version import VERSION
 
 if TYPE_CHECKING:
-    from exactnuc.api import is_balanced, solve, verify
-    from exactnuc.auditing import Audit, audit
-    from exactnuc.bills import Bill
-    from exactnuc.certificate import Certificate, CheckResult, check
-    from exactnuc.families import Family, FamilyResult
+    from exactnuc.claims.certificate import Certificate
+    from exactnuc.claims.checking import CheckResult, check
     from exactnuc.formats import read_game
     from exactnuc.games.game import Game
-    from exactnuc.results import Balancedness, Result
-    from exactnuc.stability import Comparison, CoreResult, compare, core
+    from exactnuc.games.parametric.family import Family
+    from exactnuc.jobs.audit.findings import Audit
+    from exactnuc.jobs.audit.judging import audit
+    from exactnuc.jobs.bills import Bill
+    from exactnuc.jobs.compare import Comparison, compare
+    from exactnuc.jobs.core import CoreResult, core
+    from exactnuc.jobs.families.result import FamilyResult
+    from exactnuc.jobs.nucleolus import is_balanced, solve, verify
+    from exactnuc.jobs.result import Balancedness, Result
 
 __version__ = VERSION
 __all__ = [
@@ -47,15 +57,19 @@ __all__ = [
 
 # Loaded on first use, so that checking a certificate imports no numeric library.
 _HOMES = {
-    "api": ("is_balanced", "solve", "verify"),
-    "auditing": ("Audit", "audit"),
-    "bills": ("Bill",),
-    "certificate": ("Certificate", "CheckResult", "check"),
-    "families": ("Family", "FamilyResult"),
+    "claims.certificate": ("Certificate",),
+    "claims.checking": ("CheckResult", "check"),
     "formats": ("read_game",),
     "games.game": ("Game",),
-    "results": ("Balancedness", "Result"),
-    "stability": ("Comparison", "CoreResult", "compare", "core"),
+    "games.parametric.family": ("Family",),
+    "jobs.audit.findings": ("Audit",),
+    "jobs.audit.judging": ("audit",),
+    "jobs.bills": ("Bill",),
+    "jobs.compare": ("Comparison", "compare"),
+    "jobs.core": ("CoreResult", "core"),
+    "jobs.families.result": ("FamilyResult",),
+    "jobs.nucleolus": ("is_balanced", "solve", "verify"),
+    "jobs.result": ("Balancedness", "Result"),
 }
 
 if not TYPE_CHECKING:

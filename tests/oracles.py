@@ -11,7 +11,7 @@ from fractions import Fraction
 from itertools import permutations
 from math import factorial
 
-from exactnuc.exact import simplex
+from exactnuc.base.exact import simplex
 
 try:
     import cdd

@@ -11,9 +11,9 @@ import pytest
 
 from certificates.build import build, gallery_entries, readme
 from exactnuc import checker, read_game
-from exactnuc.families import Family
 from exactnuc.games.description import describe
 from exactnuc.games.parametric.description import describe_family
+from exactnuc.games.parametric.family import Family
 
 GALLERY = Path(__file__).parents[1] / "certificates"
 ENTRIES = {entry["name"]: entry for entry in gallery_entries()}

@@ -14,10 +14,10 @@ import exactnuc
 from exactnuc import Certificate, Game, check, solve
 from exactnuc.claims.registry import CLAIMS, read_claim
 from exactnuc.games.description import game_from_description
-from exactnuc.games.game_type import CertifiedType
-from exactnuc.games.types import TYPES
+from exactnuc.games.rules.registry import TYPES
+from exactnuc.games.rules.rule import CertifiedType
 from exactnuc.report.proofs.registry import WRITERS
-from tests.games.types.descriptions import DESCRIPTIONS, defined_value
+from tests.games.rules.descriptions import DESCRIPTIONS, defined_value
 
 ROOT = Path(__file__).parent.parent
 SCHEMA = json.loads(resources.files(exactnuc).joinpath("certificate.schema.json").read_text())

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Self
 
-from exactnuc.certificate import Certificate
+from exactnuc.base.exact.rationals import Vector, certified_vector, rational_texts
+from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.claim import Claim, Json, Verdict
-from exactnuc.exact.rationals import Vector, certified_vector, rational_texts
-from exactnuc.games.coalitions import from_player_numbers, player_numbers
+from exactnuc.games.masks import from_player_numbers, player_numbers
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,29 @@
-"""What every claim provides."""
+"""What every claim provides, and the part of its certificate that states the game."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, ClassVar, Literal, Self
 
-from exactnuc.certificate import Certificate, confirm
-from exactnuc.exact.rationals import to_flag
+from exactnuc import checker
+from exactnuc.base.exact.rationals import to_flag
+from exactnuc.claims.certificate import Certificate
+from exactnuc.claims.checking import confirm
+from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.description import describe
+from exactnuc.games.game import Game
+from exactnuc.games.parametric.description import describe_family
+from exactnuc.games.parametric.family import Family
+from exactnuc.games.rules.rule import CertifiedType
+from exactnuc.games.table.table import MAX_EMBEDDED_PLAYERS, Table
 
 if TYPE_CHECKING:
     from exactnuc.games.characteristic import CharacteristicFunction
     from exactnuc.games.game import Game
     from exactnuc.games.parametric.family import Family
+
 
 Verdict = Literal["proved", "refuted"]
 Json = dict[str, object]
@@ -76,3 +89,49 @@ def released_together(claims: Sequence[Claim], check: bool) -> list[Certificate]
         confirm(*(each for each in waiting if each["game"] == game))
         waiting = [each for each in waiting if each["game"] != game]
     return certificates
+
+
+def certified_function(game: Game, *, as_table: bool = False) -> CharacteristicFunction:
+    """The game's rule if the checker knows it, and else its table."""
+    if game.has_counts or (isinstance(game.characteristic, CertifiedType) and not as_table):
+        return game.characteristic
+    table = game.characteristic.table()
+    table.entries.require_unchanged()
+    return table
+
+
+def certificate_about(
+    claim: Claim,
+    game: Game,
+    function: CharacteristicFunction,
+    keys: Mapping[str, object],
+    beside: Certificate | None = None,
+) -> Certificate:
+    """The header, the game with its values stated by `function`, and then the claim's keys.
+
+    `beside` is a certificate about the same values, whose texts then need not be made again.
+    """
+    stated = beside["game"] if beside and not game.constraints else {}
+    if isinstance(function, Table) and "values" in stated and "constraints" not in stated:
+        description = {key: copy(part) for key, part in stated.items()}
+    elif function is game.characteristic:
+        description = describe(game)
+    else:
+        description = describe(replace(game, characteristic=function))
+    document = {**claim.header(function), "game": description, **keys}
+    if isinstance(function, Table) and function.size > MAX_EMBEDDED_PLAYERS:
+        return Certificate.with_table(document, partial(function.encoded, function.file_encoding()))
+    return Certificate(document)
+
+
+def fingerprint_of(game: Game | Family) -> str:
+    """That of the game object in its certificates, if they have no excess weights."""
+    if isinstance(game, Family):
+        return checker.fingerprint(describe_family(game))
+    if game.has_counts or isinstance(game.characteristic, CertifiedType):
+        return checker.fingerprint(describe(game))
+    table = game.characteristic.table()
+    description = describe(replace(game, characteristic=table))
+    if table.size <= MAX_EMBEDDED_PLAYERS:
+        return checker.fingerprint(description)
+    return checker.fingerprint(description, table=partial(table.encoded, table.file_encoding()))

@@ -4,16 +4,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, Self
 
-from exactnuc.certificate import Certificate
-from exactnuc.claims.claim import Claim, Json
-from exactnuc.claims.games import certificate_about, certified_function
-from exactnuc.exact.rationals import (
+from exactnuc.base.exact.rationals import (
     Vector,
     certified_number,
     certified_vector,
     rational_text,
     rational_texts,
 )
+from exactnuc.claims.certificate import Certificate
+from exactnuc.claims.claim import Claim, Json, certificate_about, certified_function
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
 

@@ -4,15 +4,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Self
 
-from exactnuc.certificate import Certificate
-from exactnuc.claims.claim import Claim, Json, Verdict
-from exactnuc.claims.games import certificate_about, certified_function
+from exactnuc.base.exact.rationals import Vector, certified_number, certified_vector, rational_texts
+from exactnuc.claims.certificate import Certificate
+from exactnuc.claims.claim import Claim, Json, Verdict, certificate_about, certified_function
 from exactnuc.claims.steps import Breach, Fault, Improvement, ProofStep, read_fault, read_steps
-from exactnuc.concept import Concept
-from exactnuc.exact.rationals import Vector, certified_number, certified_vector, rational_texts
+from exactnuc.games.concept import Concept
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
-from exactnuc.games.table.storage import Table
+from exactnuc.games.table.table import Table
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The registry of claims."""
 
-from exactnuc.certificate import Certificate
 from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.claim import Claim
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim

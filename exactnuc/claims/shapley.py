@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from typing import Self
 
-from exactnuc.certificate import Certificate
-from exactnuc.claims.claim import Claim, Verdict
-from exactnuc.claims.games import certificate_about, certified_function
-from exactnuc.exact.rationals import Vector, certified_vector, rational_texts
+from exactnuc.base.exact.rationals import Vector, certified_vector, rational_texts
+from exactnuc.claims.certificate import Certificate
+from exactnuc.claims.claim import Claim, Verdict, certificate_about, certified_function
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
 

@@ -5,15 +5,15 @@ from dataclasses import asdict, dataclass
 from fractions import Fraction
 from typing import Any, Generic, Literal, TypeVar
 
-from exactnuc.claims.claim import Json
-from exactnuc.exact.rationals import (
+from exactnuc.base.exact.rationals import (
     Vector,
     certified_number,
     certified_vector,
     rational_text,
     rational_texts,
 )
-from exactnuc.games.coalitions import from_player_numbers, player_numbers
+from exactnuc.claims.claim import Json
+from exactnuc.games.masks import from_player_numbers, player_numbers
 
 Excess = TypeVar("Excess", Fraction, Vector)
 Lister = Callable[[int], list[int]]  # writes a coalition as its players' numbers, or its profile

@@ -11,8 +11,8 @@ from importlib import import_module
 import click
 
 from exactnuc import __version__
+from exactnuc.base.errors import InputError
 from exactnuc.cli.output import BAD_INPUT, FAILURE, complain, plain_warnings, progress_bars, say
-from exactnuc.errors import InputError
 
 _COMMANDS = (
     "verify",
@@ -45,7 +45,7 @@ class _Commands(click.Group):
 
 def _show_version(context: click.Context, _option: click.Parameter, wanted: bool) -> None:
     if wanted:
-        from exactnuc.exact.engine import ENGINE
+        from exactnuc.base.exact.engine import ENGINE
 
         say(f"exactnuc, version {__version__}")
         say(f"exact LP engine: {ENGINE}")

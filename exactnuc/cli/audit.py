@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import click
 
+from exactnuc.base.files import refuse_overwriting
 from exactnuc.cli.audit_evidence import audit_json, refutation_path, save_evidence
 from exactnuc.cli.loading import load_job, load_shares
 from exactnuc.cli.options import (
@@ -18,7 +19,6 @@ from exactnuc.cli.options import (
 )
 from exactnuc.cli.output import NO, YES, print_json, say, show
 from exactnuc.cli.shares import ShareOptions, bill_json, share_options
-from exactnuc.files import refuse_overwriting
 
 
 @click.command("audit", cls=Command)
@@ -71,10 +71,10 @@ def command(
       exactnuc audit 0,0,0,0.4,0,0.4,1.6 0.533,0.533,0.533 --order size
       exactnuc audit results.jsonl
     """
-    from exactnuc.auditing.judging import require_one_game, run_audit
-    from exactnuc.auditing.question import Question
-    from exactnuc.auditing.tolerances import refuse_floats_with, to_tolerance
-    from exactnuc.display import audit_view
+    from exactnuc.display.views import audit_view
+    from exactnuc.jobs.audit.judging import require_one_game, run_audit
+    from exactnuc.jobs.audit.question import Question
+    from exactnuc.jobs.audit.tolerances import refuse_floats_with, to_tolerance
 
     allowed = to_tolerance(tolerance)
     if floats:

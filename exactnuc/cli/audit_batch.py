@@ -9,25 +9,24 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, get_args
 
-from exactnuc.auditing import Diagnosis
-from exactnuc.auditing.findings import AuditVerdict
-from exactnuc.auditing.judging import passes_only_by_its_digits, require_one_game, run_audit
-from exactnuc.auditing.question import Question
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import decimal_text
+from exactnuc.base.files import require_unused
+from exactnuc.base.progress import listening, report
+from exactnuc.base.text import counted, in_words, quoted
 from exactnuc.cli.audit_evidence import audit_json, save_evidence
 from exactnuc.cli.loading import load_weights, refuse_shared_stdin
 from exactnuc.cli.options import ProofOptions, ReadingOptions
 from exactnuc.cli.output import BAD_INPUT, FAILURE, NO, YES, print_json, print_table, say
-from exactnuc.concept import PER_CAPITA, Concept
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import decimal_text
-from exactnuc.files import require_unused
-from exactnuc.formats.documents.parsing import parse_json
 from exactnuc.formats.games import game_from_json, load_game
+from exactnuc.formats.json.parsing import parse_json
 from exactnuc.formats.payoffs import payoff_from_text
 from exactnuc.formats.text import place_of, read_text
+from exactnuc.games.concept import PER_CAPITA, Concept
 from exactnuc.games.game import Game
-from exactnuc.progress import listening, report
-from exactnuc.text import counted, in_words, quoted
+from exactnuc.jobs.audit.findings import AuditVerdict, Diagnosis
+from exactnuc.jobs.audit.judging import passes_only_by_its_digits, require_one_game, run_audit
+from exactnuc.jobs.audit.question import Question
 
 _KEYS = ("game", "payoff", "id", "concept", "order", "tolerance")
 # Other keys are the user's own notes, but ignoring one of these would change the question.

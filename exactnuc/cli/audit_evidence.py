@@ -5,10 +5,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exactnuc.exact.rationals import rational_text, rational_texts
+from exactnuc.base.exact.rationals import rational_text, rational_texts
 
 if TYPE_CHECKING:
-    from exactnuc.auditing import Audit, Diagnosis
+    from exactnuc.jobs.audit.findings import Audit, Diagnosis
 
 
 def audit_json(audit: "Audit") -> dict[str, object]:

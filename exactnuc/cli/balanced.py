@@ -5,13 +5,13 @@ import re
 
 import click
 
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import parse_rational
+from exactnuc.base.files import refuse_overwriting
+from exactnuc.base.text import counted
 from exactnuc.cli.loading import refuse_shared_stdin
 from exactnuc.cli.options import Command, check_option, output_options
 from exactnuc.cli.output import NO, YES, print_json, say, show
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import parse_rational
-from exactnuc.files import refuse_overwriting
-from exactnuc.text import counted
 
 # Outside brackets: one word, a path, or a name with an extension.
 _FILE_NAME = re.compile(r"[^\W\d][\w.-]*|(?![({\[]).*(?:[/\\].*|\.[A-Za-z]\w{0,4})")
@@ -44,10 +44,10 @@ def command(
     Example:
       exactnuc balanced "{1},{2},{3},{1,2},{1,3},{2,4},{3,4},{2,3,4}"
     """
-    from exactnuc.api import is_balanced
-    from exactnuc.display import balancedness_view
-    from exactnuc.games.coalitions import picked
-    from exactnuc.games.labelled.labels import parse_collection
+    from exactnuc.display.views import balancedness_view
+    from exactnuc.games.labels.labels import parse_collection
+    from exactnuc.games.masks import picked
+    from exactnuc.jobs.nucleolus import is_balanced
 
     sources = [collection] if t0 is None else [collection, t0]
     refuse_shared_stdin(*sources)
@@ -96,7 +96,7 @@ def _players(given: str | None) -> tuple[str, ...] | None:
 
 
 def _players_in(texts: list[str]) -> tuple[str, ...]:
-    from exactnuc.games.labelled.labels import are_numbered, parse_collection
+    from exactnuc.games.labels.labels import are_numbered, parse_collection
 
     names = list(dict.fromkeys(name for text in texts for name in parse_collection(text)[0]))
     return tuple(sorted(names, key=int) if are_numbered(names) else names)

@@ -4,12 +4,12 @@ from dataclasses import asdict
 
 import click
 
-from exactnuc.certificate import CheckResult, advice_for, check
-from exactnuc.cli.comparing import MeantConcept, compare
+from exactnuc.base.errors import InputError
+from exactnuc.claims.checking import CheckResult, advice_for, check
 from exactnuc.cli.loading import load_weights, refuse_shared_stdin
 from exactnuc.cli.options import Command, ReadingOptions, json_option, reading_options
 from exactnuc.cli.output import BAD_INPUT, NO, YES, complain, print_json, say, say_verdict
-from exactnuc.errors import InputError
+from exactnuc.jobs.agreement import MeantConcept, compare
 
 _EXIT_CODES = {"valid": YES, "invalid": NO, "unreadable": BAD_INPUT}
 

@@ -7,6 +7,10 @@ from typing import TYPE_CHECKING
 
 import click
 
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import rational_texts
+from exactnuc.base.files import require_unused
+from exactnuc.base.text import quoted
 from exactnuc.cli.loading import load_job, load_shares, refuse_shared_stdin
 from exactnuc.cli.options import (
     Command,
@@ -20,15 +24,11 @@ from exactnuc.cli.options import (
 )
 from exactnuc.cli.output import YES, print_json, say, show
 from exactnuc.cli.shares import ShareOptions, bill_json, share_options
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import rational_texts
-from exactnuc.files import require_unused
-from exactnuc.text import quoted
 
 if TYPE_CHECKING:
-    from exactnuc.bills import Bill
-    from exactnuc.shares.table import ShareTable
-    from exactnuc.stability import Comparison
+    from exactnuc.display.shares import ShareTable
+    from exactnuc.jobs.bills import Bill
+    from exactnuc.jobs.compare import Comparison
 
 
 @click.command("compare", cls=Command)
@@ -60,10 +60,9 @@ def command(
     Example:
       exactnuc compare "[3; 2,1,1]" weights=1/2,1/4,1/4
     """
-    from exactnuc.problem import Problem
-    from exactnuc.stability.comparison import run_comparison
-    from exactnuc.stability.judging import require_single_game
-    from exactnuc.stability.views import comparison_view
+    from exactnuc.jobs.compare import comparison_view, run_comparison
+    from exactnuc.jobs.core import require_single_game
+    from exactnuc.solver.problem import Problem
 
     sources = _named_sources(payoffs)
     if not sources:
@@ -110,7 +109,7 @@ def command(
 
 
 def _named_sources(arguments: tuple[str, ...]) -> dict[str, str]:
-    from exactnuc.stability.naming import require_free_names
+    from exactnuc.jobs.compare import require_free_names
 
     parts = [argument.partition("=") for argument in arguments]
     for argument, (name, _, source) in zip(arguments, parts, strict=True):
@@ -123,7 +122,7 @@ def _named_sources(arguments: tuple[str, ...]) -> dict[str, str]:
 
 
 def _with_bills(comparison: "Comparison", bills: Mapping[str, "Bill"]) -> "ShareTable":
-    from exactnuc.shares.table import ShareColumn
+    from exactnuc.display.shares import ShareColumn
 
     columns = []
     for name, bill in bills.items():

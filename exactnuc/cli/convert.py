@@ -6,10 +6,10 @@ from pathlib import Path
 
 import click
 
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import atomic_writer, refuse_overwriting
 from exactnuc.cli.options import Command, OrderChoice, ReadingOptions, reading_options
 from exactnuc.cli.output import YES, say
-from exactnuc.errors import InputError
-from exactnuc.files import atomic_writer, refuse_overwriting
 from exactnuc.formats.forms import FORMS
 
 _FORM_OF_SUFFIX = {form.suffix: name for name, form in FORMS.items()}
@@ -44,9 +44,9 @@ def command(
       exactnuc convert towns.csv --to r --to-order size
       exactnuc convert "[3; 2,1,1]" -o vote.csv
     """
+    from exactnuc.claims.claim import fingerprint_of
     from exactnuc.formats.games import load_game
     from exactnuc.formats.writing import game_pieces, left_out
-    from exactnuc.games.fingerprints import fingerprint_of
 
     output = None if output == "-" else output
     form = form or _form_for(output)

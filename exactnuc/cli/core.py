@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from exactnuc.base.exact.rationals import rational_text, rational_texts
 from exactnuc.cli.loading import load_job, load_shares
 from exactnuc.cli.options import (
     Command,
@@ -16,10 +17,9 @@ from exactnuc.cli.options import (
     reading_options,
 )
 from exactnuc.cli.output import exit_code, print_json, show
-from exactnuc.exact.rationals import rational_text, rational_texts
 
 if TYPE_CHECKING:
-    from exactnuc.stability import CoreResult
+    from exactnuc.jobs.core import CoreResult
 
 
 @click.command("core", cls=Command)
@@ -48,7 +48,7 @@ def command(
     Example:
       exactnuc core "[2; 1,1,1]"
     """
-    from exactnuc.stability.judging import core, require_single_game
+    from exactnuc.jobs.core import core, require_single_game
 
     if payoff is None:
         payoff_reading.refuse("needs a PAYOFF")

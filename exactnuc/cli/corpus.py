@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from exactnuc.base.errors import InputError
 from exactnuc.cli.options import Command, json_option, order_option
 from exactnuc.cli.output import YES, print_json, say
-from exactnuc.errors import InputError
 
 
 @click.command("corpus", cls=Command)

@@ -4,15 +4,15 @@ import os
 import re
 from dataclasses import replace
 
+from exactnuc.base.exact.rationals import rational_text, rational_texts
 from exactnuc.claims.claim import Json
 from exactnuc.cli.loading import Job
 from exactnuc.cli.output import exit_code, print_json, say, show
 from exactnuc.cli.results import fault_json
-from exactnuc.display import family_headline, family_view, piece_condition, piece_shares
-from exactnuc.exact.rationals import rational_text, rational_texts
-from exactnuc.families import FamilyResult, Piece
+from exactnuc.display.views import family_headline, family_view, piece_condition, piece_shares
 from exactnuc.games.parametric.conditions import describe_where
 from exactnuc.games.parametric.description import describe_formula
+from exactnuc.jobs.families.result import FamilyResult, Piece
 from exactnuc.solver.no_imputation import kind_advice
 
 _FILE_NAME = re.compile(r"[^,;\n]*\.[A-Za-z]{2,}")
@@ -20,7 +20,7 @@ _FILE_NAME = re.compile(r"[^,;\n]*\.[A-Za-z]{2,}")
 
 def formula_from_argument(source: str) -> object:
     """A formula typed inline or kept in a file: as text, a JSON list, or a JSON object."""
-    from exactnuc.formats.documents.parsing import NotJSONError, parse_json
+    from exactnuc.formats.json.parsing import NotJSONError, parse_json
     from exactnuc.formats.text import place_of, read_text
 
     is_file = source == "-" or os.path.exists(source) or _FILE_NAME.fullmatch(source)

@@ -4,15 +4,15 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import refuse_overwriting
 from exactnuc.cli.options import PayoffOptions, ProofOptions, ReadingOptions
 from exactnuc.cli.output import complain, say
-from exactnuc.errors import InputError
-from exactnuc.files import refuse_overwriting
 
 if TYPE_CHECKING:
-    from exactnuc.concept import Concept
-    from exactnuc.families import Family
+    from exactnuc.games.concept import Concept
     from exactnuc.games.game import Game
+    from exactnuc.games.parametric.family import Family
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".md", ".tex")
 
@@ -49,8 +49,8 @@ def load_job(
     payoff: str | None = None,
 ) -> Job:
     """Read the game, and refuse before any work an output that cannot or must not be written."""
-    from exactnuc.concept import Concept
     from exactnuc.formats.games import load_game
+    from exactnuc.games.concept import Concept
 
     refuse_shared_stdin(source, payoff, options.excess_weights)
     loaded = load_game(source, **asdict(reading))

@@ -1,16 +1,17 @@
 """The options that commands share, so that each is spelt and explained once."""
 
+import glob
+import os
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import asdict, dataclass, fields
 from functools import wraps
 from typing import Any
 
 import click
 
-from exactnuc.cli.wildcards import expand_wildcards
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.formats.layouts import PAYOFF_LAYOUTS
 from exactnuc.games.orders import ORDERS, require_order
 from exactnuc.games.players import Kind
@@ -20,6 +21,12 @@ Handler = Callable[..., int]
 _NEGATIVE = re.compile(r"-[0-9.(]|-[^-o].*[,;/*]")
 _SHIELD = "\0"  # no real argument can hold it
 _SHELL_LEAVES_WILDCARDS = sys.platform == "win32"
+pre_option = click.option("--pre", is_flag=True, help="The prenucleolus, which has no bounds.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+check_option = click.option("--no-check", is_flag=True, help="Skip the independent checker.")
+
+# No typed game, payoff or formula ends in a star or in a file's extension.
+_FILE_ENDING = re.compile(r"(\*|\.[A-Za-z][A-Za-z0-9?]*)$")
 
 
 class Command(click.Command):
@@ -117,9 +124,6 @@ order_option = click.option(
     type=OrderChoice(),
     help="The order of the coalitions in a bare list of values.",
 )
-pre_option = click.option("--pre", is_flag=True, help="The prenucleolus, which has no bounds.")
-json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-check_option = click.option("--no-check", is_flag=True, help="Skip the independent checker.")
 
 
 def reading_options(handler: Handler) -> Handler:
@@ -217,3 +221,22 @@ def output_options(handler: Handler) -> Handler:
     """Gives the command `output: str | None` and `as_json: bool`."""
     save = click.option("-o", "--output", metavar="CERT", help="Save the certificate.")
     return save(json_option(handler))
+
+
+def expand_wildcards(words: Sequence[str], takes_value: Collection[str]) -> list[str]:
+    """Put the files that a pattern matches in its place, but in no option and not after --."""
+    end = words.index("--") if "--" in words else len(words)
+    expanded: list[str] = []
+    for before, word in zip(["", *words], words[:end], strict=False):
+        is_argument = before not in takes_value and not word.startswith("-")
+        expanded += (is_argument and _matches(word)) or [word]
+    return [*expanded, *words[end:]]
+
+
+def _matches(word: str) -> list[str]:
+    if not {"*", "?"}.intersection(word) or not _FILE_ENDING.search(word):
+        return []
+    # On Windows, brackets are ordinary characters of a name.
+    paths = sorted(filter(os.path.isfile, glob.glob(word.replace("[", "[[]"))))
+    # A file's name must not pass for an option.
+    return [os.path.join(os.curdir, path) if path.startswith("-") else path for path in paths]

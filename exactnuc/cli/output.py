@@ -11,14 +11,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
-from exactnuc.errors import InputError, LookalikeWarning
-from exactnuc.progress import listening
-from exactnuc.text import aligned, hanging, printable
+from exactnuc.base.errors import InputError, LookalikeWarning
+from exactnuc.base.progress import listening
+from exactnuc.base.text import aligned, hanging, printable
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
 
-    from exactnuc.display import View
+    from exactnuc.display.views import View
 
 YES, NO, BAD_INPUT, FAILURE, UNDECIDED = range(5)
 
@@ -160,7 +160,7 @@ def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Print a table after a blank line. No cell is ever cut short."""
     lines = [list(map(printable, line)) for line in (headings, *rows)]
     if sys.stdout.isatty():
-        from exactnuc.cli.folding import folded_table
+        from exactnuc.display.terminal import folded_table
 
         _write("\n" + folded_table(lines, _terminal_width()), sys.stdout)
     else:

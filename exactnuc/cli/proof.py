@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import refuse_overwriting, require_unused, write_text
 from exactnuc.cli.options import Command
 from exactnuc.cli.output import NO, YES, complain, say
-from exactnuc.errors import InputError
-from exactnuc.files import refuse_overwriting, require_unused, write_text
 
 
 @click.command("proof", cls=Command)

@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from exactnuc.base.exact.rationals import Vector, rational_text, rational_texts
 from exactnuc.claims.claim import Json
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Improvement
 from exactnuc.cli.loading import Job
 from exactnuc.cli.output import exit_code, print_json, show
-from exactnuc.display import payoff_view
-from exactnuc.exact.rationals import Vector, rational_text, rational_texts
+from exactnuc.display.shares import ShareTable
+from exactnuc.display.views import payoff_view
 from exactnuc.games.game import Game
-from exactnuc.results import Result
-from exactnuc.shares.table import ShareTable
+from exactnuc.jobs.result import Result
 
 
 def finish(

@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import rational_text
+from exactnuc.base.files import refuse_overwriting
 from exactnuc.cli.options import Handler
 from exactnuc.cli.output import say
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import rational_text
-from exactnuc.files import refuse_overwriting
 
 if TYPE_CHECKING:
-    from exactnuc.bills import Bill
-    from exactnuc.shares.table import ShareTable
+    from exactnuc.display.shares import ShareTable
+    from exactnuc.jobs.bills import Bill
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class ShareOptions:
 
     def refuse_early(self, inputs: Iterable[Path], *outputs: str | None) -> None:
         """Before any work, refuse what could not be done after it."""
-        from exactnuc.shares.rounding import to_places
+        from exactnuc.display.rounding import to_places
 
         if self.places is not None:
             to_places(self.places)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from exactnuc.base.errors import LimitError
 from exactnuc.cli.loading import load_job
 from exactnuc.cli.options import (
     Command,
@@ -15,11 +16,10 @@ from exactnuc.cli.options import (
     reading_options,
 )
 from exactnuc.cli.shares import ShareOptions, bill_json, share_options
-from exactnuc.errors import LimitError
 
 if TYPE_CHECKING:
     from exactnuc.claims.nucleolus import NucleolusClaim
-    from exactnuc.results import Result
+    from exactnuc.jobs.result import Result
 
 
 @click.command("solve", cls=Command)
@@ -48,13 +48,13 @@ def command(
     """
     from exactnuc.cli.results import finish, optional_text
     from exactnuc.games.game import Game
-    from exactnuc.problem import Problem
-    from exactnuc.solver import find_nucleolus
+    from exactnuc.solver.nucleolus import find_nucleolus
+    from exactnuc.solver.problem import Problem
 
     job = load_job(game, reading, options, output)
     if not isinstance(job.game, Game):
         from exactnuc.cli.families import finish_family
-        from exactnuc.families.jobs import solve_family
+        from exactnuc.jobs.families.jobs import solve_family
 
         sharing.refuse("needs one game, not a family of games")
         found = solve_family(job.game, job.concept, job.algorithm, job.check)
@@ -78,8 +78,8 @@ def _with_least_core(
     claim: "NucleolusClaim", check: bool
 ) -> tuple["Result", Fraction | None, list[str]]:
     """The result, the least-core value if it is known, and what there is to say of that."""
-    from exactnuc.results import result_of, result_with_least_core
-    from exactnuc.shares.notation import Notation
+    from exactnuc.display.notation import Notation
+    from exactnuc.jobs.result import result_of, result_with_least_core
     from exactnuc.solver.core import least_core_from
 
     try:

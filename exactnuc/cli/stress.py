@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import rational_texts
 from exactnuc.cli.options import Command, json_option, order_option, pre_option
 from exactnuc.cli.output import NO, YES, print_json, say, say_verdict
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import rational_texts
 
 if TYPE_CHECKING:
     from exactnuc.testing import StressReport

@@ -43,14 +43,14 @@ def command(
     from exactnuc.cli.results import finish
     from exactnuc.games.constraints import by_player
     from exactnuc.games.game import Game
-    from exactnuc.kohlberg.verification import prove_or_refute
-    from exactnuc.problem import Problem
-    from exactnuc.results import result_of
+    from exactnuc.jobs.result import result_of
+    from exactnuc.solver.problem import Problem
+    from exactnuc.solver.verification import prove_or_refute
 
     job = load_job(game, reading, options, output, payoff)
     if not isinstance(job.game, Game):
         from exactnuc.cli.families import finish_family, formula_from_argument
-        from exactnuc.families.jobs import verify_family
+        from exactnuc.jobs.families.jobs import verify_family
 
         payoff_reading.refuse("does not apply to a family, whose payoff is a formula")
         formula = formula_from_argument(payoff)
@@ -64,7 +64,7 @@ def command(
     result = result_of(prove_or_refute(problem, exact, job.algorithm), job.check)
     notes = []
     if not result:
-        from exactnuc.auditing.judging import fails_only_by_rounding
+        from exactnuc.jobs.audit.judging import fails_only_by_rounding
         from exactnuc.solver.no_imputation import no_imputation_message
 
         if problem.lacks_imputation:

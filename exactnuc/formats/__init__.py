@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from exactnuc.exact.rationals import Number
-    from exactnuc.families import Family
-    from exactnuc.files import StrPath
+    from exactnuc.base.exact.rationals import Number
+    from exactnuc.base.files import StrPath
     from exactnuc.games.game import Game
+    from exactnuc.games.parametric.family import Family
 
 __all__ = ["read_game"]
 

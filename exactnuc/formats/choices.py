@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import parse_rational
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import parse_rational
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.numerals import SHEET, Stored, plain_numerals, printed
-from exactnuc.games.labelled.headings import column_choices, game_column
+from exactnuc.games.labels.headings import column_choices, game_column
 
 _NUCLEOLUS = re.compile(r"nu[ck]l[eé]ol|核仁|^nuc$", re.I)
 # A figure that follows from the nucleolus, or another concept that is named after it.

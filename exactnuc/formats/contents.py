@@ -9,10 +9,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from exactnuc.errors import InputError
-from exactnuc.files import StrPath
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import StrPath
 from exactnuc.formats.text import read_bytes
-from exactnuc.games.labelled.labels import Label, Members, Places
+from exactnuc.games.labels.labels import Label, Members, Places
 
 Unit = Literal["line", "row", "column"]
 Pointer = Literal["sheet", "range", "column", "key"]

@@ -3,18 +3,22 @@
 import os
 import re
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import MAX_DIGITS, parse_rational
-from exactnuc.files import StrPath
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import MAX_DIGITS, parse_rational
+from exactnuc.base.files import StrPath
+from exactnuc.formats.arrays.archives import MAT, NPZ
 from exactnuc.formats.arrays.long_lists import long_list
-from exactnuc.formats.contents import Contents, InputFile, ReadContext
-from exactnuc.formats.documents.parsing import MAX_NESTING, json_or_none, too_deep
+from exactnuc.formats.arrays.npy import NPY
+from exactnuc.formats.contents import Contents, FileFormat, InputFile, ReadContext, TextFormat
+from exactnuc.formats.json.parsing import MAX_NESTING, json_or_none, read_json, too_deep
 from exactnuc.formats.numerals import is_numeral
-from exactnuc.formats.pasted.code import refuse_long_list
+from exactnuc.formats.pasted.code import read_code, refuse_long_list
 from exactnuc.formats.pasted.consoles import without_remarks
-from exactnuc.formats.pasted.lists import bare_list
-from exactnuc.formats.registry import FILE_FORMATS, TEXT_FORMATS
+from exactnuc.formats.pasted.equations import read_equations
+from exactnuc.formats.pasted.lists import bare_list, read_named_vector, read_print_out, read_vote
+from exactnuc.formats.sheets.delimited import read_delimited
 from exactnuc.formats.sheets.grids import refuse_large_grid
+from exactnuc.formats.sheets.workbooks import WORKBOOK
 from exactnuc.formats.text import decode
 
 MAX_TEXT_CHARACTERS = 128 << 20
@@ -27,6 +31,20 @@ _OTHER_FILES = {
 _EARLY_CHARACTERS = 1 << 20
 _TOO_DEEP = re.compile(rf"(?:[(\[{{][a-z\s]{{0,9}}+){{{MAX_NESTING + 1}}}")
 _TOO_LONG = re.compile(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}")
+
+#: A file in none of these is text. NPY is first, as it may be too large to load.
+FILE_FORMATS: tuple[FileFormat, ...] = (NPY, NPZ, MAT, WORKBOOK)
+
+#: Text in none of these is a bare list. Each is given it without prompts and comments.
+TEXT_FORMATS: tuple[TextFormat, ...] = (
+    read_json,
+    read_vote,
+    read_named_vector,
+    read_print_out,
+    read_equations,
+    read_code,
+    read_delimited,
+)
 
 
 def is_inline(source: StrPath) -> bool:

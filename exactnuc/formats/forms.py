@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class OutputForm:
-    #: "module:function" in `formats.writers`, from a game and an order to pieces of text.
+    #: The name of a function in `formats.writing`, from a game and an order to pieces of text.
     writer: str
     #: The extension of an output file that asks for this form.
     suffix: str | None = None
@@ -21,11 +21,11 @@ class OutputForm:
 
 FORMS = {
     "json": OutputForm(
-        "tables:json_table", ".json", "binary", keeps_description=True, holds_constraints=True
+        "json_table", ".json", "binary", keeps_description=True, holds_constraints=True
     ),
-    "table": OutputForm("tables:json_table", None, "binary", holds_constraints=True),
-    "csv": OutputForm("rows:csv_rows", ".csv", "size", max_players=20),
-    "list": OutputForm("lists:plain_list", ".txt", holds_names=False, holds_kind=False),
-    "r": OutputForm("lists:r_vector", ".r", holds_names=False),
-    "matlab": OutputForm("lists:matlab_vector", ".m", holds_names=False),
+    "table": OutputForm("json_table", None, "binary", holds_constraints=True),
+    "csv": OutputForm("csv_rows", ".csv", "size", max_players=20),
+    "list": OutputForm("plain_list", ".txt", holds_names=False, holds_kind=False),
+    "r": OutputForm("r_vector", ".r", holds_names=False),
+    "matlab": OutputForm("matlab_vector", ".m", holds_names=False),
 }

@@ -10,9 +10,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number, to_rational
-from exactnuc.files import StrPath
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Number, to_rational
+from exactnuc.base.files import StrPath
+from exactnuc.base.text import counted, printable, quoted
 from exactnuc.formats.contents import (
     Contents,
     Labelled,
@@ -23,21 +24,18 @@ from exactnuc.formats.contents import (
     given_pointers,
 )
 from exactnuc.formats.detection import contents_of, is_inline
-from exactnuc.formats.documents.facts import Facts, facts_about, refuse_counts_beside
-from exactnuc.formats.documents.search import (
-    REMARK_KEYS,
-    game_member,
-    is_game_object,
-)
-from exactnuc.formats.documents.siblings import member_contents
 from exactnuc.formats.gaps import refuse_total
+from exactnuc.formats.json.facts import Facts, facts_about, refuse_counts_beside
+from exactnuc.formats.json.search import REMARK_KEYS, game_member, is_game_object
+from exactnuc.formats.json.siblings import member_contents
 from exactnuc.formats.label_sets import in_counted_order
 from exactnuc.formats.seats import SUGGESTION, may_be_seats, vote_from
 from exactnuc.formats.text import other_readings, place_of
+from exactnuc.games.coalitions import not_with_counts
 from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
-from exactnuc.games.labelled.headings import MASK_HEADING, says_cost, unstated_kind
-from exactnuc.games.labelled.rows import (
+from exactnuc.games.labels.headings import MASK_HEADING, says_cost, unstated_kind
+from exactnuc.games.labels.rows import (
     cost_function,
     given_players,
     listing_from_mapping,
@@ -46,13 +44,11 @@ from exactnuc.games.labelled.rows import (
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.orders import ORDERS, in_binary_order, order_choices, require_order
 from exactnuc.games.players import Kind, player_names, to_kind
-from exactnuc.games.profiles import not_with_counts
 from exactnuc.games.rounding import rounded_table
 from exactnuc.games.table.listing import table_from_integers, table_from_list, without_empty_set
-from exactnuc.text import counted, printable, quoted
 
 if TYPE_CHECKING:
-    from exactnuc.families import Family
+    from exactnuc.games.parametric.family import Family
 
 _COUNT_LINE = re.compile(r"""["']?(?:n|players)["']? ?[=:] ?([0-9]{1,9})[;,]?""")
 # The comment that `convert` writes above a list.

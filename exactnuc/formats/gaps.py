@@ -8,8 +8,8 @@ from collections.abc import Sequence, Set
 from itertools import accumulate, pairwise
 from math import comb
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import to_rational
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import to_rational
 from exactnuc.formats.contents import Numbers, ReadContext
 
 BLANK_ENTRY = "the list has a blank here, so a value may be lost; fill it in, or close the gap"

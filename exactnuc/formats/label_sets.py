@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.formats.shares import other_rows, player_positions
-from exactnuc.games.labelled.labels import Label, split_labels
-from exactnuc.games.labelled.strays import makes_whole_game, stray_rows
+from exactnuc.games.labels.labels import Label, split_labels
+from exactnuc.games.labels.strays import makes_whole_game, stray_rows
 
 _SAMPLE_ROWS = 2_000
 

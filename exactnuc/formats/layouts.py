@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from exactnuc.errors import InputError
-from exactnuc.text import counted, quoted
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import counted, quoted
 
 if TYPE_CHECKING:
     from exactnuc.formats.contents import Numbers

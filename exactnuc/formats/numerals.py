@@ -8,12 +8,11 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from exactnuc.errors import InputError
-from exactnuc.exact.floats import float_text
-from exactnuc.exact.rationals import MAX_DIGITS, parse_rational
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import MAX_DIGITS, float_text, parse_rational
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
-from exactnuc.games.labelled.labels import Places
-from exactnuc.text import quoted
+from exactnuc.games.labels.labels import Places
 
 SHEET = "sheet"
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import parse_rational
-from exactnuc.files import StrPath
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import parse_rational
+from exactnuc.base.files import StrPath
+from exactnuc.base.text import counted, printable, quoted
 from exactnuc.formats.choices import PointerError, evident_choice, says_nucleolus
 from exactnuc.formats.contents import (
     Contents,
@@ -19,14 +20,13 @@ from exactnuc.formats.contents import (
     given_pointers,
 )
 from exactnuc.formats.detection import contents_of, is_inline, text_contents
-from exactnuc.formats.documents.members import Member, choose_member, found_in, pointed_member
-from exactnuc.formats.documents.values import json_contents
+from exactnuc.formats.json.members import Member, choose_member, found_in, pointed_member
+from exactnuc.formats.json.values import json_contents
 from exactnuc.formats.label_sets import are_whole
 from exactnuc.formats.layouts import LAYOUT_READERS, PAYOFF_LAYOUTS
 from exactnuc.formats.numerals import printed
 from exactnuc.formats.shares import in_players_order
 from exactnuc.formats.text import place_of
-from exactnuc.text import counted, printable, quoted
 
 _PAYOFF_KEYS = ("payoff", "nucleolus", "prenucleolus", "allocation", "shares", "x")
 

@@ -4,20 +4,20 @@ import re
 from collections.abc import Mapping
 from fractions import Fraction
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number, rational_text
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Number, rational_text
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import Contents, Labelled, Listed, ParsedJSON, ReadContext
-from exactnuc.formats.documents.members import pointed_member
-from exactnuc.formats.documents.search import is_game_object
-from exactnuc.formats.documents.values import json_contents
+from exactnuc.formats.json.members import pointed_member
+from exactnuc.formats.json.search import is_game_object
+from exactnuc.formats.json.values import json_contents
 from exactnuc.formats.numerals import has_words
 from exactnuc.formats.sheets.columns import TOTAL
 from exactnuc.games.game import Game
-from exactnuc.games.labelled.labels import Label, clean_name
+from exactnuc.games.labels.labels import Label, clean_name
 from exactnuc.games.players import MAX_PLAYERS
-from exactnuc.games.types.fields import amount
-from exactnuc.games.types.quotas import quota_for
-from exactnuc.text import quoted
+from exactnuc.games.rules.fields import amount
+from exactnuc.games.rules.quotas import quota_for
 
 SUGGESTION = (
     "If the rows are players and their seats, give the quota: --quota with a number of seats, a "

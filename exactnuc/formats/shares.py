@@ -3,18 +3,18 @@
 import re
 from collections.abc import Sequence
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import to_rational
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import to_rational
+from exactnuc.base.text import quoted
 from exactnuc.formats.choices import adds_up
 from exactnuc.formats.contents import Labelled, ReadContext
-from exactnuc.games.labelled.labels import Label, clean_name
-from exactnuc.games.labelled.strays import (
+from exactnuc.games.labels.labels import Label, clean_name
+from exactnuc.games.labels.strays import (
     MAX_STRAYS,
     is_sibling,
     is_unlike_a_player,
     may_be_coalition,
 )
-from exactnuc.text import quoted
 
 _NUMBERED = re.compile(r"(?:player|agent|[pxyv])?[ _]?[(\[{]?([0-9]{1,9}),?[)\]}]?", re.I)
 _WRAPPED = re.compile(r"""x[(\[](.+)[)\]]|"(.+)"|'(.+)'|\{(.+)\}""")

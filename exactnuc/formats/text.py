@@ -6,9 +6,9 @@ import re
 import sys
 from typing import BinaryIO
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.files import StrPath, require_path
-from exactnuc.text import printable
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.files import StrPath, require_path
+from exactnuc.base.text import printable
 
 MAX_FILE_BYTES = 512 << 20
 

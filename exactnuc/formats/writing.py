@@ -2,28 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
-from exactnuc import progress
-from exactnuc.certificate import json_text
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import rational_text
+import numpy as np
+
+from exactnuc.base import progress
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import rational_text
+from exactnuc.base.text import printable, quoted, spreadsheet_text
+from exactnuc.claims.certificate import json_text
+from exactnuc.formats.contents import Labelled, ReadContext
+from exactnuc.formats.detection import text_contents
 from exactnuc.formats.forms import FORMS
-from exactnuc.games.coalitions import grand_coalition
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
+from exactnuc.games.labels.rows import coalitions_of
+from exactnuc.games.masks import grand_coalition, indicator, picked
 from exactnuc.games.orders import listed_coalitions, order_choices, require_order
 from exactnuc.games.players import player_names
-from exactnuc.games.table.storage import Table
-from exactnuc.text import quoted
+from exactnuc.games.table.table import Table
 
 if TYPE_CHECKING:
-    from exactnuc.families import Family
+    from exactnuc.games.parametric.family import Family
+
 
 MAX_ENUMERATED_PLAYERS = 20
 
@@ -57,7 +65,7 @@ def game_pieces(game: Game | Family, form: str, order: str | None = None) -> Ite
         raise LimitError(
             f"this game can be written as {form} up to {limit} players; it has {len(game.players)}"
         )
-    write: Callable[..., Iterable[str]] = resolve_name(f"exactnuc.formats.writers.{output.writer}")
+    write: Callable[..., Iterable[str]] = globals()[output.writer]
     return write(game, order or output.default_order)
 
 
@@ -106,3 +114,104 @@ def batches(game: Game, order: str, size: int = _BATCH) -> Iterator[list[Fractio
         if done % _BATCH == 0 or done == total:
             progress.report("Writing", done, total)
         yield batch
+
+
+def json_table(game: Game, order: str) -> Iterator[str]:
+    """The values stay in the one file, at any size."""
+    head: dict[str, object] = {"type": "table", "kind": game.kind, "players": list(game.players)}
+    head["order"] = order
+    if game.constraints:
+        head["constraints"] = [constraint.description() for constraint in game.constraints]
+    lines = [f'  "{key}": {json_text(part).strip()},\n' for key, part in head.items()]
+    yield "{\n" + "".join(line.replace("\n", "\n  ").rstrip(" ") for line in lines)
+    lead = '  "values": [\n    '
+    for batch in batches(game, order, 8):
+        yield lead + ", ".join(f'"{rational_text(value)}"' for value in batch)
+        lead = ",\n    "
+    yield "\n  ]\n}\n"
+
+
+def csv_rows(game: Game, order: str) -> Iterator[str]:
+    """Not a generator, so that names are refused before anything is written."""
+    coalitions = listed_coalitions(order, len(game.players))
+    # Names are read as they first appear, so these keep the order of the file.
+    singletons = coalitions[np.bitwise_count(coalitions) == 1].tolist()
+    return _csv(game, order, map(int, coalitions), _csv_is_labelled(game, singletons))
+
+
+def _csv(game: Game, order: str, coalitions: Iterator[int], labelled: bool) -> Iterator[str]:
+    yield _csv_lines([_csv_header(game.players, game.kind, labelled)])
+    for batch in batches(game, order):
+        yield _csv_lines(
+            [*_csv_cells(game.players, coalition, labelled), exact_text(value)]
+            for value, coalition in zip(batch, coalitions, strict=False)
+        )
+
+
+def _csv_header(players: Sequence[str], kind: str, labelled: bool) -> list[str]:
+    names = list(map(spreadsheet_text, players))
+    return [*(["coalition"] if labelled else names), "cost" if kind == "cost" else "value"]
+
+
+def _csv_cells(players: Sequence[str], coalition: int, labelled: bool) -> Sequence[object]:
+    return (
+        ["+".join(picked(coalition, players))] if labelled else indicator(coalition, len(players))
+    )
+
+
+def _csv_lines(rows: Iterable[Sequence[object]]) -> str:
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    return buffer.getvalue()
+
+
+def _csv_is_labelled(game: Game, singletons: Sequence[int]) -> bool:
+    """Labels such as A+B where those read back as the same players, and else 0/1 columns."""
+    players = game.players
+    plain = all(re.fullmatch(r"\w[\w .'-]{0,39}", name) for name in players)
+    if all(printable(name) == name for name in players):
+        for labelled in (True, False) if plain else (False,):
+            if _read_back(game, singletons, labelled) == players:
+                return labelled
+    raise InputError(
+        f"csv cannot hold these players' names in their order: {quoted(', '.join(players), 100)}; "
+        "use json"
+    )
+
+
+def _read_back(game: Game, singletons: Sequence[int], labelled: bool) -> tuple[str, ...] | None:
+    players = game.players
+    coalitions = dict.fromkeys([*singletons, grand_coalition(len(players))])
+    rows = [[*_csv_cells(players, coalition, labelled), "2.5"] for coalition in coalitions]
+    text = _csv_lines([_csv_header(players, game.kind, labelled), *rows])
+    try:
+        found = text_contents(text, ReadContext("the CSV", sparse=True))
+        if not isinstance(found, Labelled):
+            return None
+        names, masks = coalitions_of(found.labels, found.players, "the CSV", found.place)
+    except InputError:
+        return None
+    return names if masks == list(coalitions) else None
+
+
+def plain_list(game: Game, order: str) -> Iterator[str]:
+    for batch in batches(game, order):
+        yield "".join(f"{exact_text(value)}\n" for value in batch)
+
+
+def r_vector(game: Game, order: str) -> Iterator[str]:
+    return _vector(game, order, comment="#", lead="v <- c(\n  ", between=",\n  ", end="\n)\n")
+
+
+def matlab_vector(game: Game, order: str) -> Iterator[str]:
+    return _vector(game, order, comment="%", lead="v = [", between=", ...\n     ", end="];\n")
+
+
+def _vector(
+    game: Game, order: str, *, comment: str, lead: str, between: str, end: str
+) -> Iterator[str]:
+    yield f"{comment} {game.kind} game, {order} order\n"
+    for batch in batches(game, order, 8):
+        yield lead + ", ".join(map(exact_text, batch))
+        lead = between
+    yield end

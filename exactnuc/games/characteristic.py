@@ -6,12 +6,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from exactnuc.exact.rationals import Vector
+from exactnuc.base.exact.rationals import Vector
+from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
-from exactnuc.games.profiles import Coalitions
 
 if TYPE_CHECKING:
-    from exactnuc.games.table.storage import Table
+    from exactnuc.games.table.table import Table
 
 
 class CharacteristicFunction(ABC):
@@ -51,7 +51,7 @@ class CharacteristicFunction(ABC):
 
     def shapley_value(self) -> Vector:
         """Raises LimitError if the game is too large for it."""
-        from exactnuc.games.shapley.tables import table_shapley_value
+        from exactnuc.solver.shapley import table_shapley_value
 
         return table_shapley_value(self.table())
 

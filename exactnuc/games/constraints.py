@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import (
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import (
     Vector,
     as_list,
     rational_text,
@@ -14,7 +14,7 @@ from exactnuc.exact.rationals import (
     to_rational,
     to_vector,
 )
-from exactnuc.text import quoted
+from exactnuc.base.text import quoted
 
 Relation = Literal[">=", "<=", "="]
 RELATIONS: dict[str, Relation] = {">=": ">=", "<=": "<=", "=": "=", "==": "="}

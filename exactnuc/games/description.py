@@ -4,25 +4,21 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import (
-    MAX_DIGITS,
-    certified_number,
-    certified_vector,
-)
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import MAX_DIGITS, certified_number, certified_vector
+from exactnuc.base.text import quoted
 from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.coalitions import Coalitions, not_with_counts
 from exactnuc.games.constraints import Constraint
-from exactnuc.games.counted.counts import read_types
-from exactnuc.games.counted.listing import profiles_from_list
+from exactnuc.games.counts.table import profiles_from_list
 from exactnuc.games.game import Game
-from exactnuc.games.game_type import GameType
 from exactnuc.games.lookalikes import name_texts
+from exactnuc.games.masks import coalition_text, picked
 from exactnuc.games.players import Kind, player_names, players_difference, to_kind
-from exactnuc.games.profiles import Coalitions, not_with_counts
+from exactnuc.games.profiles import read_types
+from exactnuc.games.rules.rule import GameType
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.games.table.values_file import filed_table
-from exactnuc.text import quoted
 
 _COMMON_KEYS = ("kind", "players", "counts", "constraints")
 _TABLE_KEYS = ("type", "order", "values", "values_file")
@@ -57,7 +53,7 @@ def game_from_description(description: Mapping[str, Any], folder: Path | None = 
 def _fixed_kind(description: Mapping[str, Any]) -> Kind | None:
     if description.get("type", "table") == "table":
         return None
-    from exactnuc.games.types import type_named
+    from exactnuc.games.rules.registry import type_named
 
     return type_named(description["type"]).kind
 
@@ -85,8 +81,8 @@ def _characteristic(description: Mapping[str, Any], folder: Path | None) -> Char
         _, among = read_types(description["counts"], description.get("players"))
     if own.get("type", "table") == "table":
         return _table(own, among, folder)
-    from exactnuc.games.counted.rule import counted_rule
-    from exactnuc.games.types import rule_from
+    from exactnuc.games.counts.rule import counted_rule
+    from exactnuc.games.rules.registry import rule_from
 
     return rule_from(own) if among is None else counted_rule(own, among)
 

@@ -6,18 +6,19 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number, Vector, to_flag, to_rational
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Number, Vector, to_flag, to_rational
+from exactnuc.base.text import counted, quoted
 from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.games.coalitions import Coalitions, not_with_counts
 from exactnuc.games.constraints import Constraint, to_constraints
-from exactnuc.games.counted.counts import Counts, read_types, to_profile
-from exactnuc.games.counted.listing import (
+from exactnuc.games.counts.table import (
     profiles_from_function,
     profiles_from_list,
     profiles_from_mapping,
 )
 from exactnuc.games.lookalikes import name_texts
+from exactnuc.games.masks import coalition_text, picked
 from exactnuc.games.players import (
     Kind,
     Players,
@@ -26,11 +27,10 @@ from exactnuc.games.players import (
     to_coalition,
     to_kind,
 )
-from exactnuc.games.profiles import Coalitions, not_with_counts
+from exactnuc.games.profiles import Counts, read_types, to_profile
 from exactnuc.games.rounding import rounded_table
 from exactnuc.games.table.listing import table_from_function, table_from_list
-from exactnuc.games.table.storage import refuse_past_limit
-from exactnuc.text import counted, quoted
+from exactnuc.games.table.table import refuse_past_limit
 
 MAX_CALLED_PLAYERS = 24
 
@@ -97,7 +97,7 @@ class Game:
             players, among = read_types(counts, players)
             table = profiles_from_list(values, order, among)
         if kind is _PROFIT_UNLESS_HEADED_COST and hasattr(values, "to_numpy"):
-            from exactnuc.games.labelled.frames import refuse_cost_heading
+            from exactnuc.games.labels.frames import refuse_cost_heading
 
             refuse_cost_heading(values)
         if round_values is not None:
@@ -134,7 +134,7 @@ class Game:
             if round_values is not None:
                 table, _ = rounded_table(table, round_values)
             return cls(names, to_kind(kind), table)
-        from exactnuc.games.labelled.rows import listing_from_mapping
+        from exactnuc.games.labels.rows import listing_from_mapping
 
         stated = None if kind is _PROFIT_UNLESS_HEADED_COST else to_kind(kind)
         heading = None if column is None else str(column)
@@ -214,7 +214,7 @@ class Game:
         >>> Game.voting([4, 4, 4, 2, 2, 1], 12).value([1, 2, 3])
         Fraction(1, 1)
         """
-        from exactnuc.games.types.quotas import with_names
+        from exactnuc.games.rules.quotas import with_names
 
         given = {"weights": weights, "quota": quota, "rules": rules, "any": any}
         keys = {key: part for key, part in given.items() if part is not None}
@@ -288,8 +288,8 @@ class Game:
     def _of_type(
         cls, description: Mapping[str, object], players: object, counts: object = None
     ) -> "Game":
-        from exactnuc.games.counted.rule import counted_rule
-        from exactnuc.games.types import rule_from, type_named
+        from exactnuc.games.counts.rule import counted_rule
+        from exactnuc.games.rules.registry import rule_from, type_named
 
         if counts is not None:
             names, among = read_types(counts, players)

@@ -11,8 +11,8 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache
 
-from exactnuc.errors import LookalikeWarning
-from exactnuc.text import in_words
+from exactnuc.base.errors import LookalikeWarning
+from exactnuc.base.text import in_words
 
 Appearance = Callable[[str], str]  # what a font, or a cut, makes of a text
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from exactnuc.exact.rationals import Vector, rational_texts
+from exactnuc.base.exact.rationals import Vector, rational_texts
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ The command line takes its choices from here, so numpy is imported only on use.
 
 from typing import TYPE_CHECKING
 
-from exactnuc.errors import InputError
-from exactnuc.games.coalitions import player_numbers
-from exactnuc.text import quoted
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import quoted
+from exactnuc.games.masks import player_numbers
 
 if TYPE_CHECKING:
     from exactnuc.games.table.encodings import Array

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from typing import Literal, get_args
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import as_list
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import as_list
+from exactnuc.base.text import counted, quoted
 from exactnuc.games.lookalikes import have_lookalikes, spelt_out, visible, warn_of_lookalikes
-from exactnuc.text import counted, quoted
 
 Players = Iterable[str | int]
 Kind = Literal["profit", "cost"]

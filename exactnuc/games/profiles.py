@@ -1,170 +1,69 @@
-"""A game's coalitions, each known by one integer: its place in the game's table.
+"""`counts`, and profiles, as users give them."""
 
-Where players come in types, a coalition is a *profile*: how many it has of each type. Its integer
-has those numbers as digits, the first type lowest. With every count 1, that is the bit mask.
-"""
+from collections.abc import Iterable, Mapping, Sequence
 
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
-from itertools import accumulate
-from math import gcd
-from operator import mul
-from typing import TypeVar
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import as_list, rational_text, to_rational
+from exactnuc.base.text import counted, quoted
+from exactnuc.games.coalitions import Coalitions, Profiles
+from exactnuc.games.constraints import by_player
+from exactnuc.games.players import MAX_PLAYERS, player_names, to_coalition
 
-import numpy as np
-from numpy.typing import NDArray
-
-from exactnuc.errors import InputError
-from exactnuc.exact.linear import Span
-from exactnuc.games.coalitions import (
-    coalition_text,
-    from_player_numbers,
-    grand_coalition,
-    indicator,
-    picked,
-    player_numbers,
-)
-
-Amount = TypeVar("Amount", int, Fraction)
-
-_MOST_NAMED_TYPES = 4
-_MOST_NAMED_PLAYERS = 30
+Counts = Iterable[int] | Mapping[str, int]
+MAX_POPULATION = 10**9
 
 
-class Coalitions:
-    """The coalitions of players who are all listed.
-
-    Attributes:
-        counts: How many players each listed one stands for.
-        grand: N, which is also the number of coalitions.
-    """
-
-    has_counts = False
-
-    def __init__(self, size: int) -> None:
-        self.size = size
-        self.counts = (1,) * size
-        self.grand = grand_coalition(size)
-
-    def alone(self, player: int) -> int:
-        """The coalition of one player, or of one member of a type, counted from 0."""
-        return 1 << player
-
-    def singletons(self) -> list[int]:
-        return [self.alone(player) for player in range(self.size)]
-
-    def vector(self, coalition: int) -> tuple[int, ...]:
-        """e(S)."""
-        return indicator(coalition, self.size)
-
-    def vectors(self, coalitions: Iterable[int]) -> list[tuple[int, ...]]:
-        return [self.vector(coalition) for coalition in coalitions]
-
-    def matrix(self, coalitions: Sequence[int]) -> NDArray[np.integer]:
-        """A row e(S) for each coalition."""
-        width = (self.size + 7) // 8
-        packed = b"".join(coalition.to_bytes(width, "little") for coalition in coalitions)
-        rows = np.frombuffer(packed, dtype=np.uint8).reshape(-1, width)
-        return np.unpackbits(rows, 1, self.size, bitorder="little")
-
-    def grand_span(self) -> Span:
-        """The span of N alone."""
-        return Span([self.counts], self.counts)
-
-    def from_vector(self, vector: Sequence[int]) -> int:
-        return sum(map(mul, vector, self.singletons()))
-
-    def parts(self, coalition: int, entries: Sequence[Amount]) -> list[Amount]:
-        """The terms of x(S), for an x with one entry for each listed player."""
-        return picked(coalition, entries)
-
-    def whole(self, entries: Sequence[Fraction]) -> Fraction:
-        """x(N)."""
-        return sum(self.parts(self.grand, entries), Fraction(0))
-
-    def headcount(self, coalition: int) -> int:
-        """|S|."""
-        return coalition.bit_count()
-
-    @property
-    def has_miniatures(self) -> bool:
-        """Whether some e(S) is a fraction of e(N), so that no efficient payoff moves its excess."""
-        return gcd(*self.counts) > 1
-
-    def listed(self, coalition: int) -> list[int]:
-        """The coalition as a certificate writes it."""
-        return player_numbers(coalition)
-
-    def from_listed(self, numbers: Sequence[int]) -> int:
-        return from_player_numbers(numbers)
-
-    def members(self, coalition: int, names: Sequence[str]) -> tuple[str, ...]:
-        return tuple(picked(coalition, names))
-
-    def text(self, coalition: int, names: Sequence[str]) -> str:
-        """Such as '{North, Mill}' or 'all but {Bay}', and cut short if it is very long."""
-        members, others = picked(coalition, names), picked(~coalition, names)
-        if others and len(members) > 2 * len(others) + 3:
-            return f"all but {_cut_short(others)}"
-        return _cut_short(members)
+def read_types(counts: object, players: object) -> tuple[tuple[str, ...], Coalitions]:
+    """The types' names, and their coalitions. With every count 1, those are an ordinary game's."""
+    if isinstance(counts, Mapping):
+        players = list(counts) if players is None else players
+        size = len(counts)
+    else:
+        listed = as_list(counts, "counts")
+        counts = counts if hasattr(counts, "to_dict") else listed  # a Series keeps its labels
+        size = len(listed)
+    if size > MAX_PLAYERS:
+        raise LimitError(f"counts: a game may have at most {MAX_PLAYERS} types, not {size:,}")
+    if players is not None:
+        players = as_list(players, "players")
+        size = len(players)
+    elif size == 0:
+        raise InputError("counts: the list is empty, but a game needs at least one type of player")
+    names = player_names(players, size)
+    numbers = by_player(counts, names, "counts")
+    for name, number in zip(names, numbers, strict=True):
+        if number.denominator != 1 or number < 1:
+            raise InputError(
+                f"counts, type {quoted(name)}: expected a whole number from 1 up, "
+                f"but found {quoted(rational_text(number))}"
+            )
+    if sum(numbers) > MAX_POPULATION:
+        raise LimitError(f"counts: they may add up to at most {MAX_POPULATION:,}")
+    if max(numbers) == 1:
+        return names, Coalitions(size)
+    return names, Profiles([int(number) for number in numbers])
 
 
-class Profiles(Coalitions):
-    """The coalitions of players who come in types, up to a swap within a type."""
-
-    has_counts = True
-
-    def __init__(self, counts: Sequence[int]) -> None:
-        self.size = len(counts)
-        self.counts = tuple(counts)
-        *self._places, beyond = accumulate((count + 1 for count in counts), mul, initial=1)
-        self.grand = beyond - 1
-
-    def alone(self, player: int) -> int:
-        return self._places[player]
-
-    def vector(self, coalition: int) -> tuple[int, ...]:
-        numbers = []
-        for count in self.counts:
-            coalition, number = divmod(coalition, count + 1)
-            numbers.append(number)
-        return tuple(numbers)
-
-    def matrix(self, coalitions: Sequence[int]) -> NDArray[np.integer]:
-        return np.array(self.vectors(coalitions), np.int64).reshape(-1, self.size)
-
-    def parts(self, coalition: int, entries: Sequence[Amount]) -> list[Amount]:
-        pairs = zip(self.vector(coalition), entries, strict=True)
-        return [number * entry for number, entry in pairs if number]
-
-    def headcount(self, coalition: int) -> int:
-        return sum(self.vector(coalition))
-
-    def listed(self, coalition: int) -> list[int]:
-        return list(self.vector(coalition))
-
-    def from_listed(self, numbers: Sequence[int]) -> int:
-        return self.from_vector(numbers)
-
-    def members(self, coalition: int, names: Sequence[str]) -> tuple[str, ...]:
-        """Such as ('1 of President', '67 of Senator')."""
-        pairs = zip(self.vector(coalition), names, strict=True)
-        return tuple(
-            f"{number} of {'type ' * name.isdigit()}{name}" for number, name in pairs if number
+def to_profile(given: object, names: Sequence[str], coalitions: Coalitions, place: str) -> int:
+    """From a number for each type in order, or from a mapping by type in which the rest are 0."""
+    if isinstance(given, Mapping):
+        to_coalition(list(given), names, place)  # no type is unknown, or there twice
+        positions = (to_coalition([key], names, place).bit_length() - 1 for key in given)
+        by_position = dict(zip(positions, given.values(), strict=True))
+        entries = [by_position.get(position, 0) for position in range(len(names))]
+    else:
+        entries = as_list(given, place)
+    if len(entries) != len(names):
+        raise InputError(
+            f"{place}: expected {counted(len(names), 'number')}, one for each type, "
+            f"but found {len(entries):,}"
         )
-
-    def text(self, coalition: int, names: Sequence[str]) -> str:
-        """By name for a few types, and else the bare profile."""
-        if self.size <= _MOST_NAMED_TYPES and not all(name.isdigit() for name in names):
-            return coalition_text(self.members(coalition, names))
-        return f"({', '.join(map(str, self.vector(coalition)))})"
-
-
-def _cut_short(names: Sequence[str]) -> str:
-    if len(names) <= _MOST_NAMED_PLAYERS:
-        return coalition_text(names)
-    return coalition_text([*names[:2], f"{names[2]} and {len(names) - 3} more"])
-
-
-def not_with_counts(what: str) -> InputError:
-    return InputError(f"{what} cannot be used with a game that has `counts`")
+    numbers = []
+    for entry, name, count in zip(entries, names, coalitions.counts, strict=True):
+        number = to_rational(entry, place)
+        if number.denominator != 1 or not 0 <= number <= count:
+            raise InputError(
+                f"{place}: type {quoted(name)} has from 0 to {count:,} members, not {quoted(entry)}"
+            )
+        numbers.append(int(number))
+    return coalitions.from_vector(numbers)

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import MAX_EXPONENT
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import MAX_EXPONENT
+from exactnuc.base.text import quoted
 from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.counted.table import ProfileTable
+from exactnuc.games.counts.table import ProfileTable
 from exactnuc.games.table.listing import table_from_list
-from exactnuc.games.table.storage import Table, refuse_past_limit
-from exactnuc.text import quoted
+from exactnuc.games.table.table import Table, refuse_past_limit
 
 MAX_ROUNDED_PLAYERS = 22
 

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from exactnuc.exact.rationals import rational_text
-from exactnuc.games.counted.rule import rule_of
+from exactnuc.base.exact.rationals import rational_text
+from exactnuc.games.counts.rule import rule_of
 from exactnuc.games.game import Game
 from exactnuc.games.players import player_names
 

@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, partial
 
+from exactnuc.base.errors import InternalError
+from exactnuc.base.exact.rationals import Vector, dot, primitive
 from exactnuc.claims.family import FamilyClaim, ProvedPiece
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Breach, Improvement, Witness
-from exactnuc.concept import Concept
-from exactnuc.errors import InternalError
-from exactnuc.exact.rationals import Vector, dot, primitive
+from exactnuc.games.coalitions import Coalitions
+from exactnuc.games.concept import Concept
 from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.players import sign_of
-from exactnuc.games.profiles import Coalitions
-from exactnuc.problem import Problem
 from exactnuc.solver.core import plain_problem
+from exactnuc.solver.problem import Problem
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,13 @@ from importlib.resources.abc import Traversable
 from pathlib import Path
 
 from exactnuc import checker
-from exactnuc.coq.theorem import OutOfScopeError
-from exactnuc.errors import InputError, LimitError
-from exactnuc.files import StrPath, require_unused
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.files import StrPath, require_unused
+from exactnuc.base.text import printable, quoted
+from exactnuc.base.version import VERSION
+from exactnuc.report.coq.theorem import OutOfScopeError
 from exactnuc.report.proofs.whole import COQ, require_markup, written
 from exactnuc.report.sources import CERTIFICATE_NAME, Evidence, Source, all_checked
-from exactnuc.text import printable, quoted
-from exactnuc.version import VERSION
 
 _PAGES = ("format.md", "mathematics.md", "checker.md")
 _SCHEMA = "certificate.schema.json"

@@ -7,16 +7,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from exactnuc.base.errors import InputError
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.shapley import ShapleyClaim
-from exactnuc.errors import InputError
+from exactnuc.display.shares import ShareColumn, ShareTable, own_column, seats
 from exactnuc.games.description import same_game
+from exactnuc.jobs.compare import (
+    NUCLEOLUS,
+    SHAPLEY,
+    SHAPLEY_HEADING,
+    Comparison,
+    name_in,
+    require_free_names,
+)
 from exactnuc.report.sources import Evidence, Source, checked
-from exactnuc.shares.table import ShareColumn, ShareTable, own_column, seats
-from exactnuc.stability import Comparison
-from exactnuc.stability.folders import name_in
-from exactnuc.stability.naming import NUCLEOLUS, SHAPLEY, SHAPLEY_HEADING, require_free_names
 
 PayoffClaim = NucleolusClaim | ShapleyClaim | CoreClaim
 

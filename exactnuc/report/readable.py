@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from itertools import count
 from typing import Any
 
-from exactnuc.games.coalitions import coalition_text, picked, player_numbers
+from exactnuc.base.text import aligned
+from exactnuc.games.coalitions import Profiles
 from exactnuc.games.lookalikes import name_texts, parameter_texts
+from exactnuc.games.masks import coalition_text, picked, player_numbers
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.terms import value_text
-from exactnuc.games.profiles import Profiles
 from exactnuc.report.proofs.setting import MAX_LISTED_PLAYERS
 from exactnuc.report.sources import Source
-from exactnuc.text import aligned
 
 
 def readable_game(source: Source) -> str:

@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from exactnuc import checker
-from exactnuc.certificate import Certificate, advice_for, check
-from exactnuc.errors import InputError
-from exactnuc.files import StrPath, require_path
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import StrPath, require_path
+from exactnuc.claims.certificate import Certificate
+from exactnuc.claims.checking import advice_for, check
 
 if TYPE_CHECKING:
     from exactnuc.claims.claim import Claim

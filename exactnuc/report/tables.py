@@ -2,12 +2,12 @@
 
 from typing import TYPE_CHECKING, Protocol
 
-from exactnuc.errors import InputError
-from exactnuc.files import StrPath, atomic_writer
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import StrPath, atomic_writer
 from exactnuc.report.sources import suffix_among
 
 if TYPE_CHECKING:
-    from exactnuc.shares.table import ShareTable
+    from exactnuc.display.shares import ShareTable
 
 
 class Tabulated(Protocol):
@@ -30,13 +30,13 @@ def write_table(result: Tabulated, path: StrPath) -> None:
 
 
 def table_form(path: StrPath) -> str:
-    from exactnuc.report.table_forms import FORMS  # the command's help must load quickly
+    from exactnuc.display.sheets import FORMS  # the command's help must load quickly
 
     return suffix_among(path, list(FORMS), "a table")
 
 
 def save_table(table: "ShareTable", path: StrPath) -> None:
-    from exactnuc.report.table_forms import FORMS
+    from exactnuc.display.sheets import FORMS
 
     content = FORMS[table_form(path)](table)
     with atomic_writer(path) as stream:

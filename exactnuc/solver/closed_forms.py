@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import accumulate
 
-from exactnuc.exact.rationals import Vector
-from exactnuc.games.counted.rule import rule_of
-from exactnuc.games.profiles import Coalitions
-from exactnuc.games.types.airport import Airport
-from exactnuc.games.types.bankruptcy import Bankruptcy
-from exactnuc.problem import Problem
-from exactnuc.solver.rounds import Fixed, box_coalitions
+from exactnuc.base.exact.rationals import Vector
+from exactnuc.games.coalitions import Coalitions
+from exactnuc.games.counts.rule import rule_of
+from exactnuc.games.rules.airport import Airport
+from exactnuc.games.rules.bankruptcy import Bankruptcy
+from exactnuc.solver.lp.rounds import Fixed, box_coalitions
+from exactnuc.solver.problem import Problem
 
 
 def proposals(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:

@@ -7,13 +7,13 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from fractions import Fraction
 
+from exactnuc.base.exact.rationals import Vector
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.concept import Concept
-from exactnuc.exact.rationals import Vector
+from exactnuc.games.concept import Concept
 from exactnuc.games.game import Game
-from exactnuc.problem import Problem
-from exactnuc.solver import find_nucleolus
+from exactnuc.solver.nucleolus import find_nucleolus
+from exactnuc.solver.problem import Problem
 
 
 def plain_problem(game: Game, executor: Executor | None = None) -> Problem:

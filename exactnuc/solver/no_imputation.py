@@ -7,11 +7,11 @@ So where the kind is the user's choice, --pre is offered only on condition that 
 from fractions import Fraction
 from math import ceil, floor
 
-from exactnuc.exact.figures import apart, figure, leading_place
-from exactnuc.games.counted.table import ProfileTable
+from exactnuc.base.exact.figures import apart, figure, leading_place
+from exactnuc.games.counts.table import ProfileTable
 from exactnuc.games.players import Kind
-from exactnuc.games.table.storage import Table
-from exactnuc.problem import Problem
+from exactnuc.games.table.table import Table
+from exactnuc.solver.problem import Problem
 
 # Both are significant digits of the largest value compared. People seldom type more than the first,
 # and noise does not reach the second.

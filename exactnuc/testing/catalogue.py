@@ -6,7 +6,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from exactnuc.exact.rationals import Vector, to_vector
+from exactnuc.base.exact.rationals import Vector, to_vector
 from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
 from exactnuc.testing.values import profit_table

@@ -5,20 +5,20 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from exactnuc.auditing import Audit, Diagnosis
-from exactnuc.auditing.judging import run_audit
-from exactnuc.auditing.question import Question
-from exactnuc.auditing.tolerances import scale_of
-from exactnuc.concept import Concept
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number, Vector, decimal_text, to_rational
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Number, Vector, decimal_text, to_rational
+from exactnuc.base.text import quoted
 from exactnuc.formats.payoffs import payoff_from_text
+from exactnuc.games.concept import Concept
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game, require_game
-from exactnuc.problem import Problem
-from exactnuc.results import result_of
-from exactnuc.solver import find_nucleolus
-from exactnuc.text import quoted
+from exactnuc.jobs.audit.findings import Audit, Diagnosis
+from exactnuc.jobs.audit.judging import run_audit
+from exactnuc.jobs.audit.question import Question
+from exactnuc.jobs.audit.tolerances import scale_of
+from exactnuc.jobs.result import result_of
+from exactnuc.solver.nucleolus import find_nucleolus
+from exactnuc.solver.problem import Problem
 
 DEFAULT_TOLERANCE = "1e-6"
 

@@ -5,11 +5,11 @@ import io
 from decimal import Decimal
 from pathlib import Path
 
-from exactnuc.api import verify
-from exactnuc.errors import InputError, InternalError
-from exactnuc.exact.rationals import decimal_text, rational_texts
-from exactnuc.files import write_text
+from exactnuc.base.errors import InputError, InternalError
+from exactnuc.base.exact.rationals import decimal_text, rational_texts
+from exactnuc.base.files import write_text
 from exactnuc.games.orders import require_order
+from exactnuc.jobs.nucleolus import verify
 from exactnuc.testing.catalogue import CorpusGame, corpus
 from exactnuc.testing.values import decimal_lines, listed_values
 

@@ -4,17 +4,17 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from exactnuc.auditing import Audit
-from exactnuc.certificate import json_text
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Vector, decimal_text, rational_texts
-from exactnuc.files import StrPath, write_text
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Vector, decimal_text, rational_texts
+from exactnuc.base.files import StrPath, write_text
+from exactnuc.base.text import counted, printable
+from exactnuc.claims.certificate import json_text
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
-from exactnuc.results import Result
+from exactnuc.jobs.audit.findings import Audit
+from exactnuc.jobs.result import Result
 from exactnuc.testing.solvers import Reply, Solver, SolverFault
 from exactnuc.testing.values import decimal_lines, listed_values, plain_decimal
-from exactnuc.text import counted, printable
 
 OUTCOME_WORDS: dict[SolverFault, str] = {
     "wrong": "A wrong answer",

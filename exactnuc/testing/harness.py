@@ -7,14 +7,15 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import count
 
-from exactnuc import progress
-from exactnuc.api import solve
-from exactnuc.concept import Concept
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Number, Vector, decimal_text
-from exactnuc.files import StrPath
+from exactnuc.base import progress
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Number, Vector, decimal_text
+from exactnuc.base.files import StrPath
+from exactnuc.base.text import quoted
+from exactnuc.games.concept import Concept
 from exactnuc.games.game import Game
 from exactnuc.games.orders import require_order
+from exactnuc.jobs.nucleolus import solve
 from exactnuc.testing import recipes
 from exactnuc.testing.catalogue import corpus
 from exactnuc.testing.comparing import (
@@ -36,7 +37,6 @@ from exactnuc.testing.solvers import (
     to_solver,
 )
 from exactnuc.testing.values import has_imputation, listed_values, profit_table
-from exactnuc.text import quoted
 
 MOST_PLAYERS = 14
 _SHRINKING_ATTEMPTS = 300

@@ -13,8 +13,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import IO
 
-from exactnuc.errors import InputError
-from exactnuc.text import quoted
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import quoted
 
 MAX_OUTPUT_BYTES = 1 << 20
 MAX_LOG_BYTES = 16 << 20

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeVar
 
-from exactnuc.games.coalitions import grand_coalition, picked
 from exactnuc.games.game import Game
+from exactnuc.games.masks import grand_coalition, picked
 
 Pick = Callable[[int, int], int]
 Option = TypeVar("Option")

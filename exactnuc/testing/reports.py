@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from exactnuc.base.text import counted
 from exactnuc.testing.failures import StressFailure
 from exactnuc.testing.solvers import SolverFault
-from exactnuc.text import counted
 
 MOST_TIMEOUTS = 3
 _LISTED_FAULTS = 10

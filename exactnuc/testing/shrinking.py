@@ -5,8 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
 
-from exactnuc.exact.rationals import Vector, decimal_text, primitive
-from exactnuc.games.coalitions import grand_coalition, picked
+from exactnuc.base.exact.rationals import Vector, decimal_text, primitive
+from exactnuc.games.masks import grand_coalition, picked
 from exactnuc.testing.values import plain_decimal
 
 FEWEST_PLAYERS = 2

@@ -16,14 +16,14 @@ from itertools import islice
 from types import FrameType
 from typing import Literal
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Vector
-from exactnuc.files import StrPath
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Vector
+from exactnuc.base.files import StrPath
+from exactnuc.base.text import printable, quoted
 from exactnuc.games.game import Game
 from exactnuc.testing.comparing import to_shares
 from exactnuc.testing.processes import MAX_LOG_BYTES, MAX_OUTPUT_BYTES, run_command
 from exactnuc.testing.values import decimal_lines, listed_values
-from exactnuc.text import printable, quoted
 
 DEFAULT_SECONDS = 30
 MAX_SECONDS = 86_400

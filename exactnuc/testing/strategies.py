@@ -7,7 +7,7 @@ raised to the fewest players with which a game can have the named property.
 from collections.abc import Sequence
 from fractions import Fraction
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.games.game import Game
 from exactnuc.testing import recipes
 from exactnuc.testing.values import scaled

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from exactnuc.errors import InternalError
-from exactnuc.exact.rationals import Vector
+from exactnuc.base.errors import InternalError
+from exactnuc.base.exact.rationals import Vector
 from exactnuc.formats.writing import exact_text, values_in_order
 from exactnuc.games.game import Game, require_game
 from exactnuc.games.orders import require_order
-from exactnuc.games.table.storage import refuse_past_limit
+from exactnuc.games.table.table import refuse_past_limit
 
 MAX_LISTED_PLAYERS = 20
 

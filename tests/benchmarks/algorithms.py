@@ -3,10 +3,10 @@
 from statistics import mean
 
 from exactnuc import Game, solve
-from exactnuc.concept import Concept
-from exactnuc.games.coalitions import indicators
-from exactnuc.kohlberg import algorithm1, algorithm2, algorithm3, algorithm4, circuits
-from exactnuc.problem import Problem
+from exactnuc.games.concept import Concept
+from exactnuc.games.masks import indicators
+from exactnuc.solver.kohlberg import algorithm1, algorithm2, algorithm3, algorithm4, circuits
+from exactnuc.solver.problem import Problem
 from tests.benchmarks.games import table
 from tests.benchmarks.measuring import heading, require, row
 

@@ -110,8 +110,8 @@ def dense_network(players):
 def measure(build, *arguments):
     """The cells of one row."""
     from exactnuc import check, solve
-    from exactnuc.games.automata.automaton import Automaton, TooManyStates, state_graph
-    from exactnuc.games.game_type import MAX_LISTED_PLAYERS, GameType
+    from exactnuc.games.rules.automaton import Automaton, TooManyStates, state_graph
+    from exactnuc.games.rules.rule import MAX_LISTED_PLAYERS, GameType
 
     game = build(*arguments)
     start = time.process_time()
@@ -205,7 +205,7 @@ def institutions():
 def attempt(players, seed):
     """How it ended, and the seconds to solve or to refuse."""
     from exactnuc import solve
-    from exactnuc.errors import LimitError
+    from exactnuc.base.errors import LimitError
 
     game = shareholders(players, seed)
     start = time.process_time()

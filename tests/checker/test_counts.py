@@ -18,7 +18,7 @@ from exactnuc.checker.vectors import Additive
 from exactnuc.games.description import describe, game_from_description
 from tests.checker.forging import DROP, forged, step
 from tests.checker.test_reading import fits_schema
-from tests.games.counted.examples import TYPES, descriptions, profiles
+from tests.games.counts.examples import TYPES, descriptions, profiles
 
 CAP = [{"coefficients": ["1", "0"], "relation": "<=", "value": "9"}]
 

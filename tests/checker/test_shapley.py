@@ -15,9 +15,9 @@ from exactnuc.claims.shapley import ShapleyClaim
 from tests.checker.forging import DROP, forged
 from tests.checker.test_core import CAP
 from tests.checker.test_reading import fits_schema
-from tests.games.test_shapley import awkward_floats
+from tests.jobs.games import games
 from tests.oracles import textbook_shapley_value
-from tests.stability.games import games
+from tests.solver.test_shapley import awkward_floats
 
 
 def sample(changes=None):

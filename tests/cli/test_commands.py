@@ -127,7 +127,7 @@ def test_a_crash_never_exits_1(run, monkeypatch, error, code):
     def crash(*_):
         raise error
 
-    monkeypatch.setattr("exactnuc.kohlberg.circuits.run", crash)
+    monkeypatch.setattr("exactnuc.solver.kohlberg.circuits.run", crash)
     done = run("verify", *PAPER, "4,5,3", "-o", "c.json")
     assert (done.code, done.out) == (code, "")
     assert "Traceback" not in done.err

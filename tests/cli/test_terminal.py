@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from exactnuc.text import hanging
+from exactnuc.base.text import hanging
 
 GAMES = Path(__file__).parents[2] / "certificates" / "games"
 

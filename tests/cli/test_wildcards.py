@@ -6,7 +6,7 @@ import pytest
 
 from exactnuc import Game, solve
 from exactnuc.cli import options
-from exactnuc.cli.wildcards import expand_wildcards
+from exactnuc.cli.options import expand_wildcards
 
 
 @pytest.fixture(autouse=True)

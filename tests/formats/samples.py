@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 from openpyxl import Workbook
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.formats.games import load_game
 
 BINARY = [Fraction(text) for text in ("1", "2.5", "7", "0.25", "4", "5.75", "12")]

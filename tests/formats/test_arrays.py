@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.formats.arrays import long_lists
 from exactnuc.formats.arrays.npy import NPY
 from exactnuc.formats.contents import InputFile, ReadContext, Scaled

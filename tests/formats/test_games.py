@@ -9,10 +9,10 @@ from fractions import Fraction
 import pytest
 
 from exactnuc import Game, read_game, solve
-from exactnuc.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError
 from exactnuc.formats import text as text_module
-from exactnuc.formats.documents.parsing import parse_json
 from exactnuc.formats.games import game_from_json, load_game
+from exactnuc.formats.json.parsing import parse_json
 from exactnuc.formats.text import read_text
 from tests.formats.samples import BINARY, TOWNS, loaded, rows, saved, values_of
 

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from exactnuc import Game
-from exactnuc.errors import InputError
-from exactnuc.games.labelled.labels import parse_collection
+from exactnuc.base.errors import InputError
+from exactnuc.games.labels.labels import parse_collection
 from tests.formats.samples import BINARY, BY_SIZE, MEMBERS, TOWNS, values_of
 
 VALUES = [float(value) for value in BY_SIZE]

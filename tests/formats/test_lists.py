@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from tests.formats.samples import BINARY, BY_SIZE, loaded, values_of
 
 LISTS = {

@@ -3,7 +3,7 @@ import io
 import numpy as np
 import pytest
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.formats.payoffs import load_payoff, payoff_from_text
 from tests.formats.samples import TOWNS, saved
 

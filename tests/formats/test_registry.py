@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.formats import detection
 from exactnuc.formats.contents import FileFormat, Listed
 from exactnuc.formats.games import load_game

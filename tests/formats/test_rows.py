@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from tests.formats.samples import BINARY, BY_SIZE, MEMBERS, TOWNS, flags, loaded, rows, values_of
 
 COMMAS = [value.replace(".", ",") for value in BY_SIZE]

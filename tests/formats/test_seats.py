@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given
 
 from exactnuc import Game, read_game
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.games.description import game_from_description
-from exactnuc.games.types.dummies import dummies
-from tests.games.types.descriptions import DESCRIPTIONS, defined_value
+from exactnuc.games.rules.voting import dummies
+from tests.games.rules.descriptions import DESCRIPTIONS, defined_value
 
 SEATS = {"Left, United": 50, "Greens + Reds": 30, "A": 20}
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 from openpyxl import load_workbook
 
-from exactnuc.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError
 from exactnuc.formats.games import load_game
 from exactnuc.formats.payoffs import load_payoff
 from tests.formats.samples import (

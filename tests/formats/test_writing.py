@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from exactnuc import Game
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.formats.forms import FORMS
 from exactnuc.formats.writing import game_pieces
 from exactnuc.games.orders import ORDERS

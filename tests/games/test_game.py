@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactnuc import Game, InputError, LimitError, solve, verify
-from exactnuc.games.coalitions import player_numbers
 from exactnuc.games.description import describe, game_from_description, same_game
+from exactnuc.games.masks import player_numbers
 from exactnuc.games.orders import listed_coalitions
 from exactnuc.games.table.encodings import ShortestDecimals
 from exactnuc.testing import listed_values

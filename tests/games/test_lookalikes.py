@@ -9,7 +9,7 @@ from itertools import combinations
 import pytest
 
 from exactnuc import Family, Game, audit, is_balanced, solve, verify
-from exactnuc.errors import LookalikeWarning
+from exactnuc.base.errors import LookalikeWarning
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.report import proof_text
 from exactnuc.report.pictures.style import player_labels

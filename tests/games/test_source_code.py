@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from exactnuc import Game
 from exactnuc.games.description import describe, game_from_description
 from exactnuc.testing import assert_nucleolus, strategies
-from tests.games.types.descriptions import DESCRIPTIONS
+from tests.games.rules.descriptions import DESCRIPTIONS
 
 GAMES = strategies.table_games() | st.one_of(*DESCRIPTIONS.values()).map(game_from_description)
 

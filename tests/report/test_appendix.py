@@ -9,8 +9,8 @@ import pytest
 
 from exactnuc import Game, InputError, compare, core, solve
 from exactnuc.report import proof_text, write_bundle
+from tests.display.test_latex import compile_cleanly, needs_pdflatex
 from tests.report.examples import example
-from tests.report.test_latex import compile_cleanly, needs_pdflatex
 
 MIXED = ["paper", "cost", "pre", "constrained", "constrained-cost", "per-capita", "refuted"]
 MIXED += ["balanced", "balanced", "talmud", "formula", "cases-cost", "alone"]

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from exactnuc import Certificate, Game, InputError, __version__, audit, solve
-from exactnuc.families import intervals
+from exactnuc.jobs.families import intervals
 from exactnuc.report import write_bundle
 from tests.report.examples import example, family
 

@@ -11,8 +11,8 @@ from exactnuc.report import proof_text
 from exactnuc.report.proofs.symbols import symbols_for
 from tests.checker.forging import step
 from tests.checker.test_cases import on_unit_interval
+from tests.display.test_latex import compile_cleanly, needs_pdflatex
 from tests.report.examples import GAMES, example, family
-from tests.report.test_latex import compile_cleanly, needs_pdflatex
 
 SAMPLES = sorted(Path(__file__).parents[1].glob("checker/samples/*/family*.json"))
 

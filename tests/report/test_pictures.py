@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from exactnuc import InputError, solve
 from exactnuc.report import write_plot
 from exactnuc.report.allocations import Allocation
-from exactnuc.report.pictures.plane import core_corners, least_core_value
 from exactnuc.report.pictures.style import GREEN, Scale, house_style
+from exactnuc.report.pictures.triangle import core_corners, least_core_value
 from exactnuc.report.pictures.views import draw
 from exactnuc.report.sources import checked
 from tests.report.examples import BUILDERS, example, family, table

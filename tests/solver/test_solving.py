@@ -5,13 +5,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactnuc import Game, NoImputationError, solve, solver, verify
-from exactnuc.concept import Concept
-from exactnuc.exact import highs
-from exactnuc.games.table import small
-from exactnuc.problem import Problem
-from exactnuc.solver.exact_route import exact_nucleolus
-from exactnuc.solver.rounds import Fixed
+from exactnuc import Game, NoImputationError, solve, verify
+from exactnuc.base.exact import highs
+from exactnuc.games.concept import Concept
+from exactnuc.games.table import scan as small
+from exactnuc.solver import nucleolus as solver
+from exactnuc.solver.lp.exact import exact_nucleolus
+from exactnuc.solver.lp.rounds import Fixed
+from exactnuc.solver.problem import Problem
 from exactnuc.testing.strategies import extreme_scale_games, near_tie_games, table_games
 from tests.benchmarks.games import FAMILIES, table
 from tests.drawing import PAPER, profit_values, textbook_payoffs

@@ -8,9 +8,9 @@ from functools import partial
 
 import numpy as np
 
-from exactnuc.exact.engine import minimal_point
-from exactnuc.exact.linear import Span
-from exactnuc.games.coalitions import indicator, picked
+from exactnuc.base.exact.engine import minimal_point
+from exactnuc.base.exact.linear import Span
+from exactnuc.games.masks import indicator, picked
 from exactnuc.games.orders import listed_coalitions
 
 FIXED_TOLERANCE = Fraction(1, 10**6)

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from exactnuc import InputError, check, read_game
-from exactnuc.progress import listening
+from exactnuc.base.progress import listening
 from exactnuc.testing import corpus, listed_values, stress
 from exactnuc.testing.values import has_imputation, plain_decimal
 from tests.oracles import textbook_nucleolus

@@ -9,8 +9,8 @@ from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 
 from exactnuc import InputError
-from exactnuc.games.coalitions import picked
 from exactnuc.games.description import describe
+from exactnuc.games.masks import picked
 from exactnuc.testing import listed_values, strategies
 from tests.oracles import textbook_nucleolus
 

@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from exactnuc.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.text import quoted
 from exactnuc.formats.arrays.npy import array_from_bytes
 from exactnuc.formats.contents import FileFormat, InputFile, ParsedJSON, ReadContext
-from exactnuc.formats.documents.parsing import MAX_NESTING, too_deep
+from exactnuc.formats.json.parsing import MAX_NESTING, too_deep
 from exactnuc.formats.text import MAX_FILE_BYTES
-from exactnuc.text import quoted
 
 _MAT_HEADER_BYTES = 128
 _MAT_COMPRESSED = 15

@@ -12,13 +12,13 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from exactnuc import progress
-from exactnuc.errors import LimitError
-from exactnuc.exact.rationals import MAX_DIGITS
+from exactnuc.base import progress
+from exactnuc.base.errors import LimitError
+from exactnuc.base.exact.rationals import MAX_DIGITS
+from exactnuc.base.text import counted
 from exactnuc.formats.contents import Listed, NumberArray, ReadContext, Scaled
 from exactnuc.formats.gaps import may_have_lost_one
 from exactnuc.formats.numerals import is_title
-from exactnuc.text import counted
 
 MIN_BYTES = 1 << 16
 MAX_PLAIN_VALUES = 1 << 26

@@ -5,16 +5,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from exactnuc.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.text import quoted
 from exactnuc.formats.choices import PointerError, chosen_column
 from exactnuc.formats.contents import Labelled, Listed, ReadContext
-from exactnuc.games.coalitions import picked
-from exactnuc.games.labelled.headings import column_choices, named_column
-from exactnuc.games.labelled.labels import Members
-from exactnuc.games.labelled.rows import MAX_ROW_PLAYERS
+from exactnuc.games.labels.headings import column_choices, named_column
+from exactnuc.games.labels.labels import Members
+from exactnuc.games.labels.rows import MAX_ROW_PLAYERS
+from exactnuc.games.masks import picked
 from exactnuc.games.players import player_names
-from exactnuc.games.table.storage import MAX_TABLE_PLAYERS
-from exactnuc.text import quoted
+from exactnuc.games.table.table import MAX_TABLE_PLAYERS
 
 _MAX_COLUMNS = 100
 

@@ -6,8 +6,8 @@ import warnings
 
 import numpy as np
 
-from exactnuc.errors import InputError
-from exactnuc.files import StrPath
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import StrPath
 from exactnuc.formats.arrays.matrices import array_contents
 from exactnuc.formats.contents import (
     FileFormat,

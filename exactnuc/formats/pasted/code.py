@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, cast
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import parse_rational, rational_text
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import parse_rational, rational_text
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import Listed, ReadContext, on_lines
-from exactnuc.formats.documents.parsing import MAX_NESTING, too_deep
+from exactnuc.formats.json.parsing import MAX_NESTING, too_deep
 from exactnuc.formats.numerals import UNSIGNED, ascii_signs, is_title, not_a_number, plain_numerals
-from exactnuc.text import quoted
 
 MAX_LISTED_VALUES = 1 << 24
 

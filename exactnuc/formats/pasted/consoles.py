@@ -6,11 +6,11 @@ Each function keeps the number of lines, so that messages name the right one.
 import re
 from decimal import Decimal
 
-from exactnuc.errors import LimitError
-from exactnuc.exact.rationals import MAX_EXPONENT
+from exactnuc.base.errors import LimitError
+from exactnuc.base.exact.rationals import MAX_EXPONENT
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.numerals import not_a_number
-from exactnuc.text import quoted
 
 _FENCE = re.compile(r"^ {0,3}```[\w+-]* *$", re.M)
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")

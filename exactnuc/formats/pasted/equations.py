@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import Labelled, ReadContext, on_lines
 from exactnuc.formats.numerals import ascii_signs, is_numeral, not_a_number, plain_numerals
 from exactnuc.formats.pasted.code import plain_spellings
-from exactnuc.text import quoted
 
 _SIGN = re.compile(r"=>|->|<-|:=|[=:→]")
 _DICTIONARY = re.compile(

@@ -1,15 +1,17 @@
 """Bare lists: numbers on lines of their own, or between commas, semicolons or spaces."""
 
 import re
+from dataclasses import replace
 
-from exactnuc.formats.contents import Labelled, Listed, ReadContext, on_lines
+from exactnuc.base.text import counted, quoted
+from exactnuc.formats.contents import Labelled, Listed, ParsedJSON, ReadContext, on_lines
 from exactnuc.formats.gaps import BLANK_ENTRY, first_gap
-from exactnuc.formats.label_sets import are_whole
+from exactnuc.formats.label_sets import are_labels, are_whole, only_count
 from exactnuc.formats.numerals import ascii_signs, is_numeral, is_title, plain_numerals
 from exactnuc.formats.pasted.code import refuse_long_list
 from exactnuc.formats.pasted.consoles import is_print_out, scaled, without_marks
 from exactnuc.formats.sheets.delimited import read_delimited
-from exactnuc.text import counted, quoted
+from exactnuc.formats.sheets.grids import spaced_cells
 
 _ASSIGNMENT = re.compile(r"\s*+[^\W\d][\w. ]{0,60}(?:<-|:?=|:)(?=\s*+[-+.\d])")
 _FRACTION_BAR = re.compile(r"(?<=\d) ?//? ?(?=\d)")
@@ -17,6 +19,10 @@ _MATRIX_SHAPE = re.compile(
     r"(?:^|(?<==)) *(?!1×)\d+×(?!1\b)\d+(?: *| (?:Matrix|Array|double|adjoint|transpose).*)$", re.M
 )
 _PADDED = re.compile(r"0[0-9]")
+
+_MAX_CHARACTERS = 1 << 22
+
+_VOTE = re.compile(r"\s*+\[([^\[\];:,]++)[;:]([^\[\];:]++)\]\s*+")
 
 
 def read_print_out(text: str, context: ReadContext) -> Labelled | Listed | None:
@@ -134,3 +140,41 @@ def _split(line: str, separator: str) -> list[str]:
     else:
         parts = line.split(None if separator == " " else separator)
     return [part.strip().strip('"') for part in parts]
+
+
+def read_named_vector(text: str, context: ReadContext) -> Labelled | None:
+    if len(text) > _MAX_CHARACTERS:
+        return None
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    labels: list[str] = []
+    values: list[str] = []
+    numbers: list[int] = []
+    widths: list[int] = []
+    while len(lines) > 1:
+        names, cells = spaced_cells(lines[-2][1]), spaced_cells(lines[-1][1])
+        if len(names) != len(cells) or not all(is_numeral(x) or x == "NA" for x in cells):
+            break
+        if widths and len(names) < max(widths[0], 3):  # only the last line may be short
+            break
+        labels += reversed(names)
+        values += reversed(cells)
+        numbers += [lines[-1][0]] * len(cells)
+        widths.append(len(names))
+        del lines[-2:]
+    if len(widths) < 2 or not all(is_title(line) for _, line in lines):
+        return None
+    labels.reverse()
+    if not (only_count(labels) or are_labels(labels, replace(context, sparse=False))):
+        return None
+    context.headings += [line for _, line in lines]
+    place = on_lines(numbers[::-1])
+    return Labelled(labels, plain_numerals(values[::-1], place, context), place)
+
+
+def read_vote(text: str, context: ReadContext) -> ParsedJSON | None:
+    vote = _VOTE.fullmatch(text) if context.players is None else None
+    if vote is None:
+        return None
+    weights = re.split(r"\s*,\s*|\s+", ascii_signs(vote[2]).strip())
+    quota, *weights = plain_numerals([vote[1].strip(), *weights], lambda _: "the vote", context)
+    return ParsedJSON({"type": "voting", "quota": quota, "weights": weights})

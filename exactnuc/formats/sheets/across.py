@@ -8,7 +8,7 @@ from exactnuc.formats.label_sets import are_labels, are_whole, only_count
 from exactnuc.formats.numerals import has_words, is_numeral, plain_numerals
 from exactnuc.formats.sheets.columns import TOTAL
 from exactnuc.formats.sheets.grids import Grid
-from exactnuc.games.labelled.headings import LABEL_HEADING
+from exactnuc.games.labels.headings import LABEL_HEADING
 
 _MAX_ROWS = 60
 # The names that R and MATLAB give to columns that have none.

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.numerals import is_numeral
 from exactnuc.formats.sheets.grids import Grid
-from exactnuc.text import quoted
 
 _RANGE = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})?:\$?([A-Z]{1,3})\$?([0-9]{1,7})?", re.I)
 _LAST_ROW = 1 << 20

@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from exactnuc.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.text import quoted
 from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import Labelled, Listed, ReadContext
 from exactnuc.formats.gaps import BLANK_ENTRY, first_gap, may_have_lost_one
@@ -19,7 +20,6 @@ from exactnuc.formats.numerals import (
 from exactnuc.formats.sheets.blocks import Block, blocks_of, cell_name, named_block
 from exactnuc.formats.sheets.delimited import tabulated
 from exactnuc.formats.sheets.grids import Grid
-from exactnuc.text import quoted
 
 
 @dataclass(frozen=True)

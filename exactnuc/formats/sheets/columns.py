@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from exactnuc.base.text import quoted
 from exactnuc.formats.choices import PointerError, chosen_column
 from exactnuc.formats.contents import ReadContext, on_lines
 from exactnuc.formats.numerals import has_words, is_numeral
 from exactnuc.formats.sheets.grids import Grid, refuse_large_grid
-from exactnuc.games.labelled.headings import (
+from exactnuc.games.labels.headings import (
     BOOKKEEPING_HEADING,
     LABEL_HEADING,
     VALUE_HEADING,
@@ -17,8 +18,7 @@ from exactnuc.games.labelled.headings import (
     named_column,
     names_values,
 )
-from exactnuc.games.labelled.labels import Places
-from exactnuc.text import quoted
+from exactnuc.games.labels.labels import Places
 
 TOTAL = re.compile(r"(?:grand )?totals?:?|summe?|sum:|gesamt", re.I)
 _INDEX_HEADING = re.compile(r"|#|index|id|no\.?|nr\.?|row|i|unnamed: 0", re.I)

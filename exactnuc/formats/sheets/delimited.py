@@ -2,7 +2,8 @@
 
 import re
 
-from exactnuc.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.text import quoted
 from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.formats.label_sets import is_whole
@@ -10,7 +11,6 @@ from exactnuc.formats.numerals import has_words
 from exactnuc.formats.sheets.grids import LAST_SPACE, Grid, grids
 from exactnuc.formats.sheets.rows import labelled_rows
 from exactnuc.formats.sheets.seats import seat_rows
-from exactnuc.text import quoted
 
 _SPACED_VALUE = re.compile(r"[^,\s]\s++-?[0-9]++(?:,[0-9]++)?$")
 _SAMPLE_CHARACTERS = 4_000

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from exactnuc.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError
 from exactnuc.formats.contents import ReadContext, Unit
 from exactnuc.formats.numerals import is_numeral
-from exactnuc.games.labelled.rows import MAX_ROW_PLAYERS
+from exactnuc.games.labels.rows import MAX_ROW_PLAYERS
 
 MAX_ROWS = (1 << MAX_ROW_PLAYERS) + 1_000
 MAX_CELLS = 1 << 25

@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.label_sets import are_whole
 from exactnuc.formats.numerals import is_numeral
 from exactnuc.formats.sheets.columns import is_header
 from exactnuc.formats.sheets.grids import Grid
-from exactnuc.games.labelled.headings import LABEL_HEADING, VALUE_HEADING, kind_said, names_values
-from exactnuc.text import quoted
+from exactnuc.games.labels.headings import LABEL_HEADING, VALUE_HEADING, kind_said, names_values
 
 _MAX_ROWS = 1 << 14
 _MAX_TITLE_ROWS = 50

@@ -2,7 +2,8 @@
 
 import re
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import quoted
 from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import Labelled, ReadContext, on_lines
 from exactnuc.formats.label_sets import are_labels
@@ -19,19 +20,10 @@ from exactnuc.formats.sheets.columns import (
 )
 from exactnuc.formats.sheets.grids import Grid
 from exactnuc.formats.sheets.parts import joined_parts
-from exactnuc.games.labelled.headings import (
-    LABEL_HEADING,
-    MASK_HEADING,
-    VALUE_HEADING,
-)
-from exactnuc.games.labelled.labels import (
-    are_numbered,
-    clean_name,
-    is_whole_game,
-)
-from exactnuc.games.labelled.strays import is_unlike_a_player, stray_rows
+from exactnuc.games.labels.headings import LABEL_HEADING, MASK_HEADING, VALUE_HEADING
+from exactnuc.games.labels.labels import are_numbered, clean_name, is_whole_game
+from exactnuc.games.labels.strays import is_unlike_a_player, stray_rows
 from exactnuc.games.players import player_names
-from exactnuc.text import quoted
 
 _IN = {"1", "1.0", "true", "x", "yes", "y", "✓"}
 _OUT = {"0", "0.0", "false", "", "no", "n"}

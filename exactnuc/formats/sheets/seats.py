@@ -2,13 +2,13 @@
 
 import re
 
+from exactnuc.base.text import quoted
 from exactnuc.formats.choices import PointerError
 from exactnuc.formats.contents import Labelled, ReadContext, on_lines
 from exactnuc.formats.numerals import has_words, is_numeral, plain_numerals
 from exactnuc.formats.sheets.columns import GridBody, GridColumn, pointed_column
 from exactnuc.formats.sheets.grids import Grid
-from exactnuc.games.labelled.headings import column_choices
-from exactnuc.text import quoted
+from exactnuc.games.labels.headings import column_choices
 
 _NAME_HEADING = re.compile(
     r"names?|part(?:y|ies)|countr(?:y|ies)|(?:member )?states?|members?|players?|groups?"

@@ -7,7 +7,8 @@ import warnings
 import zipfile
 from typing import Any
 
-from exactnuc.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import FileFormat, InputFile, Labelled, Listed, ReadContext
 from exactnuc.formats.numerals import (
     SHEET,
@@ -17,7 +18,6 @@ from exactnuc.formats.numerals import (
 )
 from exactnuc.formats.sheets.cells import Sheet, sheet_contents
 from exactnuc.formats.sheets.grids import Grid, refuse_large_grid
-from exactnuc.text import quoted
 
 MAX_UNPACKED_BYTES = 128 << 20
 _LAST_ROW = 1 << 20

@@ -8,12 +8,12 @@ from itertools import pairwise, product
 from math import prod
 from typing import Any, NamedTuple
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import primitive, rational_texts
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import primitive, rational_texts
+from exactnuc.base.text import quoted
 from exactnuc.games.parametric.expressions import MAX_LENGTH, MAX_NESTING, Reader, is_sympy
 from exactnuc.games.parametric.polyhedra import Whole
 from exactnuc.games.parametric.terms import Term, term_text
-from exactnuc.text import quoted
 
 MAX_INEQUALITIES = 1_000
 

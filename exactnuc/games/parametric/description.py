@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from typing import Any
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import certified_vector, rational_texts
-from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import certified_vector, rational_texts
+from exactnuc.base.text import in_words, quoted
 from exactnuc.games.lookalikes import name_texts, parameter_texts, told_apart
+from exactnuc.games.masks import coalition_text, picked
 from exactnuc.games.parametric.conditions import TermComparison, Where, halfspaces_of
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.polyhedra import Polyhedron
 from exactnuc.games.parametric.region import Region
 from exactnuc.games.parametric.terms import Formula, Value, extreme, value_text
 from exactnuc.games.players import players_difference
-from exactnuc.text import in_words, quoted
 
 _RANGE_KEYS = ("parameters", "where", "corners", "rays")
 # For each type: the keys that it needs, and those that it may have beside the range.

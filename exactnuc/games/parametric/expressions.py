@@ -8,10 +8,10 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import as_list, parse_rational, to_rational, to_vector
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import as_list, parse_rational, to_rational, to_vector
+from exactnuc.base.text import printable, quoted
 from exactnuc.games.parametric.terms import Term, Value, affine, extreme, picked_from
-from exactnuc.text import printable, quoted
 
 MAX_LENGTH = 25_000
 MAX_TOKENS = 2_000

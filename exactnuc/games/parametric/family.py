@@ -5,17 +5,17 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import Vector, to_rational
-from exactnuc.games.coalitions import coalition_text, picked
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import Vector, to_rational
+from exactnuc.base.text import counted, printable, quoted
 from exactnuc.games.game import Game
+from exactnuc.games.masks import coalition_text, picked
 from exactnuc.games.parametric.expressions import Reader, entries
 from exactnuc.games.parametric.region import ONE, Region, parameter_name, point_text, read_range
 from exactnuc.games.parametric.rules import airport_values, bankruptcy_values
 from exactnuc.games.parametric.terms import Value
 from exactnuc.games.players import Kind, Players, player_names, players_or_count, sign_of, to_kind
 from exactnuc.games.table.listing import table_from_list
-from exactnuc.text import counted, printable, quoted
 
 MAX_FAMILY_PLAYERS = 12
 

@@ -11,7 +11,7 @@ from functools import cached_property, reduce
 from math import gcd
 from operator import mul
 
-from exactnuc.errors import LimitError
+from exactnuc.base.errors import LimitError
 
 MAX_EDGES = 1_000
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import product
 from math import prod
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.engine import maximal_weights
-from exactnuc.exact.rationals import (
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.engine import maximal_weights
+from exactnuc.base.exact.rationals import (
     Vector,
     as_list,
     primitive,
@@ -16,6 +16,7 @@ from exactnuc.exact.rationals import (
     rational_texts,
     to_rational,
 )
+from exactnuc.base.text import counted, printable, quoted
 from exactnuc.games.lookalikes import warn_of_lookalikes
 from exactnuc.games.parametric.conditions import (
     Where,
@@ -27,7 +28,6 @@ from exactnuc.games.parametric.conditions import (
 )
 from exactnuc.games.parametric.expressions import Reader, is_sympy
 from exactnuc.games.parametric.polyhedra import Polyhedron
-from exactnuc.text import counted, printable, quoted
 
 MAX_PARAMETERS = 32
 MAX_GENERATORS = 128

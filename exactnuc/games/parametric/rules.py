@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import dot
-from exactnuc.games.coalitions import picked
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import dot
+from exactnuc.games.masks import picked
 from exactnuc.games.parametric.expressions import Reader
 from exactnuc.games.parametric.region import Region
 from exactnuc.games.parametric.terms import Value, picked_from, value_text

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from exactnuc.errors import InputError, LimitError
-from exactnuc.exact.rationals import MAX_DIGITS, Vector, dot, rational_text
-from exactnuc.text import printable
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import MAX_DIGITS, Vector, dot, rational_text
+from exactnuc.base.text import printable
 
 Term = Vector
 Formula = tuple[Term, ...]

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Ratio, ratio_text
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Ratio, ratio_text
 
 Array = NDArray[Any]
 
@@ -164,3 +164,15 @@ def decimal_numerators(floats: Array, power: float) -> tuple[Array, Array]:
         numerators = np.rint(floats * power)
     short = (np.abs(numerators) < SAFE_NUMERATOR) & (numerators / power == floats)
     return np.where(short, numerators, 0).astype(np.int64), short
+
+
+def integer_type(bound: int) -> type:
+    """The narrowest type of array entry that holds every integer up to ±bound."""
+    types = (np.int8, np.int16, np.int32, np.int64)
+    return next((narrow for narrow in types if bound <= np.iinfo(narrow).max), object)
+
+
+def entry_bytes(bound: int) -> int:
+    """A large integer takes a pointer, a header and its digits."""
+    narrow = integer_type(bound)
+    return 40 + bound.bit_length() // 7 if narrow is object else np.dtype(narrow).itemsize

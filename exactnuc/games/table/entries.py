@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import quoted
 from exactnuc.games.table.encodings import Array
-from exactnuc.text import quoted
 
 _BATCH = 1 << 13
 _KEPT_BATCHES = 128  # 8 MiB, so that looking up single values seldom costs a call

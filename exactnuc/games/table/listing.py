@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import Ratio, as_list, to_rational
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import Ratio, as_list, to_rational
+from exactnuc.base.text import counted
 from exactnuc.games.orders import in_binary_order
 from exactnuc.games.table import on_disk
 from exactnuc.games.table.encodings import (
@@ -29,14 +30,13 @@ from exactnuc.games.table.entries import (
     refuse_non_finite,
     widened,
 )
-from exactnuc.games.table.storage import (
+from exactnuc.games.table.table import (
     MAX_EMBEDDED_PLAYERS,
     MAX_TABLE_PLAYERS,
     Table,
     refuse_past_limit,
 )
 from exactnuc.games.table.workers import BLOCK, ranges
-from exactnuc.text import counted
 
 _INT64 = 1 << 63
 

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import quoted
 from exactnuc.games.table.encodings import Array
 from exactnuc.games.table.entries import Entries, StoredEntries, widened
 from exactnuc.games.table.workers import BLOCK, PART, in_parts, ranges
-from exactnuc.text import quoted
 
 MAX_COPIED_PLAYERS = 25  # 256 MiB
 BATCH = 1 << 13  # entries under one checksum

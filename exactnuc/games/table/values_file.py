@@ -8,15 +8,15 @@ from pathlib import Path
 
 import numpy as np
 
-from exactnuc.errors import InputError
-from exactnuc.exact.rationals import MAX_CERTIFICATE_DIGITS, parse_rational, to_rational
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import MAX_CERTIFICATE_DIGITS, parse_rational, to_rational
+from exactnuc.base.text import quoted
 from exactnuc.games.table import on_disk
 from exactnuc.games.table.encodings import Numerators, ShortestDecimals
 from exactnuc.games.table.entries import Entries, StoredEntries, refuse_non_finite
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.games.table.on_disk import ArrayFile, FiledEntries, FileStamp, checksum
-from exactnuc.games.table.storage import MAX_TABLE_PLAYERS, Table, refuse_past_limit
-from exactnuc.text import quoted
+from exactnuc.games.table.table import MAX_TABLE_PLAYERS, Table, refuse_past_limit
 
 _KEYS = {"name", "sha256", "encoding", "denominator"}
 _ENCODINGS = ("int8", "int16", "int32", "int64", "float64", "text")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from typing import Any, TypeVar
 
-from exactnuc.progress import report
+from exactnuc.base.progress import report
 
 Answer = TypeVar("Answer")
 

@@ -3,13 +3,13 @@
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, cast
 
-from exactnuc.errors import InputError
-from exactnuc.files import StrPath, atomic_writer, refuse_overwriting
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import StrPath, atomic_writer, refuse_overwriting
+from exactnuc.base.text import quoted
 from exactnuc.report.sources import Evidence, checked, suffix_among
-from exactnuc.text import quoted
 
 if TYPE_CHECKING:
-    from exactnuc.stability import Comparison
+    from exactnuc.jobs.compare import Comparison
 
 VIEWS = ("triangle", "levels", "bars", "shares")
 _FORMATS = ("pdf", "svg", "png")

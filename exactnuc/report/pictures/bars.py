@@ -4,6 +4,8 @@ from fractions import Fraction
 
 from matplotlib.figure import Figure
 
+from exactnuc.display.notation import amount_texts, suit_fractions
+from exactnuc.display.shares import ShareColumn, ShareTable
 from exactnuc.report.pictures.style import (
     COLOURS,
     Scale,
@@ -12,8 +14,6 @@ from exactnuc.report.pictures.style import (
     player_labels,
     short,
 )
-from exactnuc.shares.notation import amount_texts, suit_fractions
-from exactnuc.shares.table import ShareColumn, ShareTable
 
 _MOST_LABELLED_BARS = 64
 _HATCHES = ("", "////", "\\" * 4, "xxxx")

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from exactnuc.errors import InputError
+from exactnuc.base.errors import InputError
 from exactnuc.games.players import player_names
 from exactnuc.report.allocations import Rules
 from exactnuc.report.pictures.style import BLUE, GREY, RED, Scale, Scene, canvas, labels, short

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from matplotlib.figure import Figure
 
+from exactnuc.base.exact.rationals import dot
 from exactnuc.claims.family import FamilyClaim
-from exactnuc.exact.rationals import dot
 from exactnuc.report.allocations import Move, Rules, fault_of
 from exactnuc.report.pictures.style import (
     BLUE,

@@ -12,11 +12,11 @@ from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from exactnuc.base.exact.rationals import Vector, decimal_text, rational_text
 from exactnuc.claims.steps import AnyStep
-from exactnuc.exact.rationals import Vector, decimal_text, rational_text
+from exactnuc.display.names import within_font
 from exactnuc.games.lookalikes import have_lookalikes, told_apart
 from exactnuc.report.allocations import Allocation, Move
-from exactnuc.report.render.lettering import within_font
 
 # From the palette of Okabe and Ito, for colour-blind readers.
 BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (

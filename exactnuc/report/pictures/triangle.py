@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import chain, cycle
+from itertools import chain, combinations, cycle
 from math import atan2, dist, hypot, sqrt
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from exactnuc.exact.rationals import Vector, dot
+from exactnuc.base.exact.linear import solve_system
+from exactnuc.base.exact.rationals import Vector, dot
+from exactnuc.games.masks import indicators
 from exactnuc.report.allocations import Allocation, Move
-from exactnuc.report.pictures.plane import core_corners, least_core_value
 from exactnuc.report.pictures.style import (
     BLUE,
     COLOURS,
@@ -37,6 +38,10 @@ _OTHER_MARKERS: list[dict[str, Any]] = [
     {"marker": shape, "mfc": "none", "mec": colour, "mew": 1.4, "ms": 7, "zorder": 6}
     for shape, colour in zip("s^vDP", COLOURS[1:], strict=True)
 ]
+
+_EVERYONE = 0b111
+# Each minimal balanced collection, with the one weight that all its members have.
+_BALANCED = dict.fromkeys([(1, 2, 4), (1, 6), (2, 5), (4, 3)], Fraction(1))
 
 
 class _Projection:
@@ -177,3 +182,32 @@ def draw_triangle(scene: Scene) -> Figure:
     axes.set_axis_off()
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0))
     return figure
+
+
+_BALANCED[3, 5, 6] = Fraction(1, 2)
+
+
+def least_core_value(case: Allocation) -> Fraction:
+    """By duality, the largest mean excess of a minimal balanced collection."""
+    rules = case.rules
+    return max(
+        rules.sign
+        * (weight * sum(map(case.value, collection)) - case.value(_EVERYONE))
+        / (weight * sum(map(rules.weight, collection), Fraction(0)))
+        for collection, weight in _BALANCED.items()
+    )
+
+
+def core_corners(case: Allocation, level: Fraction) -> list[Vector]:
+    """The corners of the set of efficient payoffs at which no excess is above `level`."""
+    rules, corners = case.rules, set()
+    for pair in combinations(rules.proper_coalitions(), 2):
+        if sum(pair) == _EVERYONE:
+            continue  # parallel lines
+        sides = [case.value(each) - rules.sign * level * rules.weight(each) for each in pair]
+        corner = solve_system(indicators([*pair, _EVERYONE], 3), [*sides, case.value(_EVERYONE)], 3)
+        if corner:
+            there = Allocation(rules, case.value, corner)
+            if max(map(there.excess, rules.proper_coalitions())) <= level:
+                corners.add(corner)
+    return sorted(corners)

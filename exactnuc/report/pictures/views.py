@@ -4,21 +4,21 @@ from dataclasses import replace
 
 from matplotlib.figure import Figure
 
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import counted
 from exactnuc.claims.claim import Claim
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.shapley import ShapleyClaim
-from exactnuc.errors import InputError
+from exactnuc.display.shares import ShareColumn, ShareTable, own_column, seats
+from exactnuc.jobs.compare import SHAPLEY_HEADING
 from exactnuc.report.allocations import Allocation, Move, fault_of
 from exactnuc.report.pictures.bars import draw_bars
 from exactnuc.report.pictures.levels import MAX_SORTED_PLAYERS, draw_levels
 from exactnuc.report.pictures.shares import draw_shares
 from exactnuc.report.pictures.style import Scene, labels
 from exactnuc.report.pictures.triangle import draw_triangle
-from exactnuc.shares.table import ShareColumn, ShareTable, own_column, seats
-from exactnuc.stability.naming import SHAPLEY_HEADING
-from exactnuc.text import counted
 
 _CORE_CAPTIONS = {
     "non-empty": "payoff in the least core",

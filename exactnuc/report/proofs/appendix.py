@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from exactnuc.document import Block, Heading, Paragraph
+from exactnuc.base.document import Block, Heading, Paragraph
 from exactnuc.report.allocations import Rules
 from exactnuc.report.proofs.criterion import lemma
 from exactnuc.report.proofs.reliance import WriteUp

@@ -1,8 +1,8 @@
 """The proposition and proof that a collection of coalitions is, or is not, balanced."""
 
+from exactnuc.base.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.claims.balanced import BalancedClaim
-from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
-from exactnuc.games.coalitions import picked
+from exactnuc.games.masks import picked
 from exactnuc.report.proofs.notation import ranges
 from exactnuc.report.proofs.reliance import BY_HAND, WriteUp
 from exactnuc.report.proofs.setting import player_set, player_table

@@ -1,8 +1,8 @@
 """The proposition and proof that the core is, or is not, empty, or holds a payoff."""
 
+from exactnuc.base.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
+from exactnuc.base.exact.rationals import dot, rational_text
 from exactnuc.claims.core import CoreClaim
-from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
-from exactnuc.exact.rationals import dot, rational_text
 from exactnuc.report.allocations import Allocation, Rules
 from exactnuc.report.proofs.reliance import WriteUp, of_largest_excess, of_long_collection
 from exactnuc.report.proofs.setting import (

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from exactnuc.document import Block, Paragraph
+from exactnuc.base.document import Block, Paragraph
 from exactnuc.report.allocations import Rules
 
 

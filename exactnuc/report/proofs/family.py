@@ -3,18 +3,15 @@
 from collections.abc import Sequence
 from functools import partial
 
+from exactnuc.base.document import Block, Column, Heading, Inline, Name, Paragraph, Tabular, vector
+from exactnuc.base.exact.rationals import rational_text
 from exactnuc.claims.family import Counterexample, FamilyClaim
-from exactnuc.document import Block, Column, Heading, Inline, Name, Paragraph, Tabular, vector
-from exactnuc.exact.rationals import rational_text
 from exactnuc.games.lookalikes import passes_for_formula
 from exactnuc.games.parametric.family import Family
 from exactnuc.report.allocations import Allocation, Rules, fault_of
-from exactnuc.report.proofs.cover import cover
 from exactnuc.report.proofs.criterion import criterion
-from exactnuc.report.proofs.notation import affine
-from exactnuc.report.proofs.payoffs import refutation
-from exactnuc.report.proofs.pieces import Section, sections_of, worked
-from exactnuc.report.proofs.regions import (
+from exactnuc.report.proofs.notation import (
+    affine,
     formula_math,
     interval_math,
     point_math,
@@ -22,6 +19,8 @@ from exactnuc.report.proofs.regions import (
     tupled,
     where_words,
 )
+from exactnuc.report.proofs.payoffs import refutation
+from exactnuc.report.proofs.pieces import Section, cover, sections_of, worked
 from exactnuc.report.proofs.reliance import (
     WriteUp,
     of_proof,

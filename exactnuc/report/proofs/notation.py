@@ -1,13 +1,16 @@
-"""Numbers, coalitions and affine terms as mathematics, without the dollar signs."""
+"""Numbers, coalitions, affine terms and parts of a family's range, as mathematics."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import groupby
 from math import lcm
 
-from exactnuc.document import Column, formulas
-from exactnuc.exact.rationals import rational_text, rational_texts
-from exactnuc.games.coalitions import player_numbers
+from exactnuc.base.document import Column, formulas, vector
+from exactnuc.base.exact.rationals import Vector, rational_text, rational_texts
+from exactnuc.base.text import in_words
+from exactnuc.games.masks import player_numbers
+from exactnuc.games.parametric.conditions import Where, chains
+from exactnuc.games.parametric.region import End, Region
 from exactnuc.games.parametric.terms import term_text
 
 SHORT_FRACTION = 9
@@ -69,3 +72,57 @@ def weighted_vectors(parts: Iterable[tuple[Fraction, str]]) -> str:
         return rf"\frac{{{above}}}{{{below}}}" if len(text) <= SHORT_FRACTION else f"({text})"
 
     return _signed_sum((weight, factor(abs(weight)) + name) for weight, name in parts if weight)
+
+
+def tupled(entries: Sequence[str]) -> str:
+    return entries[0] if len(entries) == 1 else "(" + ", ".join(entries) + ")"
+
+
+def point_math(point: Vector) -> str:
+    return tupled([rational_text(entry) for entry in point])
+
+
+def formula_math(terms: Sequence[Vector], symbols: Sequence[str]) -> str:
+    return "(" + ", ".join(affine(term, symbols) for term in terms) + ")"
+
+
+def interval_math(
+    interval: tuple[End, End], symbol: str, strict: tuple[bool, bool] = (False, False)
+) -> str:
+    low, high = interval
+    if low is not None and low == high:
+        return f"${symbol} = {rational_text(low)}$"
+    left, right = ("<" if end else r"\le" for end in strict)
+    start = r"-\infty <" if low is None else f"{rational_text(low)} {left}"
+    end = r"< \infty" if high is None else f"{right} {rational_text(high)}"
+    return f"${start} {symbol} {end}$"
+
+
+def where_words(where: Where, symbols: Sequence[str]) -> str:
+    """Empty if there is no inequality."""
+    shown = formulas(chains(where, lambda term: affine(term, symbols), r"\le"))
+    return in_words(shown) if shown else ""
+
+
+def region_words(region: Region, symbols: Sequence[str]) -> str:
+    if region.where is not None:
+        where = where_words(region.where, symbols)
+        return f"given by {where}" if where else "all of space"
+    if len(symbols) == 1:
+        return interval_math(region.ends(), symbols[0])
+    text = f"the convex hull of {in_words(formulas(map(vector, region.corners)))}"
+    if region.rays:
+        text += (
+            f", plus any non-negative multiples of {in_words(formulas(map(vector, region.rays)))}"
+        )
+    return text
+
+
+def generator_words(region: Region) -> str:
+    """Sentences that name its corners and rays, each after a space."""
+    text = ""
+    for noun, points in (("corner", region.corners), ("ray", region.rays)):
+        if points:
+            text += f" Its {noun}{'s are' if points[1:] else ' is'} "
+            text += in_words(formulas(map(point_math, points))) + "."
+    return text

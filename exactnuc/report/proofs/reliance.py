@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from exactnuc.base.document import Block
 from exactnuc.claims.steps import AnyStep, Breach
-from exactnuc.document import Block
 from exactnuc.report.allocations import Move, Rules
 from exactnuc.report.proofs.setting import is_small
 from exactnuc.report.proofs.steps import is_abridged

@@ -2,23 +2,15 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from exactnuc.document import (
-    Block,
-    Column,
-    Heading,
-    Name,
-    Paragraph,
-    Tabular,
-    formulas,
-)
-from exactnuc.exact.rationals import rational_text
+from exactnuc.base.document import Block, Column, Heading, Name, Paragraph, Tabular, formulas
+from exactnuc.base.exact.rationals import rational_text
+from exactnuc.base.text import counted
 from exactnuc.games.constraints import Constraint
-from exactnuc.games.counted.rule import rule_of
+from exactnuc.games.counts.rule import rule_of
 from exactnuc.games.game import Game
-from exactnuc.games.game_type import CertifiedType
+from exactnuc.games.rules.rule import CertifiedType
 from exactnuc.report.allocations import Rules
 from exactnuc.report.proofs.notation import as_typed, braces, ranges, weighted_vectors
-from exactnuc.text import counted
 
 # Up to here a proof lists every coalition: at most 63 rows.
 MAX_LISTED_PLAYERS = 6

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import comb
 
+from exactnuc.base.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.claims.shapley import ShapleyClaim
-from exactnuc.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.report.allocations import Allocation
 from exactnuc.report.proofs.reliance import BY_HAND, WriteUp
 from exactnuc.report.proofs.setting import game_statement, is_small, player_table

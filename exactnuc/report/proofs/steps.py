@@ -6,10 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 from math import lcm
 
+from exactnuc.base.document import Block, Column, Paragraph, Tabular, formulas, vector
+from exactnuc.base.exact.linear import Span, combination, rank
+from exactnuc.base.exact.rationals import Vector, dot, rational_text
+from exactnuc.base.text import in_words
 from exactnuc.claims.steps import AnyStep
-from exactnuc.document import Block, Column, Paragraph, Tabular, formulas, vector
-from exactnuc.exact.linear import Span, combination, rank
-from exactnuc.exact.rationals import Vector, dot, rational_text
 from exactnuc.report.allocations import Allocation, Rules
 from exactnuc.report.proofs.notation import (
     SHORT_FRACTION,
@@ -19,7 +20,6 @@ from exactnuc.report.proofs.notation import (
     weighted_vectors,
 )
 from exactnuc.report.proofs.setting import is_small, members, symbols, vector_symbol
-from exactnuc.text import in_words
 
 # The default method keeps at most 2(n - 1) coalitions. Kohlberg's own may keep them all.
 MAX_SHOWN_COALITIONS = 400

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from string import ascii_letters
 
-from exactnuc.document import Block, Column, Document, Paragraph, Tabular, Text, spans
+from exactnuc.base.document import Block, Column, Document, Paragraph, Tabular, Text, spans
 
 _GREEK = dict(
     zip(

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from pathlib import Path
 
-from exactnuc.document import Block, Code, Digest, Document, Heading, Inline, Paragraph
-from exactnuc.errors import InputError
-from exactnuc.files import StrPath, refuse_overwriting, write_text
+from exactnuc.base.document import Block, Code, Digest, Document, Heading, Inline, Paragraph
+from exactnuc.base.errors import InputError
+from exactnuc.base.files import StrPath, refuse_overwriting, write_text
+from exactnuc.base.text import quoted
+from exactnuc.display.latex import as_latex
+from exactnuc.display.markdown import as_markdown
 from exactnuc.report.proofs.symbols import relettered
-from exactnuc.report.render.latex import as_latex
-from exactnuc.report.render.markdown import as_markdown
 from exactnuc.report.sources import Evidence, Source, all_checked, files_of, suffix_among
-from exactnuc.text import quoted
 
 MARKUPS = ("tex", "md")
 COQ = "v"
@@ -89,7 +89,7 @@ def written(
 ) -> str:
     """The proof's text. `names` are those of the certificates' copies, if the reader gets them."""
     if markup == COQ:
-        from exactnuc.coq.export import coq_text  # the command's help must load quickly
+        from exactnuc.report.coq.export import coq_text  # the command's help must load quickly
 
         if sources[1:]:
             raise InputError("a Coq proof is of one certificate; a bundle has a file for each")

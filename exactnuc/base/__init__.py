@@ -1,0 +1,1 @@
+"""What every layer uses: exact arithmetic, errors, safe text and files, progress, documents."""

@@ -1,0 +1,131 @@
+"""Ranks, spans and linear systems over the rationals."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+from operator import mul
+from typing import Any
+
+from flint import fmpz_mat
+
+from exactnuc.base.exact.rationals import Vector, in_lowest_terms, over_common_denominator
+
+Row = Sequence[int]
+Numbers = Sequence[Fraction | int]
+
+_FEW_PRODUCTS = 25  # up to here, flint's set-up costs more than it saves
+
+
+def _matrix(rows: Sequence[Row], width: int) -> Any:
+    return fmpz_mat(len(rows), width, list(chain.from_iterable(rows)))
+
+
+def transposed(rows: Sequence[Row]) -> list[Row]:
+    return list(zip(*rows, strict=True))
+
+
+def rank(rows: Sequence[Row]) -> int:
+    return int(_matrix(rows, len(rows[0])).rank()) if rows else 0
+
+
+def null_space(rows: Sequence[Row], width: int) -> list[tuple[int, ...]]:
+    """An integer basis of the vectors that are orthogonal to every row."""
+    padded, nullity = _matrix(rows, width).nullspace()
+    return [
+        in_lowest_terms([int(padded[row, column]) for row in range(width)])
+        for column in range(nullity)
+    ]
+
+
+def inner_products(left: Sequence[Row], right: Sequence[Row]) -> list[list[int]]:
+    """For each vector on the left, its product with each on the right."""
+    if len(left) * len(right) <= _FEW_PRODUCTS:
+        return [[sum(map(mul, row, column)) for column in right] for row in left]
+    width = len(left[0])
+    product = _matrix(left, width) * _matrix(right, width).transpose()
+    return [[int(entry) for entry in row] for row in product.tolist()]
+
+
+def whole_solution(rows: Sequence[Row], sides: Row, width: int) -> tuple[list[int], int] | None:
+    """What `solve_system` finds, as numerators over a positive denominator."""
+    augmented = [[*row, side] for row, side in zip(rows, sides, strict=True)]
+    echelon, pivot, pivots = _matrix(augmented, width + 1).rref()
+    sign = -1 if pivot < 0 else 1  # Every row's pivot is the same number.
+    numerators = [0] * width
+    column = 0
+    for row in range(pivots):
+        while not echelon[row, column]:
+            column += 1
+        if column == width:
+            return None
+        numerators[column] = sign * int(echelon[row, width])
+    return numerators, sign * int(pivot)
+
+
+def solve_system(rows: Sequence[Row], sides: Sequence[Fraction | int], width: int) -> Vector | None:
+    """A solution of rows · x = sides, with free unknowns at 0, or None if there is none."""
+    whole_sides, scale = over_common_denominator(sides)
+    if (solution := whole_solution(rows, whole_sides, width)) is None:
+        return None
+    numerators, denominator = solution
+    return tuple(Fraction(numerator, denominator * scale) for numerator in numerators)
+
+
+def only_solution(rows: Sequence[Row], sides: Row) -> Vector | None:
+    """The x with rows · x = sides, or None if the square matrix is singular."""
+    try:
+        solution = _matrix(rows, len(rows)).solve(_matrix([[side] for side in sides], 1))
+    except ZeroDivisionError:
+        return None
+    return tuple(Fraction(int(entry.p), int(entry.q)) for entry in solution.entries())
+
+
+def combination(vectors: Sequence[Row], target: Sequence[Fraction | int]) -> Vector | None:
+    """Coefficients with which the vectors add up to the target, preferring the first vectors."""
+    return solve_system(transposed(vectors), target, len(vectors))
+
+
+def weighted_sum(vectors: Sequence[Row], weights: Sequence[Fraction | int]) -> Vector:
+    numerators, denominator = over_common_denominator(weights)
+    (sums,) = inner_products([numerators], transposed(vectors))
+    return tuple(Fraction(entry, denominator) for entry in sums)
+
+
+class Span:
+    """The linear span of some integer vectors, held as a basis of its null space.
+
+    Attributes:
+        counts: The most that each entry of a coalition's vector can be; 1 unless given.
+    """
+
+    def __init__(self, vectors: Sequence[Row], counts: Row | None = None) -> None:
+        self.vectors = tuple(vectors)
+        self.width = len(vectors[0])
+        self.counts = counts or (1,) * self.width
+        self.null_basis = null_space(vectors, self.width)
+
+    @property
+    def rank(self) -> int:
+        return self.width - len(self.null_basis)
+
+    def extended(self, vectors: Sequence[Row]) -> "Span":
+        return Span([*self.vectors, *vectors], self.counts)
+
+    def project(self, vectors: Sequence[Row]) -> list[list[int]]:
+        """Coordinates modulo the span: all zero exactly for a vector inside it."""
+        return inner_products(vectors, self.null_basis)
+
+    def lift(self, coordinates: Sequence[Fraction | int]) -> Vector:
+        """The vector of the null space that has these coordinates."""
+        return weighted_sum(self.null_basis, coordinates)
+
+    @cached_property
+    def normal(self) -> tuple[int, ...]:
+        """One vector z such that a coalition is in the span exactly when its z-sum is 0."""
+        packed = [0] * self.width
+        for vector in self.null_basis:
+            # Odd, so that the low 64 bits still depend on every basis vector.
+            base = (sum(map(mul, self.counts, map(abs, vector))) + 1) | 1
+            packed = [high * base + low for high, low in zip(packed, vector, strict=True)]
+        return tuple(packed)

@@ -1,0 +1,1 @@
+"""How numbers and shares are written, and the renderers of a document."""

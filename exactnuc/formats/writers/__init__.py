@@ -1,1 +1,0 @@
-"""The writers that `formats.forms` names."""

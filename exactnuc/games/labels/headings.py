@@ -1,0 +1,119 @@
+"""What headings say: which column holds the values, and whether they are costs."""
+
+import re
+from collections.abc import Sequence
+
+from exactnuc.base.errors import InputError
+from exactnuc.base.text import quoted
+
+_COST_WORDS = (
+    r"costs?|kosten|co[uû]ts?|cost[eoi]s?|custos?|koszty?|kostnad(?:er)?|expenses?|expenditures?"
+    r"|omkostning(?:er)?|kustannus|kustannukset|n[aá]klady|költség(?:ek)?|maliyet|biaya|chi phí"
+    r"|стоимость|затраты|издержки|расходы|вартість|витрати|κ[όο]στος|هزینه|(?:ال)?تكلفة|עלות"
+)
+# These scripts put no spaces between words.
+_COST_SIGNS = r"成本|費用|费用|コスト|原価|비용|ต้นทุน"
+_COST_SYMBOL = r"c ?(?:\(\w\)|\[\w\]|_\{?s\}?)"
+_GAIN_WORDS = r"profits?|savings?|gains?|surplus|benefits?|revenues?|gewinn|ersparnis"
+_NEUTRAL_WORDS = r"values?|worth|wert|valeur|valor|amount"
+_PAYOFF_WORDS = r"payoffs?|shares?|allocations?|(?:pre)?nucleolus"
+
+
+def _among_words(words: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<![^\W\d_])(?:{words})(?![^\W\d_])", re.I)
+
+
+LABEL_HEADING = re.compile(
+    r"(?:[ck]oali\w+|members|players?|subsets?|sets?|groups?|names?|agents?|s)(?: \(?\w{1,6}\)?)?",
+    re.I,
+)
+VALUE_HEADING = re.compile(
+    rf"(?:.{{0,60}}[\W_])?(?:{_NEUTRAL_WORDS}|profits?|savings?|{_PAYOFF_WORDS}|{_COST_WORDS}"
+    rf"|{_COST_SIGNS})(?:[\W_].{{0,60}})?|[vwcx](?:\(\w\)|_s)?",
+    re.I,
+)
+MASK_HEADING = re.compile(r"(?:.{0,60}[\W_])?(?:bit ?)?masks?(?:[\W_].{0,60})?", re.I)
+#: A column that describes a coalition, and so is never taken for its value.
+BOOKKEEPING_HEADING = re.compile(
+    r"(?:coalition[ _])?(?:size|cardinality|(?:bit)?mask|index|id)"
+    r"|\|s\||n(?:um)?_(?:players|members)",
+    re.I,
+)
+COUNT_HEADING = re.compile(
+    r"n|(?:n|num|no|number[ _]of|#)?[ _]?(?:players|agents)|player_count", re.I
+)
+_SAYS_COST = _among_words(_COST_WORDS)
+_SAYS_GAIN = _among_words(_GAIN_WORDS)
+_DERIVED = _among_words(
+    r"per|over|shares?|ratio|pct|percent(?:age)?|avg|average|mean|normali[sz]ed|marginal|excess(?:es)?"
+    r"|fraction|allocations?|allocated|(?:pre)?nucleolus|shapley|rank|x|dividends?|m[oö]e?bius"
+)
+
+
+def _spaced(heading: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading.strip())
+
+
+def says_cost(heading: str) -> bool:
+    text = _spaced(heading)
+    return bool(
+        _SAYS_COST.search(text)
+        or re.search(rf"{_COST_SIGNS}|kosten\b|^{_COST_SYMBOL}$", text, re.I)
+    )
+
+
+def kind_said(heading: str) -> str | None:
+    if says_cost(heading):
+        return "cost"
+    return "profit" if _SAYS_GAIN.search(_spaced(heading)) else None
+
+
+def is_derived(heading: str) -> bool:
+    """Whether it heads figures that follow from a game's values."""
+    return "%" in heading or bool(_DERIVED.search(_spaced(heading)))
+
+
+def names_values(heading: str) -> bool:
+    return bool(VALUE_HEADING.fullmatch(_spaced(heading))) and not is_derived(heading)
+
+
+def unstated_kind(source: str, heading: str) -> InputError:
+    return InputError(
+        f"{source} says {quoted(heading.strip())}; give --cost if the values are costs, or "
+        "--profit if they are gains (kind= in Python)"
+    )
+
+
+def game_column(headings: Sequence[str], kind: str | None) -> int | None:
+    """Which of several columns of numbers holds the values, if the headings leave no doubt."""
+    if len(headings) == 1:
+        return 0
+    named = [k for k, heading in enumerate(headings) if names_values(heading)]
+    exact = [k for k in named if headings[k].casefold() in ("value", "values")]
+    if len(exact) == 1:
+        may_be_costs = kind != "profit" and any(says_cost(headings[k]) for k in named)
+        return None if may_be_costs else exact[0]
+    if len(named) == 1 and kind_said(headings[named[0]]) in (None, kind or "profit"):
+        return named[0]
+    return None
+
+
+def named_column(name: str, headings: Sequence[str], numbers: Sequence[int]) -> int | None:
+    """The column with this heading, or else with this number."""
+    for matches in (
+        [k for k, heading in enumerate(headings) if heading == name],
+        [k for k, heading in enumerate(headings) if heading.casefold() == name.casefold()],
+        [k for k, number in enumerate(numbers) if name in (str(number), f"#{number}")],
+    ):
+        if matches:
+            return matches[0] if len(matches) == 1 else None
+    return None
+
+
+def column_choices(headings: Sequence[str], numbers: Sequence[int]) -> str:
+    """Each column as `named_column` would find it."""
+    choices = [
+        quoted(heading, 200) if heading and headings.count(heading) == 1 else f"'#{number}'"
+        for heading, number in zip(headings[:20], numbers, strict=False)
+    ]
+    return ", ".join(choices) + (", …" if len(headings) > 20 else "")

@@ -1,0 +1,49 @@
+"""Coalitions as bit masks: player 1 is the lowest bit."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import TypeVar
+
+Entry = TypeVar("Entry")
+
+
+def grand_coalition(size: int) -> int:
+    return (1 << size) - 1
+
+
+@lru_cache(maxsize=256, typed=True)
+def indicator(coalition: int, size: int) -> tuple[int, ...]:
+    """The 0/1 vector e(S)."""
+    return tuple([coalition >> player & 1 for player in range(size)])
+
+
+def indicators(coalitions: Iterable[int], size: int) -> list[tuple[int, ...]]:
+    return [indicator(coalition, size) for coalition in coalitions]
+
+
+def picked(coalition: int, entries: Sequence[Entry]) -> list[Entry]:
+    """The members' entries in a list with one entry for each player."""
+    return [entry for player, entry in enumerate(entries) if coalition >> player & 1]
+
+
+def coalition_sums(vector: Sequence[int]) -> list[int]:
+    """The vector's sum over each coalition, from the empty one, in binary order."""
+    sums = [0]
+    for entry in vector:
+        for earlier in sums.copy():
+            sums.append(earlier + entry)
+    return sums
+
+
+def player_numbers(coalition: int) -> list[int]:
+    """The members as a certificate lists them, counted from 1."""
+    return picked(coalition, range(1, coalition.bit_length() + 1))
+
+
+def from_player_numbers(numbers: Iterable[int]) -> int:
+    return sum(1 << number - 1 for number in set(numbers))
+
+
+def coalition_text(names: Iterable[str]) -> str:
+    """Such as '{North, Mill}'."""
+    return "{" + ", ".join(names) + "}"

@@ -1,0 +1,1 @@
+"""Games given by a rule, such as votes and bankruptcies, and the search of their states."""

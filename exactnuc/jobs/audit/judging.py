@@ -1,0 +1,145 @@
+"""The audit itself: solve, compare, and look for the cause of an error."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+
+from exactnuc.base.errors import InputError, InternalError, NoImputationError
+from exactnuc.base.exact.rationals import Number, Vector
+from exactnuc.games.concept import Concept
+from exactnuc.games.game import Game, not_a_game
+from exactnuc.jobs.audit.diagnoses import (
+    broken_conditions,
+    coarser_rounding,
+    first_loss,
+    has_no_imputation,
+)
+from exactnuc.jobs.audit.findings import Audit, AuditVerdict, Diagnosis
+from exactnuc.jobs.audit.misreadings import misreadings
+from exactnuc.jobs.audit.question import Question
+from exactnuc.jobs.audit.tolerances import ClaimedPayoff, scale_of
+from exactnuc.jobs.result import Result, result_of
+from exactnuc.solver.nucleolus import find_nucleolus
+from exactnuc.solver.verification import prove_or_refute
+
+
+def audit(
+    game: Game,
+    payoff: Iterable[Number] | Mapping[str, Number],
+    *,
+    tolerance: Number | None = None,
+    floats: bool = False,
+    pre: bool = False,
+    per_capita: bool = False,
+    excess_weights: Game | None = None,
+    algorithm: int | None = None,
+    check: bool = True,
+    executor: Executor | None = None,
+) -> Audit:
+    """Say whether a payoff is the nucleolus exactly, up to rounding, or not at all, and why not.
+
+    The payoff is a list, or a mapping by player's name. `tolerance` is the absolute error allowed
+    in each share. By default, strings and `Decimal`s get what their printed digits justify, floats
+    get 1e-6 times the largest true share, and fractions and integers below a million claim to be
+    exact. With `floats`, any payoff gets the tolerance of floats. The other options are those of
+    `solve`.
+
+    >>> from exactnuc import Game
+    >>> game = Game.from_values([0, 0, 0, "0.4", 0, "0.4", "1.6"], order="size")
+    >>> audit(game, ["0.533", "0.533", "0.533"]).verdict
+    'rounded'
+    >>> wrong = audit(game, ["0.4", "0.8", "0.4"])
+    >>> wrong.verdict, wrong.exact[0], wrong.diagnoses[0].message
+    ('wrong', Fraction(8, 15), 'It is the per-capita nucleolus.')
+    """
+    concept = Concept.of(require_one_game(game).players, pre, per_capita, excess_weights)
+    question = Question.of(game, concept, payoff, tolerance, executor, floats)
+    return run_audit(question, algorithm, check)
+
+
+def fails_only_by_rounding(game: Game, concept: Concept, tokens: Iterable[str]) -> bool:
+    """Whether an audit of these printed shares says "rounded"."""
+    question = Question.of(game, concept, tokens)
+    if question.claimed.claims_to_be_exact or not question.may_add_up():
+        return False
+    answer = question.answer()
+    return answer != question.claimed.shares and question.fits(answer)
+
+
+def passes_only_by_its_digits(question: Question, found: Audit) -> bool:
+    """Whether a payoff that passed on its printed digits would be wrong as floats."""
+    if not found or found.exact is None or question.claimed.given_tolerance is not None:
+        return False
+    as_floats = ClaimedPayoff.read(found.payoff, found.game.players, as_floats=True)
+    return not as_floats.fits(found.game, found.exact)
+
+
+def require_one_game(game: object) -> Game:
+    if isinstance(game, Game):
+        return game
+    from exactnuc.games.parametric.family import Family
+
+    if not isinstance(game, Family):
+        raise not_a_game(game)
+    raise InputError(
+        "audit takes one game, not a family of games; give its parameters values, or use verify "
+        "to test a formula"
+    )
+
+
+def run_audit(
+    question: Question, algorithm: int | None, check: bool, order: str | None = None
+) -> Audit:
+    """`order` is that of the user's list of values, if it is known."""
+    shares = question.claimed.shares
+    try:
+        proof = result_of(find_nucleolus(question.problem, algorithm), check)
+    except NoImputationError:
+        proof = None
+    verdict: AuditVerdict
+    if proof is None:
+        exact, errors, verdict = None, None, "wrong"
+        scale = scale_of(question.game, question.with_bounds(False).answer() or shares)
+        allowance = question.claimed.allowance(scale)
+    else:
+        exact = proof.payoff
+        errors = tuple(share - true for share, true in zip(shares, exact, strict=True))
+        allowance = question.claimed.allowance_for(question.game, exact)
+        is_close = allowance.covers(shares, exact)
+        verdict = "exact" if exact == shares else "rounded" if is_close else "wrong"
+    refutation = None
+    diagnoses: tuple[Diagnosis, ...] = ()
+    if verdict == "wrong":
+        refutation = result_of(prove_or_refute(question.problem, shares, algorithm), check)
+        if refutation:
+            raise InternalError("verify proved a payoff that solve did not find")
+        diagnoses = tuple(_diagnoses(question, proof, allowance.tolerances, order))
+    return Audit(
+        game=question.game,
+        concept=question.concept.name,
+        verdict=verdict,
+        payoff=shares,
+        exact=exact,
+        errors=errors,
+        tolerances=allowance.tolerances,
+        diagnoses=diagnoses,
+        proof=proof,
+        refutation=refutation,
+        basis=allowance.basis,
+    )
+
+
+def _diagnoses(
+    question: Question, proof: Result | None, tolerances: Vector, order: str | None
+) -> Iterator[Diagnosis]:
+    """Possible causes first, then the conditions that the payoff fails."""
+    if proof is None:
+        yield has_no_imputation(question)
+        yield from misreadings(question, None, order)
+    else:
+        yield from misreadings(question, proof.payoff, order)
+        yield from coarser_rounding(question, proof.payoff)
+    broken = list(broken_conditions(question, tolerances))
+    yield from broken
+    # An infeasible payoff can beat the nucleolus, so levels say nothing about it.
+    if proof is not None and not broken:
+        yield from first_loss(question, proof, tolerances)

@@ -1,0 +1,203 @@
+"""A claimed payoff, and how far its printed digits allow it to be from the truth."""
+
+import numbers
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.figures import leading_place
+from exactnuc.base.exact.rationals import Vector, as_list, to_flag, to_rational
+from exactnuc.base.text import counted, quoted
+from exactnuc.games.constraints import by_player
+from exactnuc.games.game import Game
+
+# Each is a multiple of the scale.
+NOISE = Fraction(1, 10**9)
+FLOAT_NOISE = Fraction(1, 10**6)
+CAP = Fraction(2, 100)
+
+_CENTS = -2  # a decimal place, as a power of 10
+_R_DIGITS = 7  # R prints this many, so a share of a million or more looks whole
+
+
+def half_unit(place: int) -> Fraction:
+    """Half of 10^place."""
+    return Fraction(10) ** place / 2
+
+
+def scale_of(game: Game, answer: Vector) -> Fraction:
+    """The largest share in size, or the game's largest value if every share is 0."""
+    return max(map(abs, answer)) or game.characteristic.magnitude()
+
+
+@dataclass(frozen=True)
+class Digits:
+    """The finest decimal place in a vector, as a power of 10, and the most significant digits."""
+
+    place: int
+    significant: int
+
+    @classmethod
+    def of(cls, printed: Sequence[Decimal]) -> "Digits":
+        return cls(
+            min(int(number.as_tuple().exponent) for number in printed),
+            max(len(number.as_tuple().digits) if number else 0 for number in printed),
+        )
+
+    def rounding(self, share: Fraction) -> Fraction:
+        """The most that printing to either precision can have moved this share."""
+        if not share or not self.significant:
+            return half_unit(self.place)
+        return half_unit(max(self.place, leading_place(share) - self.significant + 1))
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """The error allowed in each share, and where the largest comes from, in words."""
+
+    tolerances: Vector
+    basis: str
+
+    def covers(self, shares: Vector, answer: Vector) -> bool:
+        return all(
+            abs(share - true) <= tolerance
+            for share, true, tolerance in zip(shares, answer, self.tolerances, strict=True)
+        )
+
+
+@dataclass(frozen=True)
+class ClaimedPayoff:
+    """The shares, with all that decides their tolerance."""
+
+    shares: Vector
+    digits: Digits | None  # None unless some share is a printed decimal
+    floats: frozenset[Fraction]  # the shares that came as floats
+    given_tolerance: Fraction | None
+    has_whole_millions: bool = False  # only whole numbers, and one of seven digits or more
+    declared_floats: bool = False
+
+    @classmethod
+    def read(
+        cls,
+        payoff: object,
+        players: tuple[str, ...],
+        tolerance: object = None,
+        as_floats: object = False,
+    ) -> "ClaimedPayoff":
+        if isinstance(payoff, Iterator):
+            payoff = list(payoff)
+        shares = by_player(payoff, players, "the payoff")
+        given = to_tolerance(tolerance)
+        if to_flag(as_floats, "floats"):
+            refuse_floats_with(given)
+            return cls(shares, None, frozenset(shares), None, declared_floats=True)
+        entries = payoff.values() if isinstance(payoff, Mapping) else as_list(payoff, "payoff")
+        texts, floats = [], set()
+        for entry in entries:
+            if isinstance(entry, numbers.Integral):
+                texts.append(str(Decimal(int(entry))))
+            elif isinstance(entry, str | Decimal):
+                texts.append(str(entry).replace("\N{MINUS SIGN}", "-"))
+            elif not isinstance(entry, numbers.Rational):
+                floats.add(to_rational(entry, "payoff"))
+        digits = None
+        if any(mark in text for text in texts for mark in ".eE"):
+            digits = Digits.of([Decimal(text) for text in texts if "/" not in text])
+        are_whole = digits is None and sum("/" not in text for text in texts) == len(shares)
+        has_whole_millions = are_whole and max(map(abs, shares)) >= 10 ** (_R_DIGITS - 1)
+        return cls(shares, digits, frozenset(floats), given, has_whole_millions)
+
+    @property
+    def claims_to_be_exact(self) -> bool:
+        return self.digits is None and not self.floats and not self.has_whole_millions
+
+    def tolerances(self, scale: Fraction) -> Vector:
+        """How far each share may be from that of an answer of this scale."""
+        if self.given_tolerance is not None:
+            return (self.given_tolerance,) * len(self.shares)
+        return tuple(min(self._justified(share, scale), CAP * scale) for share in self.shares)
+
+    def _justified(self, share: Fraction, scale: Fraction) -> Fraction:
+        if self.claims_to_be_exact:
+            return Fraction(0)
+        if self.has_whole_millions:
+            return half_unit(min(0, leading_place(share) - _R_DIGITS + 1)) if share else Fraction(0)
+        if self.digits is None or share in self.floats:
+            return FLOAT_NOISE * scale
+        return max(self.digits.rounding(share), NOISE * scale)
+
+    def _basis(self, scale: Fraction) -> str:
+        """Where the largest tolerance comes from, in words."""
+        if self.given_tolerance is not None:
+            return "as given"
+        if self.claims_to_be_exact:
+            return "whole numbers and fractions claim to be exact"
+        if self.has_whole_millions and CAP * scale >= half_unit(0):
+            return "half a unit, as a print of seven digits shows no decimals from a million up"
+        if self.has_whole_millions:
+            return "the cap, 2% of the scale"
+        largest = max(self.tolerances(scale))
+        if self.digits is None or (self.floats and largest == FLOAT_NOISE * scale):
+            return "1e-6 of the scale, as floats have no printed digits"
+        if largest == CAP * scale:
+            return "the cap, 2% of the scale"
+        if largest == NOISE * scale:
+            return "1e-9 of the scale"
+        if largest == half_unit(self.digits.place):
+            return "half a unit in the last printed place"
+        return f"half a unit in the last of {counted(self.digits.significant, 'significant digit')}"
+
+    def allowance(self, scale: Fraction) -> Allowance:
+        return Allowance(self.tolerances(scale), self._basis(scale))
+
+    def allowance_for(self, game: Game, answer: Vector) -> Allowance:
+        """What the digits allow, unless the shares pass for this answer only as a bill."""
+        scale = scale_of(game, answer)
+        usual = self.allowance(scale)
+        if usual.covers(self.shares, answer):
+            return usual
+        return self._as_bill(game, answer, scale) or usual
+
+    def _as_bill(self, game: Game, answer: Vector, scale: Fraction) -> Allowance | None:
+        """A bill adds up, so it may have to round a share the far way, but never by a whole cent.
+
+        Every solver's answer adds up too, so digits coarser than cents earn nothing by it.
+        """
+        if self.given_tolerance is not None or self.floats:
+            return None
+        if self.digits is None or self.digits.place > _CENTS:
+            return None
+        unit = Fraction(10) ** self.digits.place
+        errors = [share - true for share, true in zip(self.shares, answer, strict=True)]
+        largest = max(abs(error) for error in errors)
+        is_in_units = all((share / unit).denominator == 1 for share in self.shares)
+        # The total itself may have more decimals.
+        adds_up = abs(game.coalitions.whole(errors)) < unit / 2
+        if not (is_in_units and adds_up and largest < unit and largest <= CAP * scale):
+            return None
+        return Allowance(
+            (min(unit, CAP * scale),) * len(errors),
+            "the shares add up, and each is rounded up or down in the last printed place",
+        )
+
+    def fits(self, game: Game, answer: Vector) -> bool:
+        """Whether the shares would pass an audit if this were the true answer."""
+        return self.allowance_for(game, answer).covers(self.shares, answer)
+
+
+def refuse_floats_with(tolerance: Fraction | None) -> None:
+    if tolerance is not None:
+        raise InputError(
+            "--floats and --tolerance (floats= and tolerance= in Python) exclude each other"
+        )
+
+
+def to_tolerance(tolerance: object) -> Fraction | None:
+    if tolerance is None:
+        return None
+    amount = to_rational(tolerance, "the tolerance")
+    if amount < 0:
+        raise InputError(f"the tolerance must be 0 or more, not {quoted(tolerance)}")
+    return amount

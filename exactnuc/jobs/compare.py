@@ -1,0 +1,296 @@
+"""compare: solutions side by side. The job, its result, its view, and the folder that it saves."""
+
+import re
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Executor
+from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING
+from urllib.parse import unquote
+
+from exactnuc.base.errors import InputError, LimitError, NoImputationError
+from exactnuc.base.exact.rationals import Vector
+from exactnuc.base.files import StrPath, require_unused, write_text
+from exactnuc.base.text import printable, quoted
+from exactnuc.claims.certificate import Certificate, json_text
+from exactnuc.claims.claim import Claim, released_together
+from exactnuc.claims.core import CoreClaim
+from exactnuc.display import views as display
+from exactnuc.display.shares import ShareColumn, ShareTable, own_column, seats
+from exactnuc.display.views import View, failed_sum, shown
+from exactnuc.games.concept import Concept
+from exactnuc.games.constraints import by_player
+from exactnuc.games.game import Game
+from exactnuc.games.lookalikes import have_lookalikes, visible
+from exactnuc.jobs.bills import Bill, bill_for
+from exactnuc.jobs.core import require_single_game
+from exactnuc.jobs.nucleolus import Payoff
+from exactnuc.jobs.result import named
+from exactnuc.solver.core import place_from, place_in_core
+from exactnuc.solver.nucleolus import find_nucleolus
+from exactnuc.solver.problem import Problem
+from exactnuc.solver.shapley import find_shapley_value
+
+if TYPE_CHECKING:
+    import pandas
+
+
+NUCLEOLUS, SHAPLEY = "nucleolus", "shapley"
+SHAPLEY_HEADING = "Shapley value"
+
+_MAX_NAME_BYTES = 60  # so that it fits in a file's name, whatever has to be escaped
+_OWN_HEADINGS = re.compile(
+    r"player|(cost )?alone|share of seats|(shapley( value)?"
+    r"|(per-capita |weighted )?(pre)?nucleolus( within the constraints)?)(, rounded)?"
+)
+
+_CORE_ENDING = "-core.json"
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """One column of a comparison.
+
+    Attributes:
+        payoff: The exact shares, in the order of the game's players.
+        in_core: Whether the payoff is in the core.
+        largest_excess: The most that a coalition other than N gains by leaving; None for one
+            player.
+        coalition: One that gains that much; None for one player.
+        certificate: The proof of those three.
+        proof: The proof that this is the nucleolus, or the Shapley value; None for a payoff given.
+    """
+
+    payoff: Vector
+    in_core: bool
+    largest_excess: Fraction | None
+    coalition: tuple[str, ...] | None
+    certificate: Certificate = field(repr=False)
+    proof: Certificate | None = field(repr=False)
+    heading: str = field(repr=False)
+    claim: CoreClaim = field(repr=False)
+    _game: Game = field(repr=False)
+    _check: bool = field(repr=False)
+
+    @property
+    def shares(self) -> dict[str, Fraction]:
+        """The payoff, by player's name."""
+        return dict(zip(self._game.players, self.payoff, strict=True))
+
+    def rounded(self, places: int) -> Bill:
+        """As `Result.rounded`."""
+        return bill_for(self._game, self.payoff, places, self._check)
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """Solutions side by side, each with its proved place in the core.
+
+    Attributes:
+        solutions: By name: "nucleolus", "shapley", and then each payoff given.
+        omitted: Why "nucleolus" or "shapley" is left out, if one is.
+        game: The game.
+    """
+
+    solutions: Mapping[str, Solution]
+    omitted: Mapping[str, str]
+    game: Game = field(repr=False)
+
+    def share_table(self) -> ShareTable:
+        columns = (
+            ShareColumn(each.heading, each.payoff, standing=each.claim)
+            for each in self.solutions.values()
+        )
+        return ShareTable(self.game, (own_column(self.game), *columns, *seats(self.game)))
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The shares as floats, with the players as the index and a column for each solution."""
+        return self.share_table().to_pandas()
+
+    def save(self, folder: StrPath) -> None:
+        """Write all the certificates into a new or empty folder."""
+        save_folder(folder, self.files())
+
+    def files(self) -> dict[str, Certificate]:
+        files = {}
+        for name, solution in self.solutions.items():
+            if solution.proof is not None:
+                files[proof_file(name)] = solution.proof
+            files[core_file(name)] = solution.certificate
+        return files
+
+    def __str__(self) -> str:
+        return display.as_text(comparison_view(self.share_table(), self.omitted))
+
+    def _repr_html_(self) -> str:
+        return display.as_html(comparison_view(self.share_table(), self.omitted))
+
+
+def compare(
+    game: Game,
+    payoffs: Mapping[str, Payoff] | None = None,
+    *,
+    pre: bool = False,
+    per_capita: bool = False,
+    excess_weights: Game | None = None,
+    algorithm: int | None = None,
+    check: bool = True,
+    executor: Executor | None = None,
+) -> Comparison:
+    """Set the nucleolus, the exact Shapley value and any named payoffs against the core.
+
+    The options are those of `solve`, and say which nucleolus is meant. A game with no imputation
+    has none, and the Shapley value takes at most 24 players: `omitted` then says so.
+
+    Raises:
+        InputError: The input is wrong, ambiguous or past a limit.
+
+    >>> found = compare(Game.voting([2, 1, 1], 3), {"by weight": [0.5, 0.25, 0.25]})
+    >>> found.solutions["shapley"].payoff
+    (Fraction(2, 3), Fraction(1, 6), Fraction(1, 6))
+    >>> {name: solution.in_core for name, solution in found.solutions.items()}
+    {'nucleolus': True, 'shapley': False, 'by weight': False}
+    """
+    require_single_game(game, "compare").refuse_counts("compare")
+    players = game.players
+    concept = Concept.of(players, pre, per_capita, excess_weights)
+    if payoffs is not None and not isinstance(payoffs, Mapping):
+        raise InputError(
+            f"the payoffs must be a mapping of names to payoffs, not {quoted(payoffs)}"
+        )
+    return run_comparison(Problem(game, concept, executor), payoffs or {}, algorithm, check)
+
+
+def run_comparison(
+    problem: Problem, payoffs: Mapping[str, Payoff], algorithm: int | None, check: bool
+) -> Comparison:
+    game, executor = problem.game, problem.executor
+    require_free_names(list(payoffs))
+    given = {
+        name: by_player(payoff, game.players, f"the payoff {quoted(name)}")
+        for name, payoff in payoffs.items()
+    }
+    proofs: dict[str, Claim] = {}
+    places: dict[str, CoreClaim] = {}
+    omitted = {}
+    try:
+        proofs[NUCLEOLUS] = nucleolus = find_nucleolus(problem, algorithm)
+    except NoImputationError as reason:
+        omitted[NUCLEOLUS] = str(reason)
+    else:
+        places[NUCLEOLUS] = place_from(nucleolus, executor)
+    try:
+        proofs[SHAPLEY] = shapley = find_shapley_value(game)
+    except LimitError as reason:
+        omitted[SHAPLEY] = str(reason)
+    else:
+        given = {SHAPLEY: shapley.payoff} | given
+    places |= {name: place_in_core(game, payoff, executor) for name, payoff in given.items()}
+    if not places:
+        raise NoImputationError(omitted[NUCLEOLUS])
+
+    certificates = iter(released_together([*proofs.values(), *places.values()], check))
+    proved = {name: next(certificates) for name in proofs}
+    headings = {NUCLEOLUS: problem.concept.name_within(game.constraints), SHAPLEY: SHAPLEY_HEADING}
+    solutions = {
+        name: Solution(
+            payoff=place.payoff,
+            in_core=place.in_core,
+            largest_excess=place.excess,
+            coalition=next(iter(named(place.coalitions, game)), None),
+            certificate=next(certificates),
+            proof=proved.get(name),
+            heading=headings.get(name, name),
+            claim=place,
+            _game=game,
+            _check=check,
+        )
+        for name, place in places.items()
+    }
+    return Comparison(solutions, omitted, game)
+
+
+def require_free_names(names: Sequence[object]) -> None:
+    """A payoff that is only given must not pass for a proved solution, nor for another."""
+    seen: list[str] = []
+    for name in names:
+        if not isinstance(name, str) or printable(name) != name or not visible(name).strip():
+            raise InputError(f"a payoff's name must be printable text, not {quoted(name)}")
+        if len(name.encode()) > _MAX_NAME_BYTES:
+            raise InputError(f"the payoff's name {quoted(name)} is over {_MAX_NAME_BYTES} bytes")
+        folded = visible(name).strip().casefold()
+        if _OWN_HEADINGS.fullmatch(folded):
+            raise InputError(
+                f"{quoted(name)} is the name of one of the table's own columns; call the payoff "
+                "something else, such as 'printed'"
+            )
+        seen.append(folded)
+        if folded in seen[:-1] or have_lookalikes(seen):
+            raise InputError(f"two payoffs are called {quoted(name)}, or something too like it")
+
+
+def proof_file(name: str) -> str:
+    return f"{name}.json"
+
+
+def core_file(name: str) -> str:
+    """A character that a file system might not take is escaped, as in a URL."""
+    escaped = re.sub(r"[^\w -]|^[ -]", lambda sign: "%" + sign[0].encode().hex("%").upper(), name)
+    return escaped + _CORE_ENDING
+
+
+def name_in(file: str) -> str:
+    """The name of the solution that a file is about."""
+    return unquote(file.removesuffix(_CORE_ENDING).removesuffix(".json"))
+
+
+def save_folder(folder: StrPath, files: Mapping[str, Certificate]) -> None:
+    """Write all the files into an unused folder, or none. They share one values file."""
+    require_unused(folder)
+    path = Path(folder)
+    is_new = not path.exists()
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {error.strerror}") from error
+    try:
+        _write_all(path, files)
+    except BaseException:
+        with suppress(OSError):
+            for written in [*map(path.joinpath, files), *path.glob("*.values")]:
+                written.unlink(missing_ok=True)
+            if is_new:
+                path.rmdir()
+        raise
+
+
+def _write_all(folder: Path, files: Mapping[str, Certificate]) -> None:
+    values_file = None
+    for name, certificate in files.items():
+        game = certificate["game"]
+        if "values_file" in game and values_file is not None:
+            shared = certificate | {"game": game | {"values_file": values_file}}
+            write_text(folder / name, json_text(shared))
+            continue
+        certificate.save(folder / name)
+        if "values_file" in game:
+            values_file = Certificate.load(folder / name)["game"]["values_file"]
+
+
+def comparison_view(table: ShareTable, omitted: Mapping[str, str]) -> View:
+    notes = [
+        f"The {NUCLEOLUS if name == NUCLEOLUS else SHAPLEY_HEADING} is left out: {reason}."
+        for name, reason in omitted.items()
+    ]
+    for column in table.columns:
+        if column.standing and (failure := failed_sum(column.standing)):
+            notes.append(f"{column.heading}: {failure}")
+    if table.game.constraints:
+        notes.append(
+            "The constraints bind only the nucleolus: the core is that of the values alone."
+        )
+    return View(
+        True, "Proved: each solution, and each place in the core.", "", [shown(table)], notes
+    )

@@ -1,1 +1,0 @@
-"""Shares for people: how their numbers are written, their table, and their rounding to a bill."""

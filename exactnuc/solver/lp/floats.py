@@ -1,0 +1,188 @@
+"""Sequential LPs in floats, which propose the coalitions that each round fixes.
+
+Each round moves in an orthonormal basis of the directions still free, so there are no equations
+to drift apart. Values are in units of the game's largest, so its scale does not matter.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactnuc.base.exact.highs import TOLERANCE, FloatProgramme, Floats
+from exactnuc.base.progress import report
+from exactnuc.solver.lp.rounds import Fixed, box_coalitions
+from exactnuc.solver.problem import Problem
+
+_VIOLATED = 10 * TOLERANCE
+_POSITIVE_DUAL = 100 * TOLERANCE
+_INSIDE_SPAN = 1e-7
+_FAR = Fraction(10**9)
+_MAX_SOLVES = 500
+_PLAIN_SOLVES = 2
+
+
+def propose_rounds(problem: Problem) -> tuple[list[Fixed] | None, list[int]]:
+    """The rounds, or None where floats fail; and the coalitions that came close to mattering."""
+    size = problem.size
+    route = _Route(problem)
+    rounds = []
+    while route.span.rank < size:
+        report("Solving", route.span.rank - 1, size - 1)
+        fixed = route.next_round()
+        if fixed is None or not route.fix(fixed):
+            return None, route.seeds
+        rounds.append(fixed)
+    return rounds, route.seeds
+
+
+class _Pool:
+    """Coalitions outside the span that have been proposed, so that most solves need no search."""
+
+    def __init__(self, problem: Problem, unit: Fraction) -> None:
+        self._problem, self._unit = problem, unit
+        self.coalitions: list[int] = []
+        self.vectors = np.zeros((0, problem.size))
+        self.values, self.weights = np.zeros(0), np.zeros(0)
+        self._seen: set[int] = set()
+
+    def add(self, coalitions: Sequence[int]) -> None:
+        problem, unit = self._problem, self._unit
+        new = [coalition for coalition in dict.fromkeys(coalitions) if coalition not in self._seen]
+        self._seen.update(new)
+        self.coalitions += new
+        self.vectors = np.concatenate((self.vectors, problem.coalitions.matrix(new)))
+        values = [
+            value.numerator * unit.denominator / (value.denominator * unit.numerator)
+            for value in map(problem.value, new)
+        ]
+        self.values = np.concatenate((self.values, values))
+        weights = problem.concept.weights
+        ratios = [float(problem.weight(s) / weights.least) if weights else 1.0 for s in new]
+        self.weights = np.concatenate((self.weights, ratios))
+
+    def keep_outside(self, free: Floats) -> None:
+        kept = np.flatnonzero(np.abs(self.vectors @ free).max(axis=1) > _INSIDE_SPAN)
+        self.coalitions = [self.coalitions[place] for place in kept.tolist()]
+        self.vectors, self.values = self.vectors[kept], self.values[kept]
+        self.weights = self.weights[kept]
+
+    def excesses(self, payoff: Floats) -> Floats:
+        return (self.values - self.vectors @ payoff) / self.weights
+
+
+class _Route:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, size = problem, problem.size
+        unit = problem.game.characteristic.magnitude(problem.executor) or Fraction(1)
+        counts = problem.coalitions.counts
+        self.span = problem.coalitions.grand_span()
+        self.free = _orthogonal_part(np.eye(size), _unit_rows([counts], size), size - 1)
+        self.payoff = np.full(size, float(problem.total / unit) / sum(counts))
+        self.level = np.inf  # No coalition outside the span has a larger excess at the payoff.
+        self.seeds: list[int] = []
+        self.pool = _Pool(problem, unit)
+        self.pool.add(box_coalitions(problem.coalitions))
+        self.normals = _unit_rows([inequality.normal for inequality in problem.inequalities], size)
+        floors = (x.floor / unit / (max(map(abs, x.normal)) or 1) for x in problem.inequalities)
+        self.floors = np.array([float(max(-_FAR, min(floor, _FAR))) for floor in floors])
+
+    def _search(self, payoff: Floats, floor: float) -> None:
+        count = 4 * (self.free.shape[1] + 1)
+        self.pool.add(self.problem.oracle.propose(payoff.tolist(), self.span.normal, floor, count))
+
+    def next_round(self) -> Fixed | None:
+        pool, start, free = self.pool, self.payoff, self.free
+        batch = 2 * (free.shape[1] + 1)
+        if self.span.rank == 1:
+            self._search(start, -float(_FAR))
+        all_but_one = sum(self.problem.coalitions.counts) - 1
+        box = np.flatnonzero(np.isin(pool.vectors.sum(axis=1), (1, all_but_one)))
+        new = np.union1d(box, np.argsort(-pool.excesses(start), kind="stable")[: 2 * batch])
+        rows: list[int] = []
+        with FloatProgramme(free.shape[1] + 1) as programme:
+            inequalities = np.column_stack((self.normals @ free, np.zeros(len(self.floors))))
+            moving = np.flatnonzero(np.abs(inequalities).max(axis=1) > _INSIDE_SPAN)
+            programme.add(inequalities[moving], (self.floors - self.normals @ start)[moving])
+            for solves in range(_MAX_SOLVES):
+                vectors = pool.vectors[new]
+                matrix = np.column_stack((vectors @ free, pool.weights[new]))
+                programme.add(matrix, pool.values[new] - vectors @ start)
+                rows += new.tolist()
+                if (point := programme.solve()) is None:
+                    return None
+                payoff, floor = start + free @ point[:-1], point[-1] + _VIOLATED
+                new = self._cuts(payoff, floor, rows)[:batch]
+                if not len(new):
+                    self.payoff, self.level = payoff, floor
+                    break
+                if solves >= _PLAIN_SOLVES and not len(new := self._approach(payoff, floor, rows)):
+                    break
+                new = new[:batch]
+            else:
+                return None
+            positive = np.flatnonzero(programme.duals() > _POSITIVE_DUAL).tolist()
+            active = [row - len(moving) for row in programme.active_rows()]
+        self.seeds += [pool.coalitions[rows[row]] for row in active if row >= 0]
+        return Fixed(
+            [pool.coalitions[rows[row - len(moving)]] for row in positive if row >= len(moving)],
+            [self.problem.inequalities[moving[row]] for row in positive if row < len(moving)],
+        )
+
+    def _approach(self, vertex: Floats, floor: float, rows: list[int]) -> NDArray[np.intp]:
+        """Move the best payoff so far towards the LP's, and return the coalitions in the way.
+
+        Where the LP has a large optimal face, its vertices wander, and cutting them off one by one
+        takes thousands of rows. Cuts found near a good payoff are the ones that matter (the in-out
+        separation of Ben-Ameur and Neto, 2007). There are none once that payoff is optimal.
+        """
+        if self.level == np.inf:
+            if np.any(self.normals @ self.payoff < self.floors - _VIOLATED):
+                self.payoff = vertex
+            self._search(self.payoff, -float(_FAR))
+            self.level = self.pool.excesses(self.payoff).max()
+        while self.level > floor + _VIOLATED:
+            halfway, level = (self.payoff + vertex) / 2, (self.level + floor) / 2
+            if len(cuts := self._cuts(halfway, level, rows)):
+                return cuts
+            self.payoff, self.level = halfway, level
+        return np.zeros(0, np.intp)
+
+    def _cuts(self, payoff: Floats, floor: float, rows: list[int]) -> NDArray[np.intp]:
+        if not len(violated := self._violated(payoff, floor, rows)):
+            self._search(payoff, floor)
+            violated = self._violated(payoff, floor, rows)
+        return violated
+
+    def _violated(self, payoff: Floats, floor: float, rows: list[int]) -> NDArray[np.intp]:
+        """The places in the pool of coalitions above the floor and not in the LP, worst first."""
+        excesses = self.pool.excesses(payoff)
+        excesses[rows] = -np.inf
+        places = np.flatnonzero(excesses > floor)
+        return places[np.argsort(-excesses[places], kind="stable")]
+
+    def fix(self, fixed: Fixed) -> bool:
+        """Take away the directions that the round fixes. False if it fixes none."""
+        size = self.problem.size
+        vectors, rank = fixed.vectors(self.problem.coalitions), self.span.rank
+        self.span = self.span.extended(vectors)
+        if rank < self.span.rank < size:
+            self.free = _orthogonal_part(
+                self.free, _unit_rows(vectors, size), size - self.span.rank
+            )
+            self.pool.keep_outside(self.free)
+        return self.span.rank > rank
+
+
+def _unit_rows(vectors: Sequence[Sequence[int]], size: int) -> Floats:
+    largest = [max(map(abs, vector)) or 1 for vector in vectors]
+    rows = [[x / top for x in vector] for vector, top in zip(vectors, largest, strict=True)]
+    return np.array(rows, dtype=float).reshape(-1, size)
+
+
+def _orthogonal_part(basis: Floats, vectors: Floats, dimension: int) -> Floats:
+    """An orthonormal basis of the part of a space that is orthogonal to the vectors."""
+    axes = np.linalg.svd(vectors @ basis)[2]
+    part: Floats = basis @ axes[len(axes) - dimension :].T
+    return part

@@ -1,0 +1,51 @@
+"""Finding the nucleolus. Floats propose it; whatever they do, only a proved payoff is returned.
+
+All routes solve the sequence of LPs of Maschler, Peleg and Shapley (1979): a small table's with
+every row at once, and the others with row generation.
+A round fixes only the rows of positive dual weight, and later rounds pass over the span of those
+fixed, as in Nguyen's criterion: so there are at most n − 1 rounds.
+"""
+
+from collections.abc import Iterator
+
+from exactnuc.base.errors import InternalError, NoImputationError
+from exactnuc.base.exact.rationals import Vector
+from exactnuc.claims.nucleolus import NucleolusClaim
+from exactnuc.games.table.scan import SmallTableOracle
+from exactnuc.solver.closed_forms import proposals
+from exactnuc.solver.kohlberg.refutation import require_feasible_constraints
+from exactnuc.solver.lp.exact import exact_nucleolus
+from exactnuc.solver.lp.floats import propose_rounds
+from exactnuc.solver.lp.rounds import Fixed, payoff_from
+from exactnuc.solver.lp.small import small_nucleolus
+from exactnuc.solver.no_imputation import no_imputation_message
+from exactnuc.solver.problem import Problem
+from exactnuc.solver.verification import prove_or_refute, require_algorithm
+from exactnuc.solver.votes.bounds import bounded_proofs
+
+
+def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusClaim:
+    """The nucleolus with its proof. The checker has not seen the claim yet."""
+    require_algorithm(algorithm, problem.coalitions)
+    require_feasible_constraints(problem)
+    if problem.lacks_imputation:
+        raise NoImputationError(no_imputation_message(problem))
+    for payoff, rounds in _candidates(problem):
+        hints = [found.coalitions for found in rounds]
+        claim = prove_or_refute(problem, problem.signed(payoff), algorithm, hints)
+        if claim.verdict == "proved":
+            return claim
+    raise InternalError("the exact solver's payoff fails Kohlberg's criterion")
+
+
+def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
+    for bounded, _ in bounded_proofs(problem):
+        yield bounded, []
+    if isinstance(problem.oracle, SmallTableOracle) and not problem.game.constraints:
+        yield small_nucleolus(problem, problem.oracle)
+        return
+    yield from proposals(problem)
+    rounds, seeds = propose_rounds(problem)
+    if rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
+        yield payoff, rounds
+    yield exact_nucleolus(problem, seeds)

@@ -1,0 +1,1 @@
+"""Votes with too many states to search, proved by a bound on every excess."""
