@@ -20,12 +20,13 @@ if TYPE_CHECKING:
     from exactnuc.games.parametric.family import Family
     from exactnuc.jobs.audit.findings import Audit
     from exactnuc.jobs.audit.judging import audit
+    from exactnuc.jobs.balancedness import Balancedness, is_balanced
     from exactnuc.jobs.bills import Bill
     from exactnuc.jobs.compare import Comparison, compare
     from exactnuc.jobs.core import CoreResult, core
     from exactnuc.jobs.families.result import FamilyResult
-    from exactnuc.jobs.nucleolus import is_balanced, solve, verify
-    from exactnuc.jobs.result import Balancedness, Result
+    from exactnuc.jobs.nucleolus import solve, verify
+    from exactnuc.jobs.result import Result
 
 __version__ = VERSION
 __all__ = [
@@ -64,12 +65,13 @@ _HOMES = {
     "games.parametric.family": ("Family",),
     "jobs.audit.findings": ("Audit",),
     "jobs.audit.judging": ("audit",),
+    "jobs.balancedness": ("Balancedness", "is_balanced"),
     "jobs.bills": ("Bill",),
     "jobs.compare": ("Comparison", "compare"),
     "jobs.core": ("CoreResult", "core"),
     "jobs.families.result": ("FamilyResult",),
-    "jobs.nucleolus": ("is_balanced", "solve", "verify"),
-    "jobs.result": ("Balancedness", "Result"),
+    "jobs.nucleolus": ("solve", "verify"),
+    "jobs.result": ("Result",),
 }
 
 if not TYPE_CHECKING:

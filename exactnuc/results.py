@@ -1,5 +1,6 @@
 """A released import path: the results of verify, solve and is_balanced."""
 
-from exactnuc.jobs.result import Balancedness, Result, Step, Violation
+from exactnuc.jobs.balancedness import Balancedness
+from exactnuc.jobs.result import Result, Step, Violation
 
 __all__ = ["Balancedness", "Result", "Step", "Violation"]

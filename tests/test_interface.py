@@ -6,10 +6,12 @@ Python page lists. Never edit one.
 
 import json
 from collections.abc import MutableMapping
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
+import exactnuc
 from exactnuc import Certificate, Game, solve
 from tests import interface
 
@@ -88,3 +90,19 @@ def test_a_certificate_is_a_mapping_of_its_json():
     assert isinstance(certificate, MutableMapping)
     assert json.loads(json.dumps(certificate)) == json.loads(certificate.text()) == certificate
     assert Certificate(dict(certificate)) == certificate
+
+
+@pytest.mark.parametrize(
+    ("path", "names"),
+    [
+        ("errors", "ExactnucError InputError InternalError LimitError NoImputationError"),
+        ("results", "Balancedness Result"),
+        ("auditing", "Audit audit"),
+        ("families", "Family FamilyResult"),
+        ("stability", "Comparison CoreResult compare core"),
+    ],
+)
+def test_a_released_import_path_gives_the_same_objects(path, names):
+    module = import_module(f"exactnuc.{path}")
+    for name in names.split():
+        assert getattr(module, name) is getattr(exactnuc, name)

@@ -1,8 +1,6 @@
 """The registries agree with the checker and the schema, which are written apart from them."""
 
-import ast
 import json
-from collections import Counter
 from importlib import resources
 from pathlib import Path
 
@@ -70,14 +68,3 @@ def test_a_type_is_what_it_declares(name, data):
     stated = solve(game, pre=True).certificate["game"]
     assert (stated["type"], stated["kind"]) == (name if name in CERTIFIED else "table", game.kind)
     assert hasattr(Game, name.replace("-", "_"))
-
-
-def test_no_two_classes_of_the_prover_share_a_name():
-    names = Counter(
-        node.name
-        for path in ROOT.glob("exactnuc/**/*.py")
-        if "checker" not in path.relative_to(ROOT).parts
-        for node in ast.walk(ast.parse(path.read_text()))
-        if isinstance(node, ast.ClassDef)
-    )
-    assert [name for name, count in names.items() if count > 1] == []

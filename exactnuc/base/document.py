@@ -1,13 +1,13 @@
-"""A document, apart from any markup.
+"""A document, apart from any markup: a written proof, a table of shares, or the view of a result.
 
-A plain string is our own prose, with mathematics between dollar signs. Whatever a user wrote
-comes as a `Name` or as `Code`, so that each renderer keeps it text.
+A plain string is our own prose, with mathematics between dollar signs. Whatever a user wrote comes
+as a `Name`, as `Code` or inside `Plain` text, so that each renderer keeps it text.
 """
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, Self
 
 from exactnuc.base.exact.rationals import rational_text, rational_texts
 
@@ -27,7 +27,22 @@ class Code:
     text: str
 
 
-Inline = str | Name | Code
+@dataclass(frozen=True)
+class Plain:
+    """Words that are shown as they stand. They hold no mathematics, and may hold users' names."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Numeral:
+    """A decimal or a fraction. A spreadsheet stores it as a number, with `places` if it has any."""
+
+    text: str
+    places: int | None = None
+
+
+Inline = str | Name | Code | Plain | Numeral
 Text = Inline | tuple[Inline, ...]
 
 
@@ -42,13 +57,14 @@ class Paragraph:
     """`role` tells an appendix of several proofs what to state only once.
 
     It has its own "definition" of the nucleolus and its own "lemma". Any "general" paragraph, such
-    as another concept's definition, stands where it first comes.
+    as another concept's definition, stands where it first comes. In a view, the "reason" belongs
+    with the title.
     """
 
     text: Text
     lead: str = ""
     ends_proof: bool = False
-    role: Literal["definition", "lemma", "general"] | None = None
+    role: Literal["definition", "lemma", "general", "reason"] | None = None
 
 
 @dataclass(frozen=True)
@@ -60,7 +76,23 @@ class Column:
 
 @dataclass(frozen=True)
 class Tabular:
+    """Columns of equal length. The last `footer` rows say something about each whole column."""
+
     columns: Sequence[Column]
+    footer: int = 0
+
+    @classmethod
+    def of(cls, columns: Mapping[str, Iterable[str]]) -> Self:
+        """From plain texts, by heading."""
+        return cls([plain_column(heading, cells) for heading, cells in columns.items()])
+
+    @classmethod
+    def of_rows(cls, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Self:
+        """From plain texts, with at least one row."""
+        return cls(list(map(plain_column, headings, zip(*rows, strict=True))))
+
+    def with_columns(self, *more: Column) -> Self:
+        return replace(self, columns=[*self.columns, *more])
 
     def rows(self) -> list[tuple[Text, ...]]:
         return list(zip(*(column.cells for column in self.columns), strict=True))
@@ -78,8 +110,32 @@ Block = Heading | Paragraph | Tabular | Digest
 
 @dataclass(frozen=True)
 class Document:
-    title: str
+    """`answer` is that of a result: yes, no, or None for a question that is left undecided."""
+
+    title: Text
     blocks: Sequence[Block]
+    answer: bool | None = True
+
+    @classmethod
+    def of_verdict(
+        cls,
+        answer: bool | None,
+        headline: str,
+        reason: str = "",
+        tables: Sequence[Tabular] = (),
+        notes: Iterable[str] = (),
+    ) -> Self:
+        """The view of a result, from plain texts."""
+        opening = [Paragraph(Plain(reason), role="reason")] if reason else []
+        return cls(Plain(headline), [*opening, *tables], answer).with_notes(notes)
+
+    def with_notes(self, notes: Iterable[str]) -> Self:
+        """With further lines of plain text at its end."""
+        return replace(self, blocks=[*self.blocks, *(Paragraph(Plain(note)) for note in notes)])
+
+
+def plain_column(heading: str, cells: Iterable[str]) -> Column:
+    return Column(Plain(heading), list(map(Plain, cells)), flush_left=True)
 
 
 def spans(text: Text) -> tuple[Inline, ...]:

@@ -1,7 +1,7 @@
 """Having the independent checker validate a certificate."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -82,6 +82,16 @@ def confirm(certificate: Certificate, *others: Certificate) -> None:
         raise InternalError(f"the checker rejects exactnuc's own certificate: {error}") from error
     except checker.Unreadable as error:
         raise InputError(str(error)) from error
+
+
+def confirm_together(certificates: Sequence[Certificate]) -> None:
+    """As `confirm`, for certificates about the same values. No question is answered twice."""
+    waiting = list(certificates)
+    while waiting:
+        # Constraints and excess weights can make a claim state its game differently.
+        game = waiting[0]["game"]
+        confirm(*(each for each in waiting if each["game"] == game))
+        waiting = [each for each in waiting if each["game"] != game]
 
 
 def advice_for(invalid: Mapping[str, object] | StrPath) -> str:

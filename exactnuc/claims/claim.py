@@ -5,25 +5,18 @@ from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar, Literal, Self
+from typing import ClassVar, Literal, Self
 
 from exactnuc import checker
 from exactnuc.base.exact.rationals import to_flag
-from exactnuc.claims.certificate import Certificate
-from exactnuc.claims.checking import confirm
+from exactnuc.claims.certificate import Certificate, TableBytes
+from exactnuc.claims.checking import confirm, confirm_together
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
 from exactnuc.games.parametric.description import describe_family
 from exactnuc.games.parametric.family import Family
-from exactnuc.games.rules.rule import CertifiedType
 from exactnuc.games.table.table import MAX_EMBEDDED_PLAYERS, Table
-
-if TYPE_CHECKING:
-    from exactnuc.games.characteristic import CharacteristicFunction
-    from exactnuc.games.game import Game
-    from exactnuc.games.parametric.family import Family
-
 
 Verdict = Literal["proved", "refuted"]
 Json = dict[str, object]
@@ -48,7 +41,7 @@ class Claim(ABC):
     def verdict(self) -> str: ...
 
     @property
-    def subject(self) -> "Game | Family | None":
+    def subject(self) -> Game | Family | None:
         """The game that the claim is about, if any."""
         return None
 
@@ -64,7 +57,7 @@ class Claim(ABC):
         """The first version of the certificate format that has this claim's own keys."""
         return 1
 
-    def header(self, *stated: "CharacteristicFunction") -> Json:
+    def header(self, *stated: CharacteristicFunction) -> Json:
         """The first keys, with the oldest version that can say the claim and the games in it."""
         version = max([self.format_version(), *(game.format_version() for game in stated)])
         header: Json = {"format": "exactnuc-certificate", "version": version}
@@ -79,25 +72,12 @@ class Claim(ABC):
 
 
 def released_together(claims: Sequence[Claim], check: bool) -> list[Certificate]:
-    """The certificates of claims about the same values. The checker answers no question twice."""
+    """As `Claim.released`, for claims about the same values."""
     first = claims[0].certificate()
     certificates = [first, *(claim.certificate_beside(first) for claim in claims[1:])]
-    waiting = certificates if to_flag(check, "check") else []
-    while waiting:
-        # Constraints and excess weights can make a claim state its game differently.
-        game = waiting[0]["game"]
-        confirm(*(each for each in waiting if each["game"] == game))
-        waiting = [each for each in waiting if each["game"] != game]
+    if to_flag(check, "check"):
+        confirm_together(certificates)
     return certificates
-
-
-def certified_function(game: Game, *, as_table: bool = False) -> CharacteristicFunction:
-    """The game's rule if the checker knows it, and else its table."""
-    if game.has_counts or (isinstance(game.characteristic, CertifiedType) and not as_table):
-        return game.characteristic
-    table = game.characteristic.table()
-    table.entries.require_unchanged()
-    return table
 
 
 def certificate_about(
@@ -119,19 +99,21 @@ def certificate_about(
     else:
         description = describe(replace(game, characteristic=function))
     document = {**claim.header(function), "game": description, **keys}
-    if isinstance(function, Table) and function.size > MAX_EMBEDDED_PLAYERS:
-        return Certificate.with_table(document, partial(function.encoded, function.file_encoding()))
-    return Certificate(document)
+    table = _values_file(function)
+    return Certificate(document) if table is None else Certificate.with_table(document, table)
 
 
 def fingerprint_of(game: Game | Family) -> str:
-    """That of the game object in its certificates, if they have no excess weights."""
+    """What the checker prints for the game in its certificates, if they have no excess weights."""
     if isinstance(game, Family):
         return checker.fingerprint(describe_family(game))
-    if game.has_counts or isinstance(game.characteristic, CertifiedType):
-        return checker.fingerprint(describe(game))
-    table = game.characteristic.table()
-    description = describe(replace(game, characteristic=table))
-    if table.size <= MAX_EMBEDDED_PLAYERS:
-        return checker.fingerprint(description)
-    return checker.fingerprint(description, table=partial(table.encoded, table.file_encoding()))
+    function = game.characteristic.certified()
+    description = describe(replace(game, characteristic=function))
+    return checker.fingerprint(description, table=_values_file(function))
+
+
+def _values_file(function: CharacteristicFunction) -> TableBytes | None:
+    """The bytes of a table that is too large to stand in its certificate."""
+    if isinstance(function, Table) and function.size > MAX_EMBEDDED_PLAYERS:
+        return partial(function.encoded, function.file_encoding())
+    return None

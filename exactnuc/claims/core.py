@@ -12,7 +12,7 @@ from exactnuc.base.exact.rationals import (
     rational_texts,
 )
 from exactnuc.claims.certificate import Certificate
-from exactnuc.claims.claim import Claim, Json, certificate_about, certified_function
+from exactnuc.claims.claim import Claim, Json, certificate_about
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
 
@@ -95,7 +95,7 @@ class CoreClaim(Claim):
         return self.certificate_beside(None)
 
     def certificate_beside(self, other: Certificate | None) -> Certificate:
-        function = certified_function(self.game)
+        function = self.game.characteristic.certified()
         statement = {"payoff": rational_texts(self.payoff), "verdict": self.verdict}
         keys = {**function.hints(), **statement, **self.evidence()}
         return certificate_about(self, self.game, function, keys, other)

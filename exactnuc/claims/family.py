@@ -14,7 +14,7 @@ from exactnuc.base.exact.rationals import (
 from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.claim import Claim, Json, Verdict
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.claims.steps import ProofStep, read_fault, read_steps
+from exactnuc.claims.steps import Step, Violation, read_steps
 from exactnuc.games.concept import Concept
 from exactnuc.games.parametric.conditions import Where, describe_where, halfspaces_of
 from exactnuc.games.parametric.description import (
@@ -93,7 +93,7 @@ class ProvedPiece:
 
     region: Region
     formula: Formula | None
-    steps: tuple[ProofStep[Term], ...]
+    steps: tuple[Step[Term], ...]
     where: Where = ()
 
     def description(self) -> Json:
@@ -170,7 +170,7 @@ class FamilyClaim(Claim):
             concept,
             formula_at(formula or (), (ONE, *point)),
             read_steps(certificate["steps"], certified_number),
-            read_fault(certificate["violation"]),
+            Violation.read(certificate["violation"]),
         )
         found = Counterexample(point, certified_vector(certificate.get("mixture", ())), refutation)
         return cls(family, concept, formula, counterexample=found)

@@ -6,8 +6,8 @@ from typing import Self
 
 from exactnuc.base.exact.rationals import Vector, certified_number, certified_vector, rational_texts
 from exactnuc.claims.certificate import Certificate
-from exactnuc.claims.claim import Claim, Json, Verdict, certificate_about, certified_function
-from exactnuc.claims.steps import Breach, Fault, Improvement, ProofStep, read_fault, read_steps
+from exactnuc.claims.claim import Claim, Json, Verdict, certificate_about
+from exactnuc.claims.steps import Step, Violation, read_steps
 from exactnuc.games.concept import Concept
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
@@ -16,13 +16,15 @@ from exactnuc.games.table.table import Table
 
 @dataclass(frozen=True)
 class NucleolusClaim(Claim):
+    """The steps that hold at the payoff, and the violation if it is refuted."""
+
     name = None
 
     game: Game
     concept: Concept
     payoff: Vector
-    steps: tuple[ProofStep[Fraction], ...]
-    fault: Fault | None
+    steps: tuple[Step[Fraction], ...]
+    violation: Violation | None
 
     @classmethod
     def read(cls, certificate: Certificate, game: Game | None = None) -> Self:
@@ -34,34 +36,35 @@ class NucleolusClaim(Claim):
             Concept.read(certificate),
             certified_vector(certificate["payoff"]),
             read_steps(certificate["steps"], certified_number, from_listed),
-            read_fault(certificate["violation"], from_listed)
+            Violation.read(certificate["violation"], from_listed)
             if "violation" in certificate
             else None,
         )
 
     @property
     def verdict(self) -> Verdict:
-        return "proved" if self.fault is None else "refuted"
+        return "proved" if self.violation is None else "refuted"
 
     @property
     def subject(self) -> Game:
         return self.game
 
     def format_version(self) -> int:
-        return 2 if isinstance(self.fault, Improvement) and self.fault.witness else 1
+        return 2 if self.violation and self.violation.witness else 1
 
     def evidence(self) -> Json:
         listed = self.game.coalitions.listed
         steps: Json = {"steps": [step.description(listed) for step in self.steps]}
         return (
-            steps if self.fault is None else steps | {"violation": self.fault.description(listed)}
+            steps
+            if self.violation is None
+            else steps | {"violation": self.violation.description(listed)}
         )
 
     def certificate(self) -> Certificate:
-        # Without counts, the checker weights the excesses only of a table.
-        function = certified_function(self.game, as_table=self.concept.weights is not None)
-        # A breach takes no scan, and its certificate must not depend on those of other jobs.
-        if isinstance(function, Table) and isinstance(self.fault, Breach):
+        function = self.game.characteristic.certified(is_weighted=self.concept.weights is not None)
+        # An infeasible payoff takes no scan, so its certificate must not depend on other jobs'.
+        if isinstance(function, Table) and self.violation and not self.violation.is_move:
             function = function.as_built()
         keys = {
             **function.hints(),

@@ -5,7 +5,7 @@ from typing import Self
 
 from exactnuc.base.exact.rationals import Vector, certified_vector, rational_texts
 from exactnuc.claims.certificate import Certificate
-from exactnuc.claims.claim import Claim, Verdict, certificate_about, certified_function
+from exactnuc.claims.claim import Claim, Verdict, certificate_about
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
 
@@ -39,6 +39,6 @@ class ShapleyClaim(Claim):
         return self.certificate_beside(None)
 
     def certificate_beside(self, other: Certificate | None) -> Certificate:
-        function = certified_function(self.game)
+        function = self.game.characteristic.certified()
         keys = {**function.hints(), "payoff": rational_texts(self.payoff), "verdict": self.verdict}
         return certificate_about(self, self.game, function, keys, other)

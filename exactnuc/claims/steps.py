@@ -1,9 +1,9 @@
-"""The evidence about one payoff: the steps that hold, and the fault that refutes it."""
+"""The evidence about one payoff: the steps that hold, and the violation that refutes it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, Self, TypeVar
 
 from exactnuc.base.exact.rationals import (
     Vector,
@@ -18,11 +18,11 @@ from exactnuc.games.masks import from_player_numbers, player_numbers
 Excess = TypeVar("Excess", Fraction, Vector)
 Lister = Callable[[int], list[int]]  # writes a coalition as its players' numbers, or its profile
 ListReader = Callable[[list[int]], int]
-Infeasibility = Literal["not-efficient", "out-of-bounds", "constraint-broken"]
+Reason = Literal["not-efficient", "out-of-bounds", "constraint-broken", "unbalanced"]
 
 
 @dataclass(frozen=True)
-class ProofStep(Generic[Excess]):
+class Step(Generic[Excess]):
     """A level of excess: a number, or an affine term on a piece of a family's range.
 
     Attributes:
@@ -52,16 +52,16 @@ class ProofStep(Generic[Excess]):
         return step
 
 
-AnyStep = ProofStep[Fraction] | ProofStep[Vector]
+AnyStep = Step[Fraction] | Step[Vector]
 
 
 def read_steps(
     steps: list[dict[str, Any]],
     read_excess: Callable[[Any], Excess],
     from_listed: ListReader = from_player_numbers,
-) -> tuple[ProofStep[Excess], ...]:
+) -> tuple[Step[Excess], ...]:
     return tuple(
-        ProofStep(
+        Step(
             read_excess(step["excess"]),
             tuple(map(from_listed, step["coalitions"])),
             certified_vector(step["weights"]),
@@ -81,20 +81,12 @@ def _read_weights(weights: Mapping[str, str]) -> dict[int, Fraction]:
 
 
 @dataclass(frozen=True)
-class Breach:
-    """Why a payoff is not feasible. Players and constraints count from 1."""
-
-    reason: Infeasibility
-    player: int | None = None
-    constraint: int | None = None
-
-    def description(self, listed: Lister) -> Json:
-        return {key: part for key, part in asdict(self).items() if part is not None}
-
-
-@dataclass(frozen=True)
 class Witness:
-    """A moved coalition whose excess is above `ceiling`, which none is after the move."""
+    """What spares the checker a search at the refuted payoff.
+
+    The move changes this coalition's total. Its excess is above `ceiling` before the move, and no
+    such coalition's is afterwards.
+    """
 
     coalition: int
     ceiling: Fraction
@@ -104,34 +96,54 @@ class Witness:
 
 
 @dataclass(frozen=True)
-class Improvement:
-    """A move, in the user's signs, to a feasible payoff with a smaller list of excesses."""
+class Violation:
+    """Why a payoff is not the nucleolus: it is not feasible, or a move makes it better.
 
-    direction: Vector
-    distance: Fraction
+    Attributes:
+        player: The one whose bound is broken, from 1.
+        constraint: The one that is broken, from 1.
+        direction: For "unbalanced", a move in the user's signs. By `distance`, it leads to a
+            feasible payoff with a smaller list of excesses.
+    """
+
+    reason: Reason
+    player: int | None = None
+    constraint: int | None = None
+    direction: Vector = ()
+    distance: Fraction = Fraction(0)
     witness: Witness | None = None
 
+    @classmethod
+    def move(cls, direction: Vector, distance: Fraction, witness: Witness | None = None) -> Self:
+        return cls("unbalanced", direction=direction, distance=distance, witness=witness)
+
+    @classmethod
+    def read(cls, given: Mapping[str, Any], from_listed: ListReader = from_player_numbers) -> Self:
+        if given["reason"] != "unbalanced":
+            return cls(**given)
+        witness = None
+        if stated := given.get("witness"):
+            witness = Witness(from_listed(stated["coalition"]), certified_number(stated["ceiling"]))
+        direction = certified_vector(given["direction"])
+        return cls.move(direction, certified_number(given["distance"]), witness)
+
+    @property
+    def is_move(self) -> bool:
+        return self.reason == "unbalanced"
+
     def applied_to(self, payoff: Vector) -> Vector:
+        """The better payoff, if this is a move."""
         return tuple(x + self.distance * y for x, y in zip(payoff, self.direction, strict=True))
 
     def description(self, listed: Lister) -> Json:
-        move: Json = {
-            "reason": "unbalanced",
-            "direction": rational_texts(self.direction),
-            "distance": rational_text(self.distance),
-        }
-        return move | {"witness": self.witness.description(listed)} if self.witness else move
-
-
-Fault = Breach | Improvement
-
-
-def read_fault(violation: dict[str, Any], from_listed: ListReader = from_player_numbers) -> Fault:
-    if violation["reason"] != "unbalanced":
-        return Breach(**violation)
-    direction = certified_vector(violation["direction"])
-    witness = None
-    if given := violation.get("witness"):
-        coalition = from_listed(given["coalition"])
-        witness = Witness(coalition, certified_number(given["ceiling"]))
-    return Improvement(direction, certified_number(violation["distance"]), witness)
+        keys: Json = {"reason": self.reason}
+        if self.player is not None:
+            keys["player"] = self.player
+        if self.constraint is not None:
+            keys["constraint"] = self.constraint
+        if self.is_move:
+            keys["direction"] = rational_texts(self.direction)
+            keys["distance"] = rational_text(self.distance)
+        if self.witness is not None:
+            keys["witness"] = self.witness.description(listed)
+        return keys

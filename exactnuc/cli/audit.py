@@ -5,7 +5,6 @@ from dataclasses import replace
 import click
 
 from exactnuc.base.files import refuse_overwriting
-from exactnuc.cli.audit_evidence import audit_json, refutation_path, save_evidence
 from exactnuc.cli.loading import load_job, load_shares
 from exactnuc.cli.options import (
     Command,
@@ -18,7 +17,7 @@ from exactnuc.cli.options import (
     reading_options,
 )
 from exactnuc.cli.output import NO, YES, print_json, say, show
-from exactnuc.cli.shares import ShareOptions, bill_json, share_options
+from exactnuc.cli.shares import ShareOptions, share_options
 
 
 @click.command("audit", cls=Command)
@@ -71,9 +70,11 @@ def command(
       exactnuc audit 0,0,0,0.4,0,0.4,1.6 0.533,0.533,0.533 --order size
       exactnuc audit results.jsonl
     """
-    from exactnuc.display.views import audit_view
-    from exactnuc.jobs.audit.judging import require_one_game, run_audit
-    from exactnuc.jobs.audit.question import Question
+    from exactnuc.base.document import Plain
+    from exactnuc.cli.json_output import audit_json, bill_json
+    from exactnuc.jobs.arguments import require_one_game
+    from exactnuc.jobs.audit.findings import refutation_path, save_evidence
+    from exactnuc.jobs.audit.judging import audit
     from exactnuc.jobs.audit.tolerances import refuse_floats_with, to_tolerance
 
     allowed = to_tolerance(tolerance)
@@ -90,27 +91,26 @@ def command(
     if output is not None:
         refuse_overwriting(refutation_path(output), job.inputs)
     sharing.refuse_early(job.inputs, output, output and refutation_path(output))
-    one = require_one_game(job.game)
+    one = require_one_game(job.game, "audit")
     job, shares = load_shares(job, one, payoff, payoff_reading)
-    question = Question.of(one, job.concept, shares, allowed, floats=floats)
-    audit = run_audit(question, job.algorithm, job.check, job.order)
-    saved = {} if output is None else save_evidence(audit, output)
+    found = audit(one, shares, tolerance=allowed, floats=floats, order=job.order, **job.options)
+    saved = {} if output is None else save_evidence(found, output)
     bill = None
-    if sharing.places is not None and audit.proof is not None:
-        bill = audit.proof.rounded(sharing.places)
-    sharing.save(audit.share_table(bill))
+    if sharing.places is not None and found.proof is not None:
+        bill = found.proof.rounded(sharing.places)
+    sharing.save(found.share_table(bill))
     if as_json:
-        print_json(audit_json(audit) | bill_json(bill) | {"saved": saved} | job.facts())
-        return YES if audit else NO
-    show(audit_view(audit))
+        print_json(audit_json(found) | bill_json(bill) | {"saved": saved} | job.facts())
+        return YES if found else NO
+    show(found.view())
     if bill is not None:
         say()
-        show(replace(bill.view(), headline=f"The true {audit.concept}, rounded to a bill:"))
+        show(replace(bill.view(), title=Plain(f"The true {found.concept}, rounded to a bill:")))
     elif sharing.places is not None:
         say("There is no nucleolus to round to a bill.")
     job.say_how_read()
     for role, path in saved.items():
-        subject = f"the true {audit.concept}" if role == "proof" else "the payoff"
+        subject = f"the true {found.concept}" if role == "proof" else "the payoff"
         say(f"Saved the {role} of {subject} as {path}.", "dim")
     sharing.say_saved()
-    return YES if audit else NO
+    return YES if found else NO

@@ -14,7 +14,7 @@ from exactnuc.base.exact.rationals import decimal_text
 from exactnuc.base.files import require_unused
 from exactnuc.base.progress import listening, report
 from exactnuc.base.text import counted, in_words, quoted
-from exactnuc.cli.audit_evidence import audit_json, save_evidence
+from exactnuc.cli.json_output import audit_json
 from exactnuc.cli.loading import load_weights, refuse_shared_stdin
 from exactnuc.cli.options import ProofOptions, ReadingOptions
 from exactnuc.cli.output import BAD_INPUT, FAILURE, NO, YES, print_json, print_table, say
@@ -24,9 +24,9 @@ from exactnuc.formats.payoffs import payoff_from_text
 from exactnuc.formats.text import place_of, read_text
 from exactnuc.games.concept import PER_CAPITA, Concept
 from exactnuc.games.game import Game
-from exactnuc.jobs.audit.findings import AuditVerdict, Diagnosis
-from exactnuc.jobs.audit.judging import passes_only_by_its_digits, require_one_game, run_audit
-from exactnuc.jobs.audit.question import Question
+from exactnuc.jobs.arguments import require_one_game
+from exactnuc.jobs.audit.findings import AuditVerdict, Diagnosis, save_evidence
+from exactnuc.jobs.audit.judging import audit, is_wrong_as_floats
 
 _KEYS = ("game", "payoff", "id", "concept", "order", "tolerance")
 # Other keys are the user's own notes, but ignoring one of these would change the question.
@@ -186,35 +186,36 @@ class _Batch:
 
     def _audit(self, number: int, identifier: str | int | None, row: dict[str, Any]) -> _Outcome:
         game, order = self._game(row)
-        question = self._question(game, row)
-        audit = run_audit(question, self.options.algorithm, self.options.check, order)
-        saved = {}
-        if self.output is not None:
-            saved = save_evidence(audit, os.path.join(self.output, f"line-{number}.json"))
-        return _Outcome(
-            number,
-            identifier,
-            audit.verdict,
-            details=audit_json(audit) | {"saved": saved},
-            largest_error=audit.largest_error,
-            tolerance=audit.tolerance,
-            diagnoses=audit.diagnoses,
-            is_wrong_as_floats=passes_only_by_its_digits(question, audit),
-        )
-
-    def _question(self, game: Game, row: dict[str, Any]) -> Question:
+        keywords = self._keywords(row)
         payoff = row["payoff"]
         if isinstance(payoff, str):
             payoff = payoff_from_text(payoff, game.players, game.grand_value)
-        pre, per_capita = self.options.pre, self.options.per_capita
+        found = audit(game, payoff, order=order, **keywords)
+        saved = {}
+        if self.output is not None:
+            saved = save_evidence(found, os.path.join(self.output, f"line-{number}.json"))
+        return _Outcome(
+            number,
+            identifier,
+            found.verdict,
+            details=audit_json(found) | {"saved": saved},
+            largest_error=found.largest_error,
+            tolerance=found.tolerance,
+            diagnoses=found.diagnoses,
+            is_wrong_as_floats=keywords["tolerance"] is None and is_wrong_as_floats(found),
+        )
+
+    def _keywords(self, row: dict[str, Any]) -> dict[str, Any]:
+        """Those of `audit`: the command's options, unless the row has its own."""
+        keywords: dict[str, Any] = asdict(self.options)
+        keywords |= {"excess_weights": self.weights}
         if "concept" in row:
             if not isinstance(name := row["concept"], str) or name not in _CONCEPTS:
                 raise InputError(f"the concept {quoted(name)} is none of {', '.join(_CONCEPTS)}")
-            pre, per_capita = _CONCEPTS[name].pre, per_capita or bool(_CONCEPTS[name].weights)
-        concept = Concept.of(game.players, pre, per_capita, self.weights)
+            keywords["pre"] = _CONCEPTS[name].pre
+            keywords["per_capita"] |= bool(_CONCEPTS[name].weights)
         tolerance = row.get("tolerance", self.tolerance)
-        floats = self.floats and tolerance is None
-        return Question.of(game, concept, payoff, tolerance, floats=floats)
+        return keywords | {"tolerance": tolerance, "floats": self.floats and tolerance is None}
 
     def _game(self, row: dict[str, Any]) -> tuple[Game, str | None]:
         """The game, and the order in which its values were listed."""
@@ -226,7 +227,7 @@ class _Batch:
                 raise InputError(f"there is no game file {quoted(self.folder / given, 200)}")
             reading = replace(self.reading, order=order or self.reading.order)
             loaded = load_game((self.folder / given).absolute(), **asdict(reading))
-            return require_one_game(loaded.game), loaded.order
+            return require_one_game(loaded.game, "audit"), loaded.order
         if not isinstance(given, list | dict):
             raise InputError("the game must be an object, a list of values or the name of a file")
         if self.reading.sheet is not None or self.reading.range is not None:
@@ -245,7 +246,7 @@ class _Batch:
             key=self.reading.key,
             quota=self.reading.quota,
         )
-        return require_one_game(game), own.get("order", order)
+        return require_one_game(game, "audit"), own.get("order", order)
 
 
 def _parsed(line: str) -> dict[str, Any]:

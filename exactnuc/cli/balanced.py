@@ -44,10 +44,9 @@ def command(
     Example:
       exactnuc balanced "{1},{2},{3},{1,2},{1,3},{2,4},{3,4},{2,3,4}"
     """
-    from exactnuc.display.views import balancedness_view
     from exactnuc.games.labels.labels import parse_collection
     from exactnuc.games.masks import picked
-    from exactnuc.jobs.nucleolus import is_balanced
+    from exactnuc.jobs.balancedness import is_balanced
 
     sources = [collection] if t0 is None else [collection, t0]
     refuse_shared_stdin(*sources)
@@ -65,7 +64,7 @@ def command(
     if as_json:
         print_json(result.claim.description())
         return YES if result else NO
-    show(balancedness_view(result.claim))
+    show(result.view())
     say()
     say(f"Read as {counted(len(names), 'player')}: {', '.join(names)}.", "dim")
     if output is not None:

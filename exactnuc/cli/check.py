@@ -9,7 +9,7 @@ from exactnuc.claims.checking import CheckResult, advice_for, check
 from exactnuc.cli.loading import load_weights, refuse_shared_stdin
 from exactnuc.cli.options import Command, ReadingOptions, json_option, reading_options
 from exactnuc.cli.output import BAD_INPUT, NO, YES, complain, print_json, say, say_verdict
-from exactnuc.jobs.agreement import MeantConcept, compare
+from exactnuc.jobs.agreement import MeantConcept, agreement
 
 _EXIT_CODES = {"valid": YES, "invalid": NO, "unreadable": BAD_INPUT}
 
@@ -64,7 +64,7 @@ def command(
         try:
             answer, omitted = _checked(path, plain), ""
             if answer and (loaded or meant):
-                difference, omitted = compare(path, loaded.game if loaded else None, meant)
+                difference, omitted = agreement(path, loaded.game if loaded else None, meant)
                 if difference:
                     answer = CheckResult(False, difference)
         except InputError as error:

@@ -1,14 +1,10 @@
 """exactnuc compare"""
 
-from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from exactnuc.base.errors import InputError
-from exactnuc.base.exact.rationals import rational_texts
 from exactnuc.base.files import require_unused
 from exactnuc.base.text import quoted
 from exactnuc.cli.loading import load_job, load_shares, refuse_shared_stdin
@@ -23,12 +19,7 @@ from exactnuc.cli.options import (
     reading_options,
 )
 from exactnuc.cli.output import YES, print_json, say, show
-from exactnuc.cli.shares import ShareOptions, bill_json, share_options
-
-if TYPE_CHECKING:
-    from exactnuc.display.shares import ShareTable
-    from exactnuc.jobs.bills import Bill
-    from exactnuc.jobs.compare import Comparison
+from exactnuc.cli.shares import ShareOptions, share_options
 
 
 @click.command("compare", cls=Command)
@@ -60,17 +51,15 @@ def command(
     Example:
       exactnuc compare "[3; 2,1,1]" weights=1/2,1/4,1/4
     """
-    from exactnuc.jobs.compare import comparison_view, run_comparison
-    from exactnuc.jobs.core import require_single_game
-    from exactnuc.solver.problem import Problem
+    from exactnuc.cli.json_output import comparison_json
+    from exactnuc.jobs.compare import compare, require_comparable
 
     sources = _named_sources(payoffs)
     if not sources:
         payoff_reading.refuse("needs a NAME=PAYOFF")
     refuse_shared_stdin(game, options.excess_weights, *sources.values())
     job = load_job(game, reading, options, None)
-    single = require_single_game(job.game, "compare")
-    single.refuse_counts("compare")
+    single = require_comparable(job.game)
     sharing.refuse_early([*job.inputs, *map(Path, sources.values())], output)
     if output is not None:
         require_unused(output)
@@ -81,26 +70,19 @@ def command(
         except InputError as error:
             raise type(error)(f"{quoted(name)}: {error}") from error
 
-    comparison = run_comparison(Problem(single, job.concept), given, job.algorithm, job.check)
+    comparison = compare(single, given, **job.options)
     bills = {
         name: solution.rounded(sharing.places)
         for name, solution in comparison.solutions.items()
         if sharing.places is not None and solution.proof is not None
     }
-    table = _with_bills(comparison, bills)
     if output is not None:
         comparison.save(output)
-    sharing.save(table)
+    sharing.save(comparison.share_table(bills))
     if as_json:
-        print_json(_document(comparison, bills) | {"concept": job.concept.name} | job.facts())
+        print_json(comparison_json(comparison, bills) | job.facts())
         return YES
-    view = comparison_view(table, comparison.omitted)
-    notes = [
-        f"{comparison.solutions[name].heading}, rounded: {note}"
-        for name, bill in bills.items()
-        for note in bill.rounding_notes()
-    ]
-    show(replace(view, notes=[*view.notes, *notes]))
+    show(comparison.view(bills))
     job.say_how_read()
     if output is not None:
         say(f"Saved the certificates in {output}.", "dim")
@@ -119,28 +101,3 @@ def _named_sources(arguments: tuple[str, ...]) -> dict[str, str]:
             )
     require_free_names([name for name, _, _ in parts])
     return {name: source for name, _, source in parts}
-
-
-def _with_bills(comparison: "Comparison", bills: Mapping[str, "Bill"]) -> "ShareTable":
-    from exactnuc.display.shares import ShareColumn
-
-    columns = []
-    for name, bill in bills.items():
-        heading = f"{comparison.solutions[name].heading}, rounded"
-        columns.append(ShareColumn(heading, bill.payoff, bill.places, standing=bill.place))
-    return comparison.share_table().with_columns(*columns)
-
-
-def _document(comparison: "Comparison", bills: Mapping[str, "Bill"]) -> dict[str, object]:
-    from exactnuc.cli.results import place_json
-
-    game = comparison.game
-    return {
-        "players": list(game.players),
-        "alone": rational_texts(game.value([player]) for player in game.players),
-        "solutions": {
-            name: place_json(solution.claim) | bill_json(bills.get(name))
-            for name, solution in comparison.solutions.items()
-        },
-        "omitted": dict(comparison.omitted),
-    }

@@ -2,23 +2,27 @@
 
 import os
 import re
-from dataclasses import replace
+from typing import Any
 
 from exactnuc.base.exact.rationals import rational_text, rational_texts
 from exactnuc.claims.claim import Json
+from exactnuc.cli.json_output import violation_json
 from exactnuc.cli.loading import Job
 from exactnuc.cli.output import exit_code, print_json, say, show
-from exactnuc.cli.results import fault_json
-from exactnuc.display.views import family_headline, family_view, piece_condition, piece_shares
 from exactnuc.games.parametric.conditions import describe_where
 from exactnuc.games.parametric.description import describe_formula
-from exactnuc.jobs.families.result import FamilyResult, Piece
-from exactnuc.solver.no_imputation import kind_advice
+from exactnuc.jobs.families.result import (
+    FamilyResult,
+    Piece,
+    family_headline,
+    piece_condition,
+    piece_shares,
+)
 
 _FILE_NAME = re.compile(r"[^,;\n]*\.[A-Za-z]{2,}")
 
 
-def formula_from_argument(source: str) -> object:
+def formula_from_argument(source: str) -> Any:
     """A formula typed inline or kept in a file: as text, a JSON list, or a JSON object."""
     from exactnuc.formats.json.parsing import NotJSONError, parse_json
     from exactnuc.formats.text import place_of, read_text
@@ -41,10 +45,7 @@ def finish_family(job: Job, result: FamilyResult, output: str | None, as_json: b
     saved = None if result.certificate is None else output
     if result.certificate is not None and output is not None:
         result.certificate.save(output)
-    view = family_view(result)
-    if any(piece.formula is None for piece in result.pieces):
-        note = f"Part of the range has no imputation. {kind_advice(result.game.kind)}."
-        view = replace(view, notes=[note])
+    view = result.view()
     if as_json:
         print_json(_document(result) | job.facts())
     else:
@@ -66,7 +67,7 @@ def _document(result: FamilyResult) -> Json:
     if result.undecided is not None:
         return document | {"reason": family_headline(result)}
     if (found := result.claim.counterexample) is not None:
-        return document | {"at": rational_texts(found.point)} | fault_json(found.refutation)
+        return document | {"at": rational_texts(found.point)} | violation_json(found.refutation)
     return document | {"pieces": list(map(_piece_json, result.pieces))}
 
 

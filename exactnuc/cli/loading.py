@@ -2,36 +2,44 @@
 
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.files import refuse_overwriting
 from exactnuc.cli.options import PayoffOptions, ProofOptions, ReadingOptions
-from exactnuc.cli.output import complain, say
+from exactnuc.cli.output import complain, exit_code, print_json, say, show
 
 if TYPE_CHECKING:
-    from exactnuc.games.concept import Concept
+    from exactnuc.base.document import Document
+    from exactnuc.claims.claim import Json
     from exactnuc.games.game import Game
     from exactnuc.games.parametric.family import Family
+    from exactnuc.jobs.core import CoreResult
+    from exactnuc.jobs.result import Result
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".md", ".tex")
 
 
 @dataclass(frozen=True)
 class Job:
-    """A game, what to prove of it and how, the files read, and how they were read."""
+    """A game as it was read, and what to prove of it.
+
+    Attributes:
+        options: The keywords that the public jobs share, from `pre` to `check`.
+        inputs: The files that were read.
+        read_as: The line that says how.
+        order: That of the values, if they were a list that has one.
+    """
 
     game: "Game | Family"
-    concept: "Concept"
-    algorithm: int | None
-    check: bool
+    options: dict[str, Any]
     inputs: tuple[Path, ...]
     read_as: str
     order: str | None
 
     def facts(self) -> dict[str, object]:
         """The last keys of the JSON."""
-        return {"checked": self.check, "read_as": self.read_as}
+        return {"checked": self.options["check"], "read_as": self.read_as}
 
     def say_how_read(self, saved: str | None = None) -> None:
         """The last lines of the plain output."""
@@ -39,6 +47,19 @@ class Job:
         say(self.read_as, "dim")
         if saved:
             say(f"Saved the certificate as {saved}.", "dim")
+
+    def finish(
+        self, result: "Result | CoreResult", shown: "Document | Json", output: str | None
+    ) -> int:
+        """Save a result's certificate, print its view or its JSON, and give its exit code."""
+        if output is not None:
+            result.certificate.save(output)
+        if isinstance(shown, dict):
+            print_json(shown | self.facts())
+        else:
+            show(shown)
+            self.say_how_read(output)
+        return exit_code(bool(result))
 
 
 def load_job(
@@ -50,19 +71,16 @@ def load_job(
 ) -> Job:
     """Read the game, and refuse before any work an output that cannot or must not be written."""
     from exactnuc.formats.games import load_game
-    from exactnuc.games.concept import Concept
 
     refuse_shared_stdin(source, payoff, options.excess_weights)
     loaded = load_game(source, **asdict(reading))
     weights, weight_files = load_weights(options.excess_weights)
-    concept = Concept.of(loaded.game.players, options.pre, options.per_capita, weights)
     inputs = (*loaded.inputs, *([Path(payoff)] if payoff else []), *weight_files)
     if output is not None:
         refuse_overwriting(output, inputs)
         _warn_if_named_as_table(output)
-    return Job(
-        loaded.game, concept, options.algorithm, options.check, inputs, loaded.summary, loaded.order
-    )
+    keywords = asdict(options) | {"excess_weights": weights}
+    return Job(loaded.game, keywords, inputs, loaded.summary, loaded.order)
 
 
 def _warn_if_named_as_table(output: str) -> None:

@@ -18,7 +18,7 @@ from exactnuc.base.text import aligned, hanging, printable
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
 
-    from exactnuc.display.views import View
+    from exactnuc.base.document import Document
 
 YES, NO, BAD_INPUT, FAILURE, UNDECIDED = range(5)
 
@@ -128,19 +128,23 @@ def say_verdict(line: str, is_yes: bool) -> None:
     say(line, "bold green" if is_yes else "bold red")
 
 
-def show(view: "View") -> int:
-    """Print a result, and give its exit code."""
+def show(view: "Document") -> None:
+    """Print the view of a result."""
+    from exactnuc.display.screen import Grid, Screen
+
+    title, reason, parts = Screen.of(view)
     if view.answer is None:
-        say(view.headline, "bold yellow")
+        say(title, "bold yellow")
     else:
-        say_verdict(view.headline, view.answer)
-    if view.reason:
-        say(view.reason)
-    for table in view.tables:
-        print_table(*table)
-    for line in ["", *view.notes] if view.notes else []:
-        say(line)
-    return exit_code(view.answer)
+        say_verdict(title, view.answer)
+    if reason:
+        say(reason)
+    for part in parts:
+        if isinstance(part, Grid):
+            print_table(*part)
+        else:
+            for line in ["", *part]:
+                say(line)
 
 
 def exit_code(answer: bool | None) -> int:
@@ -160,7 +164,7 @@ def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Print a table after a blank line. No cell is ever cut short."""
     lines = [list(map(printable, line)) for line in (headings, *rows)]
     if sys.stdout.isatty():
-        from exactnuc.display.terminal import folded_table
+        from exactnuc.display.screen import folded_table
 
         _write("\n" + folded_table(lines, _terminal_width()), sys.stdout)
     else:

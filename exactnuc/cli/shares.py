@@ -10,14 +10,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from exactnuc.base.errors import InputError
-from exactnuc.base.exact.rationals import rational_text
 from exactnuc.base.files import refuse_overwriting
 from exactnuc.cli.options import Handler
 from exactnuc.cli.output import say
 
 if TYPE_CHECKING:
     from exactnuc.display.shares import ShareTable
-    from exactnuc.jobs.bills import Bill
 
 
 @dataclass(frozen=True)
@@ -74,24 +72,3 @@ def share_options(handler: Handler) -> Handler:
         return handler(sharing=ShareOptions(table, places), **others)
 
     return bundled
-
-
-def bill_json(bill: "Bill | None") -> dict[str, object]:
-    from exactnuc.cli.results import place_json
-
-    if bill is None:
-        return {}
-    number = {name: position for position, name in enumerate(bill, 1)}
-    standing: dict[str, object] = {
-        "in_core": bill.in_core,
-        "largest_excess": None,
-        "coalition": None,
-        "sum": rational_text(sum(bill.payoff)),
-    }
-    if bill.place is not None:
-        standing = {key: part for key, part in place_json(bill.place).items() if key in standing}
-    unequal = [[number[name] for name in group] for group in bill.unequal]
-    return {
-        "rounded": [f"{amount:f}" for amount in bill.values()],
-        "bill": standing | {"unequal": unequal},
-    }

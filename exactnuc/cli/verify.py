@@ -40,38 +40,25 @@ def command(
     Example:
       exactnuc verify 1,1,1,7,4,5,12 4,5,3 --order size -o proof.json
     """
-    from exactnuc.cli.results import finish
-    from exactnuc.games.constraints import by_player
+    from exactnuc.cli.json_output import payoff_json
     from exactnuc.games.game import Game
-    from exactnuc.jobs.result import result_of
-    from exactnuc.solver.problem import Problem
-    from exactnuc.solver.verification import prove_or_refute
+    from exactnuc.jobs.nucleolus import verify
 
     job = load_job(game, reading, options, output, payoff)
-    if not isinstance(job.game, Game):
+    subject = job.game
+    if not isinstance(subject, Game):
         from exactnuc.cli.families import finish_family, formula_from_argument
-        from exactnuc.jobs.families.jobs import verify_family
 
         payoff_reading.refuse("does not apply to a family, whose payoff is a formula")
-        formula = formula_from_argument(payoff)
-        judged = verify_family(job.game, job.concept, formula, job.algorithm, job.check)
+        judged = verify(subject, formula_from_argument(payoff), **job.options)
         return finish_family(job, judged, output, as_json)
-
-    one = job.game
-    job, shares = load_shares(job, one, payoff, payoff_reading)
-    exact = by_player(shares, one.players, "the payoff")
-    problem = Problem(one, job.concept)
-    result = result_of(prove_or_refute(problem, exact, job.algorithm), job.check)
-    notes = []
+    job, shares = load_shares(job, subject, payoff, payoff_reading)
+    result = verify(subject, shares, **job.options)
+    if as_json:
+        return job.finish(result, payoff_json(result.claim), output)
+    view = result.view()
     if not result:
-        from exactnuc.jobs.audit.judging import fails_only_by_rounding
-        from exactnuc.solver.no_imputation import no_imputation_message
+        from exactnuc.jobs.audit.judging import hints_on_refutation
 
-        if problem.lacks_imputation:
-            notes.append(f"Note: {no_imputation_message(problem)}.")
-        elif not as_json and fails_only_by_rounding(one, job.concept, shares):
-            notes.append(
-                f"These decimals differ from the {result.concept} only by rounding. "
-                "Use 'exactnuc audit' to allow for that."
-            )
-    return finish(job, result, output, as_json, notes)
+        view = view.with_notes(hints_on_refutation(result, shares))
+    return job.finish(result, view, output)

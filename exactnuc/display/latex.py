@@ -39,7 +39,8 @@ def as_latex(document: Document, *, fragment: bool) -> str:
     body = [_SETTINGS, *(_block(block, line) for block in _with_note(document.blocks))]
     body.append(r"\endgroup")
     if not fragment:
-        body = [_PREAMBLE, rf"\section*{{{document.title}}}", *body, r"\end{document}"]
+        title = typeset(document.title, _LONGEST_WORD)
+        body = [_PREAMBLE, rf"\section*{{{title}}}", *body, r"\end{document}"]
     return "\n\n".join(body) + "\n"
 
 

@@ -7,7 +7,7 @@ places to break.
 import re
 import unicodedata
 
-from exactnuc.base.document import Code, Inline, Name, Text, spans
+from exactnuc.base.document import Code, Inline, Name, Numeral, Plain, Text, spans
 from exactnuc.display.names import within_font
 
 _BREAK = r"\allowbreak "
@@ -64,7 +64,9 @@ def appearance(text: str) -> str:
 
 
 def is_transliterated(span: Inline) -> bool:
-    return not isinstance(span, str) and _settable(span.text) != within_font(span.text, bool)
+    return not isinstance(span, str | Numeral) and _settable(span.text) != within_font(
+        span.text, bool
+    )
 
 
 def _letters_width(text: str) -> float:
@@ -87,10 +89,15 @@ def _formula_width(formula: str) -> float:
     return sum(widths.get(character, 0.75) for character in shown)
 
 
+def _pieces(text: Text) -> list[str | Name | Code | Plain]:
+    """The spans, with each numeral as mathematics."""
+    return [f"${span.text}$" if isinstance(span, Numeral) else span for span in spans(text)]
+
+
 def width(text: Text) -> float:
     """The width on one line."""
     total = 0.0
-    for span in spans(text):
+    for span in _pieces(text):
         if isinstance(span, str):
             parts = span.split("$")
             total += sum(map(_letters_width, parts[::2])) + sum(map(_formula_width, parts[1::2]))
@@ -102,7 +109,7 @@ def width(text: Text) -> float:
 def widest_piece(text: Text) -> float:
     """The width of the widest formula or name in it."""
     pieces: list[Inline] = []
-    for span in spans(text):
+    for span in _pieces(text):
         pieces += re.findall(r"\$[^$]*\$", span) if isinstance(span, str) else [span]
     return max(map(width, pieces), default=0.0)
 
@@ -132,8 +139,8 @@ def _formula(formula: str, room: float) -> str:
 
 def typeset(text: Text, room: float) -> str:
     pieces = []
-    for span in spans(text):
-        if isinstance(span, Name):
+    for span in _pieces(text):
+        if isinstance(span, Name | Plain):
             # The braces keep a leading [ or * from the command before it.
             pieces.append("{" + _users_text(span.text, room) + "}")
         elif isinstance(span, Code):

@@ -2,7 +2,17 @@
 
 import re
 
-from exactnuc.base.document import Block, Digest, Document, Heading, Name, Tabular, Text, spans
+from exactnuc.base.document import (
+    Block,
+    Code,
+    Digest,
+    Document,
+    Heading,
+    Numeral,
+    Tabular,
+    Text,
+    spans,
+)
 from exactnuc.base.text import printable
 from exactnuc.display.names import with_names_apart
 
@@ -14,7 +24,7 @@ _PLAIN_NAME = re.compile(r"[^\W_]+(?:(?:[-' ]|[,.] )[^\W_]+)*")
 def as_markdown(document: Document, *, fragment: bool) -> str:
     document = with_names_apart(document)
     blocks = [_block(block, "###" if fragment else "##") for block in document.blocks]
-    return "\n\n".join(blocks if fragment else [f"# {document.title}", *blocks]) + "\n"
+    return "\n\n".join(blocks if fragment else [f"# {_text(document.title)}", *blocks]) + "\n"
 
 
 def _block(block: Block, heading: str) -> str:
@@ -38,7 +48,9 @@ def _text(text: Text) -> str:
     for span in spans(text):
         if isinstance(span, str):
             pieces.append(re.sub(r"\$([^$]*)\$", _formula, span))
-        elif isinstance(span, Name) and _PLAIN_NAME.fullmatch(span.text):
+        elif isinstance(span, Numeral) or (
+            not isinstance(span, Code) and _PLAIN_NAME.fullmatch(span.text)
+        ):
             pieces.append(span.text)
         else:
             pieces.append(_code(printable(span.text)))

@@ -17,7 +17,7 @@ _QUOTES = Paragraph(
 
 def with_names_apart(document: Document, appearance: Appearance = str) -> Document:
     """`appearance` is what the markup's fonts make of a name."""
-    names = [name for block in document.blocks for name in _names(block)]
+    names = [name for block in document.blocks for name in names_in(block)]
     quoted = {name.text for name in names if name.in_quotes}
     shown = told_apart((name.text for name in names), appearance, quoted=quoted)
 
@@ -28,7 +28,8 @@ def with_names_apart(document: Document, appearance: Appearance = str) -> Docume
         if isinstance(block, Paragraph):
             return replace(block, text=renamed(block.text))
         if isinstance(block, Tabular):
-            return Tabular([replace(c, cells=list(map(renamed, c.cells))) for c in block.columns])
+            columns = [replace(c, cells=list(map(renamed, c.cells))) for c in block.columns]
+            return replace(block, columns=columns)
         return block
 
     blocks = list(map(rewritten, document.blocks))
@@ -37,7 +38,7 @@ def with_names_apart(document: Document, appearance: Appearance = str) -> Docume
     return replace(document, blocks=blocks)
 
 
-def _names(block: Block) -> Iterator[Name]:
+def names_in(block: Block) -> Iterator[Name]:
     texts: list[Text] = []
     if isinstance(block, Paragraph):
         texts = [block.text]
@@ -47,7 +48,7 @@ def _names(block: Block) -> Iterator[Name]:
 
 
 def _is_changed(block: Block, shown: dict[str, str]) -> bool:
-    return any(shown[name.text] != name.text for name in _names(block))
+    return any(shown[name.text] != name.text for name in names_in(block))
 
 
 def within_font(text: str, has: Callable[[str], bool]) -> str:

@@ -1,11 +1,12 @@
 """The table of shares, which the terminal, files, pandas and the bar chart all read."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from operator import sub
 from typing import TYPE_CHECKING, Self
 
+from exactnuc.base.document import Column, Name, Numeral, Plain, Tabular, Text
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import Vector, decimal_text, rational_texts
 from exactnuc.claims.core import CoreClaim
@@ -18,14 +19,12 @@ from exactnuc.display.notation import (
     suit_fractions,
 )
 from exactnuc.display.rounding import nearest
-from exactnuc.games.counts.rule import rule_of
 from exactnuc.games.game import Game
-from exactnuc.games.rules.voting import Voting
 
 if TYPE_CHECKING:
     import pandas
 
-STANDING_ROWS = ("in the core", "largest excess", "whose")
+_STANDING_ROWS = ("in the core", "largest excess", "whose")
 _FLOAT_DIGITS = 17
 
 
@@ -38,7 +37,8 @@ class ShareColumn:
         least_places: The fewest that are shown of numbers that are not rounded.
         is_main: Whether it is the answer, which is shown both exactly and in decimals.
         is_own: Whether it is what each player has, or pays, alone.
-        is_seats: Whether it is the share of a vote's seats, which is never shown as fractions.
+        is_reference: Whether it is the game's own, such as the share of a vote's seats. That is
+            never shown as fractions.
         is_drawn: Whether a chart has bars for it.
         standing: The payoff's place in the core, which is shown below it.
     """
@@ -49,7 +49,7 @@ class ShareColumn:
     least_places: int = 2
     is_main: bool = False
     is_own: bool = False
-    is_seats: bool = False
+    is_reference: bool = False
     is_drawn: bool = True
     standing: CoreClaim | None = None
 
@@ -75,28 +75,31 @@ class ShareTable:
     def of_payoff(cls, game: Game, payoff: Vector, places: int | None = None) -> Self:
         """The shares; in a cost game, between what each member pays alone and what each saves."""
         if game.kind == "profit":
-            share = ShareColumn("share", payoff, places, is_main=True)
-            return cls(game, (share,)).with_types(payoff).with_columns(*seats(game))
+            return cls.around(game, payoff, ShareColumn("share", payoff, places, is_main=True))
         alone = own_column(game, places)
         savings = tuple(map(sub, alone.numbers, payoff))
         bill = ShareColumn("bill", payoff, places, is_main=True)
         saving = ShareColumn("saving", savings, places, is_drawn=False)
-        return cls(game, (alone, bill, saving)).with_types(payoff)
+        return cls.around(game, payoff, alone, bill, saving)
 
-    def with_types(self, payoff: Vector) -> Self:
-        """With counts, the columns are about one member, between the type's count and its total."""
-        if not self.game.has_counts:
-            return self
-        counts = ShareColumn("count", tuple(map(Fraction, self.game.counts)), 0, is_drawn=False)
-        totals = ShareColumn("total", self.game.type_totals(payoff), is_drawn=False)
-        return replace(self, columns=(counts, *self.columns, totals))
+    @classmethod
+    def around(cls, game: Game, payoff: Vector, *columns: ShareColumn) -> Self:
+        """Columns about a payoff, with those that the game sets beside any payoff.
+
+        With types of players they are about one member, between the type's count and its total.
+        """
+        if (totals := game.coalitions.type_totals(payoff)) is not None:
+            counts = ShareColumn("count", tuple(map(Fraction, game.counts)), 0, is_drawn=False)
+            columns = (counts, *columns, ShareColumn("total", totals, is_drawn=False))
+        return cls(game, (*columns, *reference_columns(game)))
+
+    @classmethod
+    def side_by_side(cls, game: Game, columns: Iterable[ShareColumn]) -> Self:
+        """Several payoffs, after what each player has alone."""
+        return cls(game, (own_column(game), *columns, *reference_columns(game)))
 
     def with_columns(self, *more: ShareColumn) -> Self:
         return replace(self, columns=self.columns + more)
-
-    @property
-    def has_standings(self) -> bool:
-        return any(column.standing for column in self.columns)
 
     def texts(self) -> list[tuple[ShareColumn, list[str]]]:
         """The columns as people read them. The main one may be followed by its other notation."""
@@ -106,7 +109,7 @@ class ShareTable:
             numbers = column.numbers
             if column.places is not None:
                 shown.append((column, column.decimals()))
-            elif column.is_seats:
+            elif column.is_reference:
                 shown.append((column, list(map(amount_text, numbers))))
             elif in_decimals or not (column.is_main or suit_fractions(numbers)):
                 decimals = amount_texts(numbers, places=column.least_places)
@@ -120,12 +123,32 @@ class ShareTable:
                     shown.append((ShareColumn("decimal", numbers), list(map(amount_text, numbers))))
         return shown
 
-    def standing_texts(self, column: ShareColumn) -> list[str]:
-        """What stands below a column, but for whose the largest excess is."""
-        if (place := column.standing) is None:
-            return []
-        excess = [] if place.excess is None else [Notation.of(self.game).brief(place.excess)]
-        return ["yes" if place.in_core else "no", *excess]
+    def tabular(self, whose: Callable[[int], Text], *, in_full: bool = False) -> Tabular:
+        """The one layout of the table: a row for each player, then each payoff's place in the core.
+
+        Args:
+            whose: Writes the coalition that has the largest excess.
+            in_full: Give each number once, with all its digits, as a spreadsheet wants it.
+        """
+        has_standings = any(column.standing for column in self.columns)
+        footer = _STANDING_ROWS if has_standings else ()
+        labels = [*map(Name, self.game.players), *footer]
+        columns = [Column(self.game.coalitions.wording.player, labels, flush_left=True)]
+        shown = [(each, each.decimals()) for each in self.columns] if in_full else self.texts()
+        for column, texts in shown:
+            cells: list[Text] = [Numeral(text, column.places) for text in texts]
+            if place := column.standing:
+                cells.append("yes" if place.in_core else "no")
+                if place.excess is not None:
+                    write = full_decimal if in_full else Notation.of(self.game).brief
+                    cells += [Numeral(write(place.excess)), whose(place.coalitions[0])]
+            cells += [""] * (len(labels) - len(cells))
+            columns.append(Column(Plain(column.heading), cells))
+        return Tabular(columns, len(footer))
+
+    def on_screen(self) -> Tabular:
+        """With coalitions in the short form that suits a terminal."""
+        return self.tabular(lambda coalition: Plain(self.game.coalition_text(coalition)))
 
     def to_pandas(self) -> "pandas.DataFrame":
         try:
@@ -134,24 +157,14 @@ class ShareTable:
             raise InputError("to_pandas needs pandas: pip install pandas") from error
         columns = {column.heading: list(map(_float, column.numbers)) for column in self.columns}
         return pandas.DataFrame(
-            columns, index=pandas.Index(self.game.players, name=row_heading(self.game))
+            columns, index=pandas.Index(self.game.players, name=self.game.coalitions.wording.player)
         )
 
 
-def row_heading(game: Game) -> str:
-    return "type" if game.has_counts else "player"
-
-
-def seats(game: Game) -> list[ShareColumn]:
-    """Each player's share of the weights, in a vote with one rule; and otherwise no column."""
-    vote = rule_of(game.characteristic)
-    if not isinstance(vote, Voting) or len(vote.rules) > 1:
-        return []
-    weights = vote.rules[0].weights
-    if not (total := game.coalitions.whole(weights)):
-        return []
-    shares = tuple(weight / total for weight in weights)
-    return [ShareColumn("share of seats", shares, is_seats=True)]
+def reference_columns(game: Game) -> list[ShareColumn]:
+    """Those that the type of game asks for, such as each player's share of a vote's seats."""
+    shares = game.characteristic.reference_shares()
+    return [ShareColumn(heading, each, is_reference=True) for heading, each in shares.items()]
 
 
 def own_column(game: Game, places: int | None = None) -> ShareColumn:

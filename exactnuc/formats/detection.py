@@ -10,7 +10,7 @@ from exactnuc.formats.arrays.archives import MAT, NPZ
 from exactnuc.formats.arrays.long_lists import long_list
 from exactnuc.formats.arrays.npy import NPY
 from exactnuc.formats.contents import Contents, FileFormat, InputFile, ReadContext, TextFormat
-from exactnuc.formats.json.parsing import MAX_NESTING, json_or_none, read_json, too_deep
+from exactnuc.formats.json.parsing import json_or_none, read_json
 from exactnuc.formats.numerals import is_numeral
 from exactnuc.formats.pasted.code import read_code, refuse_long_list
 from exactnuc.formats.pasted.consoles import without_remarks
@@ -19,7 +19,7 @@ from exactnuc.formats.pasted.lists import bare_list, read_named_vector, read_pri
 from exactnuc.formats.sheets.delimited import read_delimited
 from exactnuc.formats.sheets.grids import refuse_large_grid
 from exactnuc.formats.sheets.workbooks import WORKBOOK
-from exactnuc.formats.text import decode
+from exactnuc.formats.text import MAX_NESTING, decode, too_deep
 
 MAX_TEXT_CHARACTERS = 128 << 20
 

@@ -10,6 +10,9 @@ from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.files import StrPath, require_path
 from exactnuc.base.text import printable
 
+MAX_NESTING = 50
+
+
 MAX_FILE_BYTES = 512 << 20
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -145,3 +148,7 @@ def _fits(content: bytes, encoding: str) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def too_deep(place: str) -> LimitError:
+    return LimitError(f"{place}: brackets may be nested at most {MAX_NESTING} deep")

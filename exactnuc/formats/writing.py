@@ -21,6 +21,7 @@ from exactnuc.claims.certificate import json_text
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.formats.detection import text_contents
 from exactnuc.formats.forms import FORMS
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
 from exactnuc.games.labels.rows import coalitions_of
@@ -44,7 +45,7 @@ def game_pieces(game: Game | Family, form: str, order: str | None = None) -> Ite
         raise InputError(f"the form is {quoted(form)}, not one of {', '.join(FORMS)}")
     output = FORMS[form]
     if isinstance(game, Game) and not output.keeps_description:
-        game.refuse_counts(f"the form {form}")
+        game.coalitions.require(Capability.EVERY_SUBSET, f"the form {form}")
     if order is None and output.default_order is None:
         raise InputError(f"a list needs its order, --to-order:\n{order_choices(len(game.players))}")
     if order is not None:
@@ -91,7 +92,7 @@ def values_in_order(game: Game, order: str) -> Iterator[Fraction]:
     """The 2^n − 1 values."""
     if order == "binary" and isinstance(game.characteristic, Table):
         return game.characteristic.values()
-    return map(game.characteristic.value, map(int, listed_coalitions(order, len(game.players))))
+    return map(game.characteristic.evaluate, map(int, listed_coalitions(order, len(game.players))))
 
 
 def exact_text(number: Fraction, places: int = 30) -> str:

@@ -1,50 +1,100 @@
-"""A game's coalitions, each known by one integer: its place in the game's table.
+"""Which coalitions a game has, how many there are, and how they are written.
 
-Where players come in types, a coalition is a *profile*: how many it has of each type. Its integer
-has those numbers as digits, the first type lowest. With every count 1, that is the bit mask.
+A coalition is an integer that only its game's `Coalitions` may interpret. A job that needs more
+than that object's methods asks it for a capability first.
 """
 
 from collections.abc import Iterable, Sequence
+from enum import Enum, auto
 from fractions import Fraction
-from itertools import accumulate
+from functools import cached_property, lru_cache
 from math import gcd
 from operator import mul
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.linear import Span
+from exactnuc.base.exact.rationals import Vector
 from exactnuc.games.masks import (
     coalition_text,
     from_player_numbers,
     grand_coalition,
     indicator,
+    number_ranges,
     picked,
     player_numbers,
 )
+from exactnuc.games.wording import Wording, of_every_subset
 
 Amount = TypeVar("Amount", int, Fraction)
 
-_MOST_NAMED_TYPES = 4
 _MOST_NAMED_PLAYERS = 30
 
 
-class Coalitions:
-    """The coalitions of players who are all listed.
+class Capability(Enum):
+    """What a job may assume of a game's coalitions, once it has asked.
 
     Attributes:
-        counts: How many players each listed one stands for.
-        grand: N, which is also the number of coalitions.
+        SINGLE_PLAYERS: Each entry of `players` is one player, so a coalition is a bit mask and a
+            payoff adds up to x(N) as it stands.
+        EVERY_SUBSET: Each of the 2^n − 1 bit masks is a coalition, and has a value.
     """
 
-    has_counts = False
+    SINGLE_PLAYERS = auto()
+    EVERY_SUBSET = auto()
+
+
+class Coalitions:
+    """Every non-empty set of the players, as a bit mask. Subclasses have other coalitions.
+
+    Attributes:
+        size: The number of entries in the game's `players`, and in a payoff.
+        counts: How many players each entry stands for. This is e(N).
+        grand: The coalition N.
+        number: How many coalitions there are, with N and without the empty one.
+    """
+
+    capabilities: ClassVar[frozenset[Capability]] = frozenset(Capability)
+    format_version = 1  # the first version of the certificate format that has such coalitions
 
     def __init__(self, size: int) -> None:
         self.size = size
         self.counts = (1,) * size
-        self.grand = grand_coalition(size)
+        self.grand = self.number = grand_coalition(size)
+
+    def offers(self, capability: Capability) -> bool:
+        return capability in self.capabilities
+
+    def require(self, capability: Capability, job: str) -> None:
+        """Refuse a job, such as 'the Shapley value', that needs what these coalitions lack."""
+        if not self.offers(capability):
+            raise self.refusal(job)
+
+    def refusal(self, job: str) -> InputError:
+        return InputError(f"{job} cannot be used with this game")
+
+    @cached_property
+    def wording(self) -> Wording:
+        return of_every_subset(self.size)
+
+    def description(self) -> dict[str, object]:
+        """The keys of a game object that say which coalitions exist."""
+        return {}
+
+    def every(self) -> Sequence[int]:
+        """All the coalitions, in the order of a table, which has N last."""
+        return range(1, self.grand + 1)
+
+    def proper(self) -> Sequence[int]:
+        """All the coalitions but N: those whose excesses count."""
+        return self.every()[:-1]
+
+    def proper_by_size(self) -> list[int]:
+        """The same, in the order in which people list them."""
+        return sorted(self.proper(), key=lambda each: (self.headcount(each), self.listed(each)))
 
     def alone(self, player: int) -> int:
         """The coalition of one player, or of one member of a type, counted from 0."""
@@ -69,7 +119,17 @@ class Coalitions:
 
     def grand_span(self) -> Span:
         """The span of N alone."""
-        return Span([self.counts], self.counts)
+        return _span_of(self.counts)
+
+    def outside(self, span: Span, coalitions: Iterable[int]) -> list[int]:
+        """Those of the coalitions whose vectors lie outside the span."""
+        normal = span.null_basis.packed(self.counts)
+        return [coalition for coalition in coalitions if sum(self.parts(coalition, normal))]
+
+    def box(self) -> list[int]:
+        """The singletons and their complements. Their excesses bound a payoff on every side."""
+        singletons = self.singletons()
+        return singletons + [self.grand - alone for alone in singletons if self.size > 1]
 
     def from_vector(self, vector: Sequence[int]) -> int:
         return sum(map(mul, vector, self.singletons()))
@@ -78,9 +138,17 @@ class Coalitions:
         """The terms of x(S), for an x with one entry for each listed player."""
         return picked(coalition, entries)
 
+    def total(self, coalition: int, entries: Sequence[Fraction]) -> Fraction:
+        """x(S)."""
+        return sum(self.parts(coalition, entries), Fraction(0))
+
     def whole(self, entries: Sequence[Fraction]) -> Fraction:
         """x(N)."""
-        return sum(self.parts(self.grand, entries), Fraction(0))
+        return self.total(self.grand, entries)
+
+    def type_totals(self, payoff: Vector) -> Vector | None:
+        """What all the members of each type get together. None where players have no types."""
+        return None
 
     def headcount(self, coalition: int) -> int:
         """|S|."""
@@ -88,7 +156,10 @@ class Coalitions:
 
     @property
     def has_miniatures(self) -> bool:
-        """Whether some e(S) is a fraction of e(N), so that no efficient payoff moves its excess."""
+        """Whether some coalition other than N lies in the span of N, such as half of each type.
+
+        We call it a miniature of N. Its excess is the same at every efficient payoff.
+        """
         return gcd(*self.counts) > 1
 
     def listed(self, coalition: int) -> list[int]:
@@ -97,6 +168,14 @@ class Coalitions:
 
     def from_listed(self, numbers: Sequence[int]) -> int:
         return from_player_numbers(numbers)
+
+    def profiles(self, coalitions: Iterable[int]) -> tuple[tuple[int, ...], ...]:
+        """How many members each has of each type. Nothing where players have no types."""
+        return ()
+
+    def in_numbers(self, coalition: int) -> str:
+        """For a written proof's table, such as '1–4, 7, 8'."""
+        return number_ranges(coalition)
 
     def members(self, coalition: int, names: Sequence[str]) -> tuple[str, ...]:
         return tuple(picked(coalition, names))
@@ -109,62 +188,12 @@ class Coalitions:
         return _cut_short(members)
 
 
-class Profiles(Coalitions):
-    """The coalitions of players who come in types, up to a swap within a type."""
-
-    has_counts = True
-
-    def __init__(self, counts: Sequence[int]) -> None:
-        self.size = len(counts)
-        self.counts = tuple(counts)
-        *self._places, beyond = accumulate((count + 1 for count in counts), mul, initial=1)
-        self.grand = beyond - 1
-
-    def alone(self, player: int) -> int:
-        return self._places[player]
-
-    def vector(self, coalition: int) -> tuple[int, ...]:
-        numbers = []
-        for count in self.counts:
-            coalition, number = divmod(coalition, count + 1)
-            numbers.append(number)
-        return tuple(numbers)
-
-    def matrix(self, coalitions: Sequence[int]) -> NDArray[np.integer]:
-        return np.array(self.vectors(coalitions), np.int64).reshape(-1, self.size)
-
-    def parts(self, coalition: int, entries: Sequence[Amount]) -> list[Amount]:
-        pairs = zip(self.vector(coalition), entries, strict=True)
-        return [number * entry for number, entry in pairs if number]
-
-    def headcount(self, coalition: int) -> int:
-        return sum(self.vector(coalition))
-
-    def listed(self, coalition: int) -> list[int]:
-        return list(self.vector(coalition))
-
-    def from_listed(self, numbers: Sequence[int]) -> int:
-        return self.from_vector(numbers)
-
-    def members(self, coalition: int, names: Sequence[str]) -> tuple[str, ...]:
-        """Such as ('1 of President', '67 of Senator')."""
-        pairs = zip(self.vector(coalition), names, strict=True)
-        return tuple(
-            f"{number} of {'type ' * name.isdigit()}{name}" for number, name in pairs if number
-        )
-
-    def text(self, coalition: int, names: Sequence[str]) -> str:
-        """By name for a few types, and else the bare profile."""
-        if self.size <= _MOST_NAMED_TYPES and not all(name.isdigit() for name in names):
-            return coalition_text(self.members(coalition, names))
-        return f"({', '.join(map(str, self.vector(coalition)))})"
-
-
 def _cut_short(names: Sequence[str]) -> str:
     if len(names) <= _MOST_NAMED_PLAYERS:
         return coalition_text(names)
     return coalition_text([*names[:2], f"{names[2]} and {len(names) - 3} more"])
 
 
-def not_with_counts(what: str) -> InputError:
-    return InputError(f"{what} cannot be used with a game that has `counts`")
+@lru_cache(maxsize=8)
+def _span_of(counts: tuple[int, ...]) -> Span:
+    return Span([counts])

@@ -2,19 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any, Literal
 
 from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.exact.rationals import certified_vector, to_flag
 from exactnuc.base.text import printable
-from exactnuc.games.coalitions import Coalitions
+from exactnuc.games.coalitions import Capability, Coalitions
 from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.masks import coalition_text, picked
-from exactnuc.games.oracle import ExcessWeights
+from exactnuc.games.oracle import ExcessWeights, weight_of
 from exactnuc.games.players import player_names
-from exactnuc.games.table.table import MAX_EMBEDDED_PLAYERS, refuse_past_limit
+from exactnuc.games.table.table import MAX_EMBEDDED_PLAYERS, refuse_past_limit, table_of
 
 MAX_WEIGHT_RATIO = 10**100
 PER_CAPITA = ExcessWeights()
@@ -78,15 +77,11 @@ class Concept:
         if not any(each.weights and each.weights.listed for each in (self, other)):
             return (self.weights is None) == (other.weights is None)
         among = Coalitions(size)
-        proper = range(1, among.grand)
-        return len({self.weight(each, among) / other.weight(each, among) for each in proper}) <= 1
-
-    def weight(self, coalition: int, among: Coalitions) -> Fraction:
-        if self.weights is None:
-            return Fraction(1)
-        if self.weights.listed is None:
-            return Fraction(among.headcount(coalition))
-        return self.weights.of(coalition)
+        ratios = {
+            weight_of(each, among, self.weights) / weight_of(each, among, other.weights)
+            for each in among.proper()
+        }
+        return len(ratios) <= 1
 
 
 def _listed_weights(given: object, players: tuple[str, ...]) -> ExcessWeights:
@@ -94,10 +89,10 @@ def _listed_weights(given: object, players: tuple[str, ...]) -> ExcessWeights:
     refuse_past_limit(size, MAX_EMBEDDED_PLAYERS, "a game with excess weights")
     if not isinstance(given, Game) or len(given.players) != size or given.constraints:
         raise InputError(f"the excess weights must be a Game of {size} players, with values w(S)")
-    given.refuse_counts("listed excess weights")
+    given.coalitions.require(Capability.EVERY_SUBSET, "listed excess weights")
     if given.players not in (players, player_names(None, size)):
         raise InputError("the excess weights name other players than the game, or in another order")
-    listed = tuple(given.characteristic.table().values())
+    listed = tuple(table_of(given.characteristic).values())
     for coalition, weight in enumerate(listed, 1):
         if weight <= 0:
             members = printable(coalition_text(picked(coalition, players)))

@@ -4,19 +4,16 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import MAX_DIGITS, certified_number, certified_vector
 from exactnuc.base.text import quoted
 from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.coalitions import Coalitions, not_with_counts
+from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.constraints import Constraint
 from exactnuc.games.counts.table import profiles_from_list
 from exactnuc.games.game import Game
-from exactnuc.games.lookalikes import name_texts
-from exactnuc.games.masks import coalition_text, picked
-from exactnuc.games.players import Kind, player_names, players_difference, to_kind
-from exactnuc.games.profiles import read_types
-from exactnuc.games.rules.rule import GameType
+from exactnuc.games.players import Kind, player_names, to_kind
+from exactnuc.games.profiles import not_with_counts, read_types
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.games.table.values_file import filed_table
 
@@ -28,9 +25,7 @@ def describe(game: Game) -> dict[str, object]:
     """The game object. A `values_file` in it gets its name and hash on saving."""
     own = game.characteristic.description()
     description = {"type": own["type"], "kind": game.kind, "players": list(game.players)}
-    if game.has_counts:
-        description["counts"] = list(game.counts)
-    description |= own
+    description |= game.coalitions.description() | own
     if game.constraints:
         description["constraints"] = [constraint.description() for constraint in game.constraints]
     return description
@@ -106,30 +101,3 @@ def _table(
     if order not in (None, "binary"):
         raise InputError(f"a values file is in binary order, not {quoted(order)}")
     return filed_table(description["values_file"], folder)
-
-
-def same_game(first: Game, second: Game) -> str | None:
-    """None if the games are the same, and else the first difference."""
-    if difference := players_difference(first.players, second.players):
-        return difference
-    if first.kind != second.kind:
-        return f"one is a {first.kind} game, the other a {second.kind} game"
-    if set(first.constraints) != set(second.constraints):
-        return "their constraints differ"
-    one, other = first.characteristic, second.characteristic
-    if first.counts != second.counts:
-        return "their counts differ"
-    if first.has_counts:
-        return None if one.description() == other.description() else "their descriptions differ"
-    are_rules = isinstance(one, GameType) and isinstance(other, GameType)
-    if are_rules and one.description() == other.description():
-        return None
-    try:
-        coalition = one.table().first_difference(other.table())
-    except LimitError:
-        return "their descriptions differ"
-    if not coalition:
-        return None
-    members = quoted(coalition_text(picked(coalition, name_texts(first.players))), 200)[1:-1]
-    values = quoted(one.value(coalition)), quoted(other.value(coalition))
-    return f"{members} is worth {values[0]} in one and {values[1]} in the other"

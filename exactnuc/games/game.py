@@ -1,47 +1,32 @@
-"""The game as users build it."""
+"""A game: its players, its kind, its values and its constraints."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from exactnuc.base.errors import InputError
-from exactnuc.base.exact.rationals import Number, Vector, to_flag, to_rational
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.rationals import Number, Vector
 from exactnuc.base.text import counted, quoted
+from exactnuc.games import building
 from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.coalitions import Coalitions, not_with_counts
+from exactnuc.games.coalitions import Capability, Coalitions
 from exactnuc.games.constraints import Constraint, to_constraints
-from exactnuc.games.counts.table import (
-    profiles_from_function,
-    profiles_from_list,
-    profiles_from_mapping,
-)
 from exactnuc.games.lookalikes import name_texts
-from exactnuc.games.masks import coalition_text, picked
+from exactnuc.games.masks import coalition_text
 from exactnuc.games.players import (
     Kind,
     Players,
-    player_names,
-    players_or_count,
+    players_difference,
     to_coalition,
-    to_kind,
 )
-from exactnuc.games.profiles import Counts, read_types, to_profile
-from exactnuc.games.rounding import rounded_table
-from exactnuc.games.table.listing import table_from_function, table_from_list
-from exactnuc.games.table.table import refuse_past_limit
+from exactnuc.games.profiles import Counts, to_profile
+from exactnuc.games.table.table import table_of
 
-MAX_CALLED_PLAYERS = 24
+_MOST_COMPARED = 1 << 16  # values of a rule that has no table
 
 Weights = Iterable[Number] | Mapping[str, Number]
-
-
-class _Unstated(str):
-    """A default, as distinct from the same word given by the caller."""
-
-
-_PROFIT_UNLESS_HEADED_COST = _Unstated("profit")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -53,6 +38,9 @@ class Game:
 
     With `counts`, each listed player is a type with so many interchangeable members. A coalition
     is then a profile, which gives a number of members for each type, and a share is one member's.
+
+    Two games are equal if they have the same players, kind, counts, constraints and values. Rules
+    that are too large to list are equal only if they are written alike.
 
     Attributes:
         players: The players' names; "1", "2", … unless given.
@@ -71,7 +59,7 @@ class Game:
         values: Iterable[Number],
         *,
         order: str | None = None,
-        kind: str = _PROFIT_UNLESS_HEADED_COST,
+        kind: str = building.PROFIT_UNLESS_HEADED_COST,
         players: Players | None = None,
         round_values: int | None = None,
         counts: Counts | None = None,
@@ -90,26 +78,14 @@ class Game:
         >>> Game.from_values([1, 1, 1, 7, 4, 5, 12], order="size").value([1, 2])
         Fraction(7, 1)
         """
-        table: CharacteristicFunction
-        if counts is None:
-            table = table_from_list(values, order)
-        else:
-            players, among = read_types(counts, players)
-            table = profiles_from_list(values, order, among)
-        if kind is _PROFIT_UNLESS_HEADED_COST and hasattr(values, "to_numpy"):
-            from exactnuc.games.labels.frames import refuse_cost_heading
-
-            refuse_cost_heading(values)
-        if round_values is not None:
-            table, _ = rounded_table(table, round_values)
-        return cls(player_names(players, table.size), to_kind(kind), table)
+        return cls(*building.from_values(values, order, kind, players, round_values, counts))
 
     @classmethod
     def from_mapping(
         cls,
         values: Mapping[Any, Number],
         *,
-        kind: str = _PROFIT_UNLESS_HEADED_COST,
+        kind: str = building.PROFIT_UNLESS_HEADED_COST,
         players: Players | None = None,
         missing: Number | None = None,
         column: str | int | None = None,
@@ -126,26 +102,8 @@ class Game:
         >>> Game.from_mapping({"A": 1, "B": 2, "A+B": 5}).players
         ('A', 'B')
         """
-        if counts is not None:
-            if column is not None:
-                raise not_with_counts("a column")
-            names, among = read_types(counts, players)
-            table = profiles_from_mapping(values, names, among, missing)
-            if round_values is not None:
-                table, _ = rounded_table(table, round_values)
-            return cls(names, to_kind(kind), table)
-        from exactnuc.games.labels.rows import listing_from_mapping
-
-        stated = None if kind is _PROFIT_UNLESS_HEADED_COST else to_kind(kind)
-        heading = None if column is None else str(column)
-        listing = listing_from_mapping(values, players, missing, stated, heading)
-        return cls.from_values(
-            listing.values,
-            order="binary",
-            kind=kind,
-            players=listing.players,
-            round_values=round_values,
-        )
+        parts = building.from_mapping(values, kind, players, missing, column, round_values, counts)
+        return cls(*parts)
 
     @classmethod
     def from_function(
@@ -170,29 +128,7 @@ class Game:
         >>> Game.from_function(lambda coalition: len(coalition) ** 2, 3).value([1, 3])
         Fraction(4, 1)
         """
-        if not callable(function):
-            raise InputError(f"expected a function of the coalition, but found {quoted(function)}")
-        if players is None and counts is None:
-            raise InputError("a function needs `players`, their number or their names, or `counts`")
-        if counts is not None:
-            if to_flag(vectorised, "vectorised"):
-                raise not_with_counts("a vectorised function")
-            names, among = read_types(
-                counts, None if players is None else players_or_count(players)
-            )
-            return cls(names, to_kind(kind), profiles_from_function(function, among))
-        given = players_or_count(players)
-        names = player_names(given, len(given))
-        if to_flag(vectorised, "vectorised"):
-            return cls(names, to_kind(kind), table_from_function(function, len(names)))
-        refuse_past_limit(len(names), MAX_CALLED_PLAYERS, "a function that is not vectorised")
-        values = []
-        for coalition in range(1, 1 << len(names)):
-            value = function(frozenset(picked(coalition, given)))
-            if type(value) is not int:
-                value = to_rational(value, f"v({coalition_text(picked(coalition, names))})")
-            values.append(value)
-        return cls.from_values(values, order="binary", kind=kind, players=names)
+        return cls(*building.from_function(function, players, kind, vectorised, counts))
 
     @classmethod
     def voting(
@@ -214,16 +150,8 @@ class Game:
         >>> Game.voting([4, 4, 4, 2, 2, 1], 12).value([1, 2, 3])
         Fraction(1, 1)
         """
-        from exactnuc.games.rules.quotas import with_names
-
-        given = {"weights": weights, "quota": quota, "rules": rules, "any": any}
-        keys = {key: part for key, part in given.items() if part is not None}
-        if isinstance(counts, Iterator):
-            counts = list(counts)
-        if players is None and isinstance(counts, Mapping):
-            players = list(counts)
-        keys, names = with_names(keys, players, counts)
-        return cls._of_type({"type": "voting"} | keys, names, counts)
+        keys = {"weights": weights, "quota": quota, "rules": rules, "any": any}
+        return cls(*building.from_vote(keys, players, counts))
 
     @classmethod
     def bankruptcy(
@@ -235,8 +163,10 @@ class Game:
         counts: Counts | None = None,
     ) -> "Game":
         """A coalition is worth what is left of the estate once all others are paid in full."""
-        return cls._of_type(
-            {"type": "bankruptcy", "estate": estate, "claims": claims}, players, counts
+        return cls(
+            *building.from_rule(
+                {"type": "bankruptcy", "estate": estate, "claims": claims}, players, counts
+            )
         )
 
     @classmethod
@@ -248,7 +178,7 @@ class Game:
         counts: Counts | None = None,
     ) -> "Game":
         """The cost game in which a coalition pays for the longest runway that a member needs."""
-        return cls._of_type({"type": "airport", "costs": costs}, players, counts)
+        return cls(*building.from_rule({"type": "airport", "costs": costs}, players, counts))
 
     @classmethod
     def skill(
@@ -260,7 +190,11 @@ class Game:
         counts: Counts | None = None,
     ) -> "Game":
         """A coalition earns each task, (needs, value), whose needs its members' skills cover."""
-        return cls._of_type({"type": "skill", "skills": skills, "tasks": tasks}, players, counts)
+        return cls(
+            *building.from_rule(
+                {"type": "skill", "skills": skills, "tasks": tasks}, players, counts
+            )
+        )
 
     @classmethod
     def flow(
@@ -272,7 +206,11 @@ class Game:
         players: Players | None = None,
     ) -> "Game":
         """The players are arcs, (from, to, capacity), and a coalition is worth its maximum flow."""
-        return cls._of_type({"type": "flow", "source": source, "sink": sink, "arcs": arcs}, players)
+        return cls(
+            *building.from_rule(
+                {"type": "flow", "source": source, "sink": sink, "arcs": arcs}, players
+            )
+        )
 
     @classmethod
     def spanning_tree(
@@ -282,21 +220,7 @@ class Game:
 
         `costs` is a symmetric matrix, with the source first, for up to 20 players.
         """
-        return cls._of_type({"type": "spanning-tree", "costs": costs}, players)
-
-    @classmethod
-    def _of_type(
-        cls, description: Mapping[str, object], players: object, counts: object = None
-    ) -> "Game":
-        from exactnuc.games.counts.rule import counted_rule
-        from exactnuc.games.rules.registry import rule_from, type_named
-
-        if counts is not None:
-            names, among = read_types(counts, players)
-            function = counted_rule(description, among)
-            return cls(names, type_named(description["type"]).kind, function)
-        rule = rule_from(description)
-        return cls(player_names(players, rule.size), rule.kind, rule)
+        return cls(*building.from_rule({"type": "spanning-tree", "costs": costs}, players))
 
     def within(self, constraints: Iterable[object]) -> "Game":
         """The same game, with its payoffs held to further linear constraints.
@@ -310,7 +234,7 @@ class Game:
         """
         added = to_constraints(constraints, self.players)
         if added:
-            self.refuse_counts("constraints")
+            self.coalitions.require(Capability.SINGLE_PLAYERS, "constraints")
         return replace(self, constraints=self.constraints + added)
 
     @property
@@ -323,27 +247,19 @@ class Game:
         return self.coalitions.counts
 
     @property
-    def has_counts(self) -> bool:
-        return self.coalitions.has_counts
-
-    def refuse_counts(self, what: str) -> None:
-        """For a job that would take a type for one player."""
-        if self.has_counts:
-            raise not_with_counts(what)
-
-    @property
     def grand_value(self) -> Fraction:
         return self.characteristic.value(self.coalitions.grand)
 
     def own_values(self) -> Vector:
         return tuple(map(self.characteristic.value, self.coalitions.singletons()))
 
-    def type_totals(self, payoff: Vector) -> Vector:
-        return tuple(count * share for count, share in zip(self.counts, payoff, strict=True))
-
     def coalition_text(self, coalition: int) -> str:
         """Safe for a terminal."""
         return self.coalitions.text(coalition, self._shown_names)
+
+    def named(self, coalitions: Iterable[int]) -> tuple[tuple[str, ...], ...]:
+        """Each coalition by its members' names, as a result gives it."""
+        return tuple(self.coalitions.members(coalition, self.players) for coalition in coalitions)
 
     @cached_property
     def _shown_names(self) -> list[str]:
@@ -352,6 +268,7 @@ class Game:
     def value(self, coalition: Iterable[str | int] | Mapping[Any, int]) -> Fraction:
         """v(S), or c(S), for any collection of players: by name, or counted from 1.
 
+        Where all the names are integers, such as 0, 1 and 2, a name wins over a position.
         With counts, the coalition maps each type that it has to its number of members.
 
         >>> Game.voting([3, 1], 5, counts=[2, 4], players=["A", "B"]).value({"A": 1, "B": 2})
@@ -360,22 +277,65 @@ class Game:
         if isinstance(coalition, Mapping):
             profile = to_profile(coalition, self.players, self.coalitions, "the coalition")
             return self.characteristic.value(profile)
-        if self.has_counts:
+        if not self.coalitions.offers(Capability.SINGLE_PLAYERS):
             raise InputError(
                 "in a game with `counts`, a coalition maps each type to its number of members, "
                 f"as in {{{quoted(self.players[0])}: 1}}"
             )
         return self.characteristic.value(to_coalition(coalition, self.players, "the coalition"))
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Game):
+            return NotImplemented
+        return self.players == other.players and game_difference(self, other) is None
+
+    def __hash__(self) -> int:
+        return hash((self.players, self.kind, self.counts, self.grand_value, self.own_values()))
+
     def __repr__(self) -> str:
         from exactnuc.games.source_code import constructor_call
 
-        summary = f"<Game: {self.kind}, {counted(sum(self.counts), 'player')}>"
-        return constructor_call(self) or summary
+        call = constructor_call(self.players, self.kind, self.characteristic, self.constraints)
+        return call or f"<Game: {self.kind}, {counted(sum(self.counts), 'player')}>"
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         """Hypothesis would otherwise print the fields."""
         printer.text(repr(self))
+
+
+def game_difference(first: Game, second: Game) -> str | None:
+    """The first difference in words, or None if there is none. Players 1 to n match any names."""
+    if difference := players_difference(first.players, second.players):
+        return difference
+    if first.kind != second.kind:
+        return f"one is a {first.kind} game, the other a {second.kind} game"
+    if set(first.constraints) != set(second.constraints):
+        return "their constraints differ"
+    if first.coalitions.description() != second.coalitions.description():
+        return "their counts differ"
+    one, other = first.characteristic, second.characteristic
+    are_rules = not (one.lists_values or other.lists_values)
+    if one is other or (are_rules and one.description() == other.description()):
+        return None
+    try:
+        coalition = _first_difference(one, other)
+    except LimitError:
+        return "their descriptions differ"
+    if not coalition:
+        return None
+    members = coalition_text(first.coalitions.members(coalition, name_texts(first.players)))
+    values = quoted(one.value(coalition)), quoted(other.value(coalition))
+    return f"{quoted(members, 200)[1:-1]} is worth {values[0]} in one and {values[1]} in the other"
+
+
+def _first_difference(one: CharacteristicFunction, other: CharacteristicFunction) -> int:
+    """The first coalition that the two value differently, or 0. Both have the same coalitions."""
+    among = one.coalitions
+    if among.offers(Capability.EVERY_SUBSET):
+        return table_of(one).first_difference(table_of(other))
+    if among.number > _MOST_COMPARED and not (one.lists_values and other.lists_values):
+        raise LimitError("a rule with so many coalitions is not listed")
+    return next((each for each in among.every() if one.evaluate(each) != other.evaluate(each)), 0)
 
 
 def not_a_game(thing: object) -> InputError:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import TypeVar
 
 Entry = TypeVar("Entry")
@@ -47,3 +48,12 @@ def from_player_numbers(numbers: Iterable[int]) -> int:
 def coalition_text(names: Iterable[str]) -> str:
     """Such as '{North, Mill}'."""
     return "{" + ", ".join(names) + "}"
+
+
+def number_ranges(coalition: int) -> str:
+    """The members in prose, such as '1–4, 7, 8'."""
+    parts = []
+    for _, pairs in groupby(enumerate(player_numbers(coalition)), lambda pair: pair[1] - pair[0]):
+        run = [str(player) for _, player in pairs]
+        parts += [f"{run[0]}–{run[-1]}"] if len(run) > 2 else run
+    return ", ".join(parts)

@@ -3,14 +3,14 @@
 The command line takes its choices from here, so numpy is imported only on use.
 """
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.text import quoted
 from exactnuc.games.masks import player_numbers
 
 if TYPE_CHECKING:
-    from exactnuc.games.table.encodings import Array
+    from numpy.typing import NDArray
 
 _FROM_PLAYER_ONE = ("binary", "size", "size-binary", "dictionary")
 ORDERS = (*_FROM_PLAYER_ONE, "binary-msb")
@@ -21,7 +21,7 @@ _LEXICOGRAPHIC = (
 )
 
 
-def listed_coalitions(order: str, size: int) -> "Array":
+def listed_coalitions(order: str, size: int) -> "NDArray[Any]":
     """The 2^n − 1 non-empty coalitions, in that order."""
     import numpy as np
 
@@ -50,7 +50,7 @@ def require_order(order: object, size: int = 4) -> str:
     return order
 
 
-def in_binary_order(values: "Array", order: str | None, size: int) -> "Array":
+def in_binary_order(values: "NDArray[Any]", order: str | None, size: int) -> "NDArray[Any]":
     """Rearrange a list of 2^n − 1 values. With no order, all but binary-msb must agree."""
     import numpy as np
 

@@ -19,6 +19,7 @@ COUNTS_ADVICE = (
     "there are (counts= in Python, or the key in a JSON game)"
 )
 
+_INTEGER = re.compile(r"-?[0-9]+")
 _NUMERAL = re.compile(r"[+#]?(\d{1,100})(?:\.0*)?")
 
 
@@ -81,20 +82,26 @@ def _is_unicode(name: str) -> bool:
 
 
 def to_coalition(members: object, players: Sequence[str], place: str) -> int:
-    """The bit mask of players given by name, or by their position from 1."""
+    """The bit mask of players given by name, or by their position from 1.
+
+    An integer may be both. Where every name is an integer, it is then taken for a name.
+    """
+    listed = as_collection(members, place)
+    numbers = [str(member) for member in listed if _is_whole(member)]
+    positions = {str(position): name for position, name in enumerate(players, 1)}
+    both = [each for each in numbers if each in players and positions.get(each, each) != each]
+    # One member that can only be a position casts doubt on the others.
+    if both and not (all(map(_INTEGER.fullmatch, players)) and set(numbers) <= set(players)):
+        raise InputError(
+            f"{place}: {both[0]} is one player's name and another's position; "
+            "give the name as a string"
+        )
     coalition = 0
-    for member in as_collection(members, place):
-        if isinstance(member, str) and member in players:
-            position = players.index(member)
-        elif _is_whole(member) and member in range(1, len(players) + 1):
-            position = int(str(member)) - 1
-            if str(member) in players and players[position] != str(member):
-                raise InputError(
-                    f"{place}: {member} is one player's name and another's position; "
-                    "give the name as a string"
-                )
-        elif _is_whole(member) and str(member) in players:
+    for member in listed:
+        if (isinstance(member, str) or _is_whole(member)) and str(member) in players:
             position = players.index(str(member))
+        elif _is_whole(member) and str(member) in positions:
+            position = int(str(member)) - 1
         else:
             raise InputError(f"{place}: there is no player {quoted(member)}")
         if coalition >> position & 1:

@@ -1,16 +1,106 @@
-"""`counts`, and profiles, as users give them."""
+"""The coalitions of players who come in types, and `counts` as users give them.
+
+A coalition is then a *profile*: how many members it has of each type. Its integer has those numbers
+as digits, the first type lowest. With every count 1, that is the bit mask.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import accumulate
+from operator import mul
+
+import numpy as np
+from numpy.typing import NDArray
 
 from exactnuc.base.errors import InputError, LimitError
-from exactnuc.base.exact.rationals import as_list, rational_text, to_rational
+from exactnuc.base.exact.rationals import Vector, as_list, rational_text, to_rational
 from exactnuc.base.text import counted, quoted
-from exactnuc.games.coalitions import Coalitions, Profiles
+from exactnuc.games.coalitions import Amount, Coalitions
 from exactnuc.games.constraints import by_player
+from exactnuc.games.masks import coalition_text
 from exactnuc.games.players import MAX_PLAYERS, player_names, to_coalition
+from exactnuc.games.wording import Wording, of_profiles
 
 Counts = Iterable[int] | Mapping[str, int]
 MAX_POPULATION = 10**9
+
+
+_MOST_NAMED_TYPES = 4
+
+
+class Profiles(Coalitions):
+    """The coalitions of players who come in types, up to a swap within a type."""
+
+    capabilities = frozenset()
+    format_version = 2
+
+    def __init__(self, counts: Sequence[int]) -> None:
+        self.size = len(counts)
+        self.counts = tuple(counts)
+        *self._places, beyond = accumulate((count + 1 for count in counts), mul, initial=1)
+        self.grand = self.number = beyond - 1
+
+    def refusal(self, job: str) -> InputError:
+        return not_with_counts(job)
+
+    @cached_property
+    def wording(self) -> Wording:
+        return of_profiles(self.counts, self.number)
+
+    def description(self) -> dict[str, object]:
+        return {"counts": list(self.counts)}
+
+    def alone(self, player: int) -> int:
+        return self._places[player]
+
+    def vector(self, coalition: int) -> tuple[int, ...]:
+        numbers = []
+        for count in self.counts:
+            coalition, number = divmod(coalition, count + 1)
+            numbers.append(number)
+        return tuple(numbers)
+
+    def matrix(self, coalitions: Sequence[int]) -> NDArray[np.integer]:
+        return np.array(self.vectors(coalitions), np.int64).reshape(-1, self.size)
+
+    def parts(self, coalition: int, entries: Sequence[Amount]) -> list[Amount]:
+        pairs = zip(self.vector(coalition), entries, strict=True)
+        return [number * entry for number, entry in pairs if number]
+
+    def type_totals(self, payoff: Vector) -> Vector:
+        return tuple(self.parts(self.grand, payoff))
+
+    def headcount(self, coalition: int) -> int:
+        return sum(self.vector(coalition))
+
+    def listed(self, coalition: int) -> list[int]:
+        return list(self.vector(coalition))
+
+    def from_listed(self, numbers: Sequence[int]) -> int:
+        return self.from_vector(numbers)
+
+    def profiles(self, coalitions: Iterable[int]) -> tuple[tuple[int, ...], ...]:
+        return tuple(self.vectors(coalitions))
+
+    def in_numbers(self, coalition: int) -> str:
+        return ", ".join(map(str, self.vector(coalition)))
+
+    def members(self, coalition: int, names: Sequence[str]) -> tuple[str, ...]:
+        """Such as ('1 of President', '67 of Senator')."""
+        pairs = zip(self.vector(coalition), names, strict=True)
+        return tuple(
+            f"{number} of {'type ' * name.isdigit()}{name}" for number, name in pairs if number
+        )
+
+    def text(self, coalition: int, names: Sequence[str]) -> str:
+        """By name for a few types, and else the bare profile."""
+        if self.size <= _MOST_NAMED_TYPES and not all(name.isdigit() for name in names):
+            return coalition_text(self.members(coalition, names))
+        return f"({', '.join(map(str, self.vector(coalition)))})"
+
+
+def not_with_counts(what: str) -> InputError:
+    return InputError(f"{what} cannot be used with a game that has `counts`")
 
 
 def read_types(counts: object, players: object) -> tuple[tuple[str, ...], Coalitions]:

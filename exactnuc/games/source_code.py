@@ -1,37 +1,50 @@
 """A small game as the Python that builds it."""
 
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from exactnuc.base.exact.rationals import rational_text
-from exactnuc.games.counts.rule import rule_of
-from exactnuc.games.game import Game
-from exactnuc.games.players import player_names
+from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.constraints import Constraint
+from exactnuc.games.counts.rule import CountedRule
+from exactnuc.games.players import Kind, player_names
+from exactnuc.games.rules.rule import GameType
 
 _MOST_LISTED_PLAYERS = 8
 _MOST_PLAYERS = 60
 
 
-def constructor_call(game: Game) -> str | None:
-    """None for a game that would fill the screen."""
-    rule, size = rule_of(game.characteristic), len(game.players)
-    if size > _MOST_PLAYERS or (rule is None and game.coalitions.grand >> _MOST_LISTED_PLAYERS):
+def constructor_call(
+    players: tuple[str, ...],
+    kind: Kind,
+    function: CharacteristicFunction,
+    constraints: Sequence[Constraint],
+) -> str | None:
+    """The call that builds a game with these fields. None for one that would fill the screen."""
+    among = function.coalitions
+    rule = function.listed if isinstance(function, CountedRule) else function
+    if len(players) > _MOST_PLAYERS:
         return None
-    if rule is not None:
+    if isinstance(rule, GameType):
         constructor = rule.name.replace("-", "_")
-        arguments = [f"{key}={_literal(part)}" for key, part in rule.keys().items()]
-    else:
+        arguments = _keywords(rule.keys())
+    elif among.number < 1 << _MOST_LISTED_PLAYERS:
         constructor = "from_values"
-        values = map(game.characteristic.value, range(1, game.coalitions.grand + 1))
-        arguments = [_literal(list(values)), "order='binary'"]
-        if game.kind == "cost":
+        arguments = [_literal(list(map(function.value, among.every()))), "order='binary'"]
+        if kind == "cost":
             arguments.append("kind='cost'")
-    if game.players != player_names(None, size):
-        arguments.append(f"players={_literal(game.players)}")
-    if game.has_counts:
-        arguments.append(f"counts={_literal(game.counts)}")
+    else:
+        return None
+    if players != player_names(None, len(players)):
+        arguments.append(f"players={_literal(players)}")
+    arguments += _keywords(among.description())
     call = f"Game.{constructor}({', '.join(arguments)})"
-    constraints = [(each.coefficients, each.relation, each.value) for each in game.constraints]
-    return f"{call}.within({_literal(constraints)})" if constraints else call
+    triples = [(each.coefficients, each.relation, each.value) for each in constraints]
+    return f"{call}.within({_literal(triples)})" if triples else call
+
+
+def _keywords(keys: Mapping[str, object]) -> list[str]:
+    return [f"{key}={_literal(part)}" for key, part in keys.items()]
 
 
 def _literal(part: object) -> str:

@@ -27,8 +27,10 @@ class Agreement(NamedTuple):
     omitted: str = ""
 
 
-def compare(path: str, game: "Game | Family | None", meant: MeantConcept | None) -> Agreement:
+def agreement(path: str, game: "Game | Family | None", meant: MeantConcept | None) -> Agreement:
+    """Hold the valid certificate at a path against a game and a concept, where each is given."""
     from exactnuc.claims.registry import read_claim
+    from exactnuc.games.coalitions import Capability
     from exactnuc.games.concept import Concept
     from exactnuc.games.game import Game
 
@@ -48,7 +50,7 @@ def compare(path: str, game: "Game | Family | None", meant: MeantConcept | None)
     if stated and meant:
         players = (game or subject).players
         if isinstance(subject, Game) and meant.excess_weights is not None:
-            subject.refuse_counts("listed excess weights")
+            subject.coalitions.require(Capability.EVERY_SUBSET, "listed excess weights")
         if difference := stated.difference(Concept.of(players, *meant), len(players)):
             return _about_another("concept", difference)
     elif meant:
@@ -69,12 +71,11 @@ def _about_another(noun: str, difference: str) -> Agreement:
 
 
 def _game_difference(subject: "Game | Family", game: "Game | Family") -> str | None:
-    from exactnuc.games.description import same_game
-    from exactnuc.games.game import Game
-    from exactnuc.games.parametric.description import same_family
+    from exactnuc.games.game import Game, game_difference
+    from exactnuc.games.parametric.description import family_difference
 
     if isinstance(subject, Game) and isinstance(game, Game):
-        return same_game(subject, game)
+        return game_difference(subject, game)
     if isinstance(subject, Game) or isinstance(game, Game):
         return "only one of the two is a family"
-    return same_family(subject, game)
+    return family_difference(subject, game)

@@ -7,14 +7,17 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from exactnuc.base.document import Document
 from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.exact.rationals import Vector, dot
 from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.core import CoreClaim
-from exactnuc.display import views as display
 from exactnuc.display.notation import fixed_text
 from exactnuc.display.rounding import largest_remainder, split_equals, to_places
+from exactnuc.display.screen import Viewable
+from exactnuc.display.sentences import nobody_leaves, who_leaves
 from exactnuc.display.shares import ShareColumn, ShareTable
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts
@@ -26,7 +29,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Bill(Mapping[str, Decimal]):
+class Bill(Mapping[str, Decimal], Viewable):
     """Rounded shares that add up to v(N) rounded. It maps each player's name to a `Decimal`.
 
     Attributes:
@@ -88,24 +91,21 @@ class Bill(Mapping[str, Decimal]):
                 notes.append(f"Rounding breaks constraint {number}.")
         return notes
 
-    def view(self) -> display.View:
+    def view(self) -> Document:
         headline = f"The bill adds up to {fixed_text(sum(self.payoff, Fraction(0)), self.places)}."
-        return display.View(True, headline, "", [display.shown(self.share_table())], self.notes())
+        return Document.of_verdict(
+            True, headline, "", [self.share_table().on_screen()], self.notes()
+        )
 
     def __repr__(self) -> str:
         return f"<Bill: {dict(self)}>"
 
-    def __str__(self) -> str:
-        return display.as_text(self.view())
-
-    def _repr_html_(self) -> str:
-        return display.as_html(self.view())
-
 
 def bill_for(game: Game, shares: Vector, places: object, check: bool) -> Bill:
-    game.refuse_counts("rounding to a bill")
+    """Round the shares to so many decimal places, and prove where the bill stands in the core."""
+    game.coalitions.require(Capability.SINGLE_PLAYERS, "rounding to a bill")
     decimals = to_places(places)
-    if sum(shares) != game.value(game.players):
+    if sum(shares) != game.grand_value:
         raise InputError("these shares do not add up to v(N), so they make no bill")
     rounded = largest_remainder(shares, decimals)
     claim = _standing_claim(game, rounded)
@@ -147,5 +147,5 @@ def _standing(bill: Bill) -> str:
     if claim.in_core:
         return "The bill is in the core."
     if claim.is_blocked:
-        return f"The bill is not in the core. {display.who_leaves(claim)}"
-    return "No coalition gains by leaving: the bill is in the core but for its rounded total."
+        return f"The bill is not in the core. {who_leaves(claim)}"
+    return f"{nobody_leaves(bill.game)}: the bill is in the core but for its rounded total."

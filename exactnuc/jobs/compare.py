@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
+from exactnuc.base.document import Document
 from exactnuc.base.errors import InputError, LimitError, NoImputationError
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.base.files import StrPath, require_unused, write_text
@@ -17,17 +18,16 @@ from exactnuc.base.text import printable, quoted
 from exactnuc.claims.certificate import Certificate, json_text
 from exactnuc.claims.claim import Claim, released_together
 from exactnuc.claims.core import CoreClaim
-from exactnuc.display import views as display
-from exactnuc.display.shares import ShareColumn, ShareTable, own_column, seats
-from exactnuc.display.views import View, failed_sum, shown
+from exactnuc.display.screen import Viewable
+from exactnuc.display.sentences import wrong_sum
+from exactnuc.display.shares import ShareColumn, ShareTable
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.concept import Concept
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import have_lookalikes, visible
+from exactnuc.jobs.arguments import Payoff, require_one_game
 from exactnuc.jobs.bills import Bill, bill_for
-from exactnuc.jobs.core import require_single_game
-from exactnuc.jobs.nucleolus import Payoff
-from exactnuc.jobs.result import named
 from exactnuc.solver.core import place_from, place_in_core
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import Problem
@@ -85,7 +85,7 @@ class Solution:
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class Comparison(Viewable):
     """Solutions side by side, each with its proved place in the core.
 
     Attributes:
@@ -97,13 +97,40 @@ class Comparison:
     solutions: Mapping[str, Solution]
     omitted: Mapping[str, str]
     game: Game = field(repr=False)
+    concept: Concept = field(repr=False)
 
-    def share_table(self) -> ShareTable:
-        columns = (
+    def share_table(self, bills: Mapping[str, Bill] = {}) -> ShareTable:
+        """The solutions, and then the bills of any that are given by name."""
+        columns = [
             ShareColumn(each.heading, each.payoff, standing=each.claim)
             for each in self.solutions.values()
-        )
-        return ShareTable(self.game, (own_column(self.game), *columns, *seats(self.game)))
+        ]
+        rounded = [
+            ShareColumn(self._bill_heading(name), bill.payoff, bill.places, standing=bill.place)
+            for name, bill in bills.items()
+        ]
+        return ShareTable.side_by_side(self.game, columns).with_columns(*rounded)
+
+    def _bill_heading(self, name: str) -> str:
+        return f"{self.solutions[name].heading}, rounded"
+
+    def view(self, bills: Mapping[str, Bill] = {}) -> Document:
+        table = self.share_table(bills)
+        notes = [
+            f"The {NUCLEOLUS if name == NUCLEOLUS else SHAPLEY_HEADING} is left out: {reason}."
+            for name, reason in self.omitted.items()
+        ]
+        for column in table.columns:
+            if column.standing and (failure := wrong_sum(self.game, column.numbers)):
+                notes.append(f"{column.heading}: {failure}")
+        if self.game.constraints:
+            notes.append(
+                "The constraints bind only the nucleolus: the core is that of the values alone."
+            )
+        for name, bill in bills.items():
+            notes += [f"{self._bill_heading(name)}: {note}" for note in bill.rounding_notes()]
+        headline = "Proved: each solution, and each place in the core."
+        return Document.of_verdict(True, headline, "", [table.on_screen()], notes)
 
     def to_pandas(self) -> "pandas.DataFrame":
         """The shares as floats, with the players as the index and a column for each solution."""
@@ -120,12 +147,6 @@ class Comparison:
                 files[proof_file(name)] = solution.proof
             files[core_file(name)] = solution.certificate
         return files
-
-    def __str__(self) -> str:
-        return display.as_text(comparison_view(self.share_table(), self.omitted))
-
-    def _repr_html_(self) -> str:
-        return display.as_html(comparison_view(self.share_table(), self.omitted))
 
 
 def compare(
@@ -153,17 +174,21 @@ def compare(
     >>> {name: solution.in_core for name, solution in found.solutions.items()}
     {'nucleolus': True, 'shapley': False, 'by weight': False}
     """
-    require_single_game(game, "compare").refuse_counts("compare")
-    players = game.players
-    concept = Concept.of(players, pre, per_capita, excess_weights)
+    concept = Concept.of(require_comparable(game).players, pre, per_capita, excess_weights)
     if payoffs is not None and not isinstance(payoffs, Mapping):
         raise InputError(
             f"the payoffs must be a mapping of names to payoffs, not {quoted(payoffs)}"
         )
-    return run_comparison(Problem(game, concept, executor), payoffs or {}, algorithm, check)
+    return _comparison(Problem(game, concept, executor), payoffs or {}, algorithm, check)
 
 
-def run_comparison(
+def require_comparable(given: object) -> Game:
+    game = require_one_game(given, "compare")
+    game.coalitions.require(Capability.SINGLE_PLAYERS, "compare")
+    return game
+
+
+def _comparison(
     problem: Problem, payoffs: Mapping[str, Payoff], algorithm: int | None, check: bool
 ) -> Comparison:
     game, executor = problem.game, problem.executor
@@ -193,13 +218,13 @@ def run_comparison(
 
     certificates = iter(released_together([*proofs.values(), *places.values()], check))
     proved = {name: next(certificates) for name in proofs}
-    headings = {NUCLEOLUS: problem.concept.name_within(game.constraints), SHAPLEY: SHAPLEY_HEADING}
+    headings = {NUCLEOLUS: problem.name, SHAPLEY: SHAPLEY_HEADING}
     solutions = {
         name: Solution(
             payoff=place.payoff,
             in_core=place.in_core,
             largest_excess=place.excess,
-            coalition=next(iter(named(place.coalitions, game)), None),
+            coalition=next(iter(game.named(place.coalitions)), None),
             certificate=next(certificates),
             proof=proved.get(name),
             heading=headings.get(name, name),
@@ -209,7 +234,7 @@ def run_comparison(
         )
         for name, place in places.items()
     }
-    return Comparison(solutions, omitted, game)
+    return Comparison(solutions, omitted, game, problem.concept)
 
 
 def require_free_names(names: Sequence[object]) -> None:
@@ -277,20 +302,3 @@ def _write_all(folder: Path, files: Mapping[str, Certificate]) -> None:
         certificate.save(folder / name)
         if "values_file" in game:
             values_file = Certificate.load(folder / name)["game"]["values_file"]
-
-
-def comparison_view(table: ShareTable, omitted: Mapping[str, str]) -> View:
-    notes = [
-        f"The {NUCLEOLUS if name == NUCLEOLUS else SHAPLEY_HEADING} is left out: {reason}."
-        for name, reason in omitted.items()
-    ]
-    for column in table.columns:
-        if column.standing and (failure := failed_sum(column.standing)):
-            notes.append(f"{column.heading}: {failure}")
-    if table.game.constraints:
-        notes.append(
-            "The constraints bind only the nucleolus: the core is that of the values alone."
-        )
-    return View(
-        True, "Proved: each solution, and each place in the core.", "", [shown(table)], notes
-    )

@@ -4,28 +4,20 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.document import Document, Tabular
+from exactnuc.base.errors import LimitError
 from exactnuc.base.exact.rationals import Vector, dot, rational_text, rational_texts
 from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.core import CoreClaim, CoreVerdict
-from exactnuc.display import views as display
 from exactnuc.display.notation import Notation, amount_text
+from exactnuc.display.screen import Viewable
+from exactnuc.display.sentences import SHOWN_COALITIONS, nobody_leaves, who_leaves, wrong_sum
 from exactnuc.display.shares import ShareTable
-from exactnuc.display.views import (
-    SHOWN_COALITIONS,
-    ShownTable,
-    View,
-    failed_sum,
-    shown,
-    who_leaves,
-    worst_text,
-)
 from exactnuc.games.concept import Concept
 from exactnuc.games.constraints import to_constraints
-from exactnuc.games.game import Game, not_a_game
+from exactnuc.games.game import Game
+from exactnuc.jobs.arguments import Payoff, require_one_game
 from exactnuc.jobs.audit.tolerances import ClaimedPayoff, scale_of
-from exactnuc.jobs.nucleolus import Payoff
-from exactnuc.jobs.result import named
 from exactnuc.solver.core import find_least_core, place_in_core
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import Problem
@@ -33,13 +25,13 @@ from exactnuc.solver.problem import Problem
 # A bill may round a share the far way, by nearly twice as much.
 _WIDENINGS = (Fraction(1), Fraction(1999, 1000))
 
-WITHOUT_CONSTRAINTS = "The core is that of the values alone: the constraints are left out."
+_WITHOUT_CONSTRAINTS = "The core is that of the values alone: the constraints are left out."
 _MOST_ROWS = 30
 _LONGEST_WEIGHT = 25  # characters
 
 
 @dataclass(frozen=True, eq=False)
-class CoreResult:
+class CoreResult(Viewable):
     """A verdict on the core, with its evidence. It is true if that is "non-empty" or "inside".
 
     Attributes:
@@ -77,14 +69,8 @@ class CoreResult:
         """The payoff, by player's name."""
         return dict(zip(self.game.players, self.payoff, strict=True))
 
-    def view(self) -> display.View:
-        return core_view(self.claim, self.nearby is not None, bool(self.game.constraints))
-
-    def __str__(self) -> str:
-        return display.as_text(self.view())
-
-    def _repr_html_(self) -> str:
-        return display.as_html(self.view())
+    def view(self) -> Document:
+        return _view(self.claim, self.nearby is not None, bool(self.game.constraints))
 
 
 def core(
@@ -108,18 +94,18 @@ def core(
     >>> core(majority, [0.5, 0.25, 0.25]).coalitions
     (('2', '3'),)
     """
-    require_single_game(game, "core")
+    require_one_game(game, "core")
     if payoff is None:
         claim = find_least_core(game, executor)
-        return core_result_of(game, claim, claim.released(check))
+        return _result(game, claim, claim.released(check))
     claimed = ClaimedPayoff.read(payoff, game.players)
     claim = place_in_core(game, claimed.shares, executor)
     certificate = claim.released(check)
-    nearby = None if claim.in_core else core_payoff_near(claim, claimed, check, executor)
-    return core_result_of(game, claim, certificate, nearby)
+    nearby = None if claim.in_core else _core_payoff_near(claim, claimed, check, executor)
+    return _result(game, claim, certificate, nearby)
 
 
-def core_result_of(
+def _result(
     game: Game, claim: CoreClaim, certificate: Certificate, nearby: Vector | None = None
 ) -> CoreResult:
     return CoreResult(
@@ -127,7 +113,7 @@ def core_result_of(
         payoff=claim.payoff,
         least_core_value=None if claim.weights is None else claim.excess,
         largest_excess=claim.excess,
-        coalitions=named(claim.coalitions, game),
+        coalitions=game.named(claim.coalitions),
         weights=claim.weights,
         nearby=nearby,
         game=game,
@@ -136,17 +122,7 @@ def core_result_of(
     )
 
 
-def require_single_game(game: object, job: str) -> Game:
-    if isinstance(game, Game):
-        return game
-    from exactnuc.games.parametric.family import Family
-
-    if not isinstance(game, Family):
-        raise not_a_game(game)
-    raise InputError(f"{job} takes one game, not a family of games; give its parameters values")
-
-
-def core_payoff_near(
+def _core_payoff_near(
     outside: CoreClaim, claimed: ClaimedPayoff, check: bool, executor: Executor | None
 ) -> Vector | None:
     """A payoff, proved to be in the core, for which the claimed one would pass an audit."""
@@ -188,8 +164,8 @@ def _most_stable(outside: CoreClaim, radii: Vector, executor: Executor | None) -
     return place_in_core(game, best.payoff, executor)
 
 
-def core_view(claim: CoreClaim, is_near_miss: bool, had_constraints: bool) -> View:
-    notes = [WITHOUT_CONSTRAINTS] if had_constraints else []
+def _view(claim: CoreClaim, is_near_miss: bool, had_constraints: bool) -> Document:
+    notes = [_WITHOUT_CONSTRAINTS] if had_constraints else []
     if claim.weights is not None:
         return _game_view(claim, notes)
     if is_near_miss:
@@ -198,40 +174,47 @@ def core_view(claim: CoreClaim, is_near_miss: bool, had_constraints: bool) -> Vi
         )
     if not claim.in_core:
         headline = "Outside: the payoff is not in the core."
-        reason = f"{failed_sum(claim)} {who_leaves(claim) if claim.is_blocked else ''}".strip()
-        return View(False, headline, reason, [_shares(claim)], notes)
+        blocked = who_leaves(claim) if claim.is_blocked else ""
+        reason = f"{wrong_sum(claim.game, claim.payoff)} {blocked}".strip()
+        return Document.of_verdict(False, headline, reason, [_shares(claim)], notes)
     reason = ""
     if claim.excess is not None:
-        whose = worst_text(claim)
+        whose = claim.game.coalition_text(claim.coalitions[0])
         excess = Notation.of(claim.game).in_full(claim.excess)
-        reason = f"No coalition gains by leaving. The largest excess is {excess}, that of {whose}."
-    return View(True, "Inside: the payoff is in the core.", reason, [_shares(claim)], notes)
+        reason = f"{nobody_leaves(claim.game)}. The largest excess is {excess}, that of {whose}."
+    return Document.of_verdict(
+        True, "Inside: the payoff is in the core.", reason, [_shares(claim)], notes
+    )
 
 
-def _shares(claim: CoreClaim) -> ShownTable:
-    return shown(ShareTable.of_payoff(claim.game, claim.payoff))
+def _shares(claim: CoreClaim) -> Tabular:
+    return ShareTable.of_payoff(claim.game, claim.payoff).on_screen()
 
 
-def _game_view(claim: CoreClaim, notes: list[str]) -> View:
+def _game_view(claim: CoreClaim, notes: list[str]) -> Document:
     game, notation = claim.game, Notation.of(claim.game)
     if claim.excess is None:
         note = "One player has no coalition to leave for, and so no least-core value."
-        return View(
+        return Document.of_verdict(
             True, "Non-empty: this payoff is in the core.", "", [_shares(claim)], [note, *notes]
         )
     values = [game.characteristic.value(coalition) for coalition in claim.coalitions]
     weights = claim.weights or ()
     notes = [f"The least-core value is {notation.in_full(claim.excess)}.", *notes]
     if claim.in_core:
-        return View(True, "Non-empty: this payoff is in the core.", "", [_shares(claim)], notes)
+        return Document.of_verdict(
+            True, "Non-empty: this payoff is in the core.", "", [_shares(claim)], notes
+        )
     asked, total = notation.apart(dot(weights, values), claim.total)
     reason = f"This balanced collection asks for {asked}, and there is only {total} to share."
     if game.kind == "cost":
         reason = f"This balanced collection will pay only {asked}, and the whole costs {total}."
-    return View(False, "Empty: no payoff is in the core.", reason, [_collection(claim)], notes)
+    return Document.of_verdict(
+        False, "Empty: no payoff is in the core.", reason, [_collection(claim)], notes
+    )
 
 
-def _collection(claim: CoreClaim) -> ShownTable:
+def _collection(claim: CoreClaim) -> Tabular:
     """A long one is left to the JSON and the certificate."""
     game, notation, weights = claim.game, Notation.of(claim.game), claim.weights or ()
     is_long = len(weights) > _MOST_ROWS
@@ -247,4 +230,6 @@ def _collection(claim: CoreClaim) -> ShownTable:
     ]
     if is_long:
         rows.append([f"and {len(weights) - len(coalitions):,} more", "", ""])
-    return ShownTable(["coalition", "weight", "cost" if game.kind == "cost" else "value"], rows)
+    return Tabular.of_rows(
+        ["coalition", "weight", "cost" if game.kind == "cost" else "value"], rows
+    )

@@ -1,32 +1,26 @@
-"""verify, solve and is_balanced, as users call them."""
+"""verify and solve: the nucleolus of a game, or of a family of games."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from concurrent.futures import Executor
-from numbers import Integral
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, overload
 
-from exactnuc.base.errors import InputError
-from exactnuc.base.exact.rationals import Number
+from exactnuc.base.errors import InputError, LimitError
+from exactnuc.claims.checking import confirm_together
+from exactnuc.display.notation import Notation
 from exactnuc.games.concept import Concept
 from exactnuc.games.constraints import by_player
-from exactnuc.games.game import Game, not_a_game
-from exactnuc.games.players import (
-    Players,
-    as_collection,
-    player_names,
-    players_or_count,
-    to_coalition,
-)
-from exactnuc.jobs.result import Balancedness, Result, balancedness_of, result_of
+from exactnuc.games.game import Game
+from exactnuc.jobs.arguments import Payoff, require_game_or_family
+from exactnuc.jobs.result import Result, released_result, result_of
+from exactnuc.solver.core import least_core_from
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import NO_EXECUTOR, Problem
-from exactnuc.solver.verification import balancedness, prove_or_refute
+from exactnuc.solver.verification import prove_or_refute
 
 if TYPE_CHECKING:
     from exactnuc.games.parametric.family import Family
     from exactnuc.jobs.families.result import FamilyResult
-
-Payoff = Iterable[Number] | Mapping[str, Number]
 
 
 @overload
@@ -152,63 +146,36 @@ def solve(
     return result_of(find_nucleolus(Problem(game, concept, executor), algorithm), check)
 
 
-def is_balanced(
-    collection: Iterable[Iterable[str | int]],
-    *,
-    players: int | Players | None = None,
-    t0: Iterable[Iterable[str | int]] = (),
-    check: bool = True,
-) -> Balancedness:
-    """Decide by Algorithm 3 whether a collection of coalitions is balanced, or T0-balanced.
+def solve_with_least_core(
+    game: Game, *, check: bool, **options: Any
+) -> tuple[Result, Fraction | None, list[str]]:
+    """As `solve`, with the least-core value if it is known, and a note on that.
 
-    Args:
-        collection: Coalitions of players, given by name or counted from 1.
-        players: Their number or names. By default, 1 up to the largest number that appears, or
-            the names in order of appearance.
-        t0: Coalitions whose weights may be 0.
-        check: Have the independent checker validate the certificate first.
-
-    >>> is_balanced([{1, 2}, {1, 3}, {2, 3}]).weights
-    (Fraction(1, 2), Fraction(1, 2), Fraction(1, 2))
-    >>> bool(is_balanced([{1, 2}, {1, 3}]))
-    False
+    To read `least_core_value` afterwards would have the checker search the game twice. Here both
+    certificates go to it together, and one search most often serves the two.
     """
-    listed = {"the collection": _members(collection, "the collection"), "t0": _members(t0, "t0")}
-    if not listed["the collection"]:
-        raise InputError("the collection is empty")
-    if players is None:
-        seen: list[Any] = [x for part in listed.values() for members in part for x in members]
-        are_named = any(isinstance(member, str) for member in seen)
-        if are_named and not all(isinstance(member, str) for member in seen):
-            raise InputError("the coalitions mix names and numbers; say who the players are")
-        players = list(dict.fromkeys(seen)) if are_named else _largest_number(seen)
-    given = players_or_count(players)
-    names = player_names(given, len(given))
-    coalitions, optional = (
-        [to_coalition(members, names, f"{place}, entry {at}") for at, members in enumerate(part, 1)]
-        for place, part in listed.items()
-    )
-    return balancedness_of(balancedness(names, tuple(coalitions), tuple(optional)), check)
-
-
-def _members(coalitions: object, place: str) -> list[list[object]]:
-    listed = [as_collection(members, place) for members in as_collection(coalitions, place)]
-    if [] in listed:
-        raise InputError(f"{place}, entry {listed.index([]) + 1}: a coalition cannot be empty")
-    return listed
-
-
-def _largest_number(members: Iterable[object]) -> int:
-    return max([1, *(int(member) for member in members if isinstance(member, Integral))])
+    unchecked = solve(game, check=False, **options)
+    claim, certificate = unchecked.claim, unchecked.certificate
+    try:
+        least_core = least_core_from(claim)
+    except LimitError as limit:
+        note = f"The least-core value is not known: it needs the prenucleolus, for which {limit}."
+        return result_of(claim, check), None, [note]
+    if check:
+        confirm_together([certificate, least_core.certificate_beside(certificate)])
+    result = released_result(claim, certificate, check)
+    if least_core.excess is None:
+        return result, None, []
+    value = Notation.of(game).in_full(least_core.excess)
+    core = "not empty" if least_core.in_core else "empty"
+    is_plain = not (game.constraints or claim.concept.weights)
+    start = "The" if is_plain else "With no weights or constraints, the"
+    note = f"{start} least-core value is {value}, so the core is {core}."
+    return result, least_core.excess, [note]
 
 
 def _require_subject(game: object, executor: Executor | None) -> "Game | Family":
-    if isinstance(game, Game):
-        return game
-    from exactnuc.games.parametric.family import Family
-
-    if not isinstance(game, Family):
-        raise not_a_game(game)
-    if executor is not None:
+    subject = require_game_or_family(game)
+    if executor is not None and not isinstance(subject, Game):
         raise InputError(NO_EXECUTOR)
-    return game
+    return subject

@@ -1,22 +1,23 @@
-"""Results as users see them. Each is read from the claim that its certificate states."""
+"""What verify and solve give for one game, and its view. It is read from the checked claim."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
+from exactnuc.base.document import Document, Tabular, plain_column
 from exactnuc.base.exact.rationals import Vector
-from exactnuc.claims.balanced import BalancedClaim
+from exactnuc.claims import steps as evidence
 from exactnuc.claims.certificate import Certificate
-from exactnuc.claims.claim import Verdict, released_together
-from exactnuc.claims.core import CoreClaim
+from exactnuc.claims.claim import Verdict
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.claims.steps import Improvement, Infeasibility, ProofStep
-from exactnuc.display import views as display
-from exactnuc.display.shares import ShareTable
+from exactnuc.display.notation import Notation
+from exactnuc.display.screen import Viewable
+from exactnuc.display.sentences import coalitions_text, wrong_sum
+from exactnuc.display.shares import ShareColumn, ShareTable
 from exactnuc.games.concept import BaseName
 from exactnuc.games.game import Game
+from exactnuc.games.lookalikes import name_texts
 from exactnuc.jobs.bills import Bill, bill_for
 from exactnuc.solver.core import least_core_from
 
@@ -49,7 +50,7 @@ class Violation:
         better_payoff: payoff + distance · direction, which is feasible and strictly better.
     """
 
-    reason: Infeasibility | Literal["unbalanced"]
+    reason: evidence.Reason
     player: str | None = None
     constraint: int | None = None
     direction: Vector | None = None
@@ -58,7 +59,7 @@ class Violation:
 
 
 @dataclass(frozen=True, eq=False)
-class Result:
+class Result(Viewable):
     """A verdict on a payoff, with its evidence. It is true exactly if the verdict is "proved".
 
     Attributes:
@@ -96,7 +97,7 @@ class Result:
     @property
     def totals(self) -> Vector:
         """What all the members of each type get together."""
-        return self.game.type_totals(self.payoff)
+        return self.game.coalitions.type_totals(self.payoff) or self.payoff
 
     @cached_property
     def least_core_value(self) -> Fraction | None:
@@ -135,22 +136,23 @@ class Result:
         """
         return bill_for(self.game, self.payoff, places, self._check)
 
-    def __str__(self) -> str:
-        return display.as_text(display.payoff_view(self.claim))
-
-    def _repr_html_(self) -> str:
-        return display.as_html(display.payoff_view(self.claim))
+    def view(self, bill: Bill | None = None) -> Document:
+        """A bill takes the place of the exact shares of a payoff that is proved."""
+        claim, game = self.claim, self.game
+        name = claim.concept.name_within(game.constraints)
+        tables = [(bill or self).share_table().on_screen() if self else refuted_shares(claim)]
+        if claim.steps:
+            tables.append(_step_table(claim))
+        is_plain = bool(self) and not (game.constraints or claim.concept.weights)
+        paid = {player for player, share in enumerate(self.payoff) if is_plain and share}
+        notes = game.characteristic.notes(name_texts(game.players), paid)
+        headline = f"Proved: this is the {name}." if self else f"Refuted: this is not the {name}."
+        return Document.of_verdict(bool(self), headline, why_refuted(claim), tables, notes)
 
 
 def result_of(claim: NucleolusClaim, check: bool) -> Result:
     """The way out for a claim: through the checker, unless that is waived."""
     return released_result(claim, claim.released(check), check)
-
-
-def result_with_least_core(claim: NucleolusClaim, least_core: CoreClaim, check: bool) -> Result:
-    """Both go through the checker together, where one search most often serves the two."""
-    certificate, _ = released_together([claim, least_core], check)
-    return released_result(claim, certificate, check)
 
 
 def released_result(claim: NucleolusClaim, certificate: Certificate, check: bool) -> Result:
@@ -167,68 +169,64 @@ def released_result(claim: NucleolusClaim, certificate: Certificate, check: bool
     )
 
 
-def _step(step: ProofStep[Fraction], game: Game) -> Step:
-    return Step(step.excess, named(step.coalitions, game), profiles_of(step.coalitions, game))
+def _step(step: evidence.Step[Fraction], game: Game) -> Step:
+    return Step(step.excess, game.named(step.coalitions), game.coalitions.profiles(step.coalitions))
 
 
 def _violation(claim: NucleolusClaim) -> Violation | None:
-    fault = claim.fault
-    if fault is None:
+    """The claim's, with the player by name."""
+    if (found := claim.violation) is None:
         return None
-    if isinstance(fault, Improvement):
-        better = fault.applied_to(claim.payoff)
-        return Violation("unbalanced", None, None, fault.direction, fault.distance, better)
-    player = None if fault.player is None else claim.game.players[fault.player - 1]
-    return Violation(fault.reason, player, fault.constraint)
+    if found.is_move:
+        better = found.applied_to(claim.payoff)
+        return Violation(found.reason, None, None, found.direction, found.distance, better)
+    player = None if found.player is None else claim.game.players[found.player - 1]
+    return Violation(found.reason, player, found.constraint)
 
 
-@dataclass(frozen=True, eq=False)
-class Balancedness:
-    """Whether a collection is T0-balanced, with the evidence. It is true exactly if it is.
-
-    Attributes:
-        verdict: "proved" if it is balanced, and else "refuted".
-        weights: Positive weights on the collection, or None.
-        t0_weights: Weights ≥ 0 on T0, with which those add up to e(N), or None.
-        direction: A y with y(N) = 0, y ≥ 0 on the collection and T0, and y > 0 somewhere on the
-            collection; or None.
-        certificate: The proof or the refutation.
-    """
-
-    verdict: Verdict
-    weights: Vector | None
-    t0_weights: Vector | None
-    direction: Vector | None
-    certificate: Certificate = field(repr=False)
-    _claim: BalancedClaim | None = field(repr=False, default=None)
-
-    def __bool__(self) -> bool:
-        return self.verdict == "proved"
-
-    @property
-    def claim(self) -> BalancedClaim:
-        return self._claim or BalancedClaim.read(self.certificate)
-
-    def _repr_html_(self) -> str:
-        return display.as_html(display.balancedness_view(self.claim))
+def _step_table(claim: NucleolusClaim) -> Tabular:
+    notation = Notation.of(claim.game)
+    rows = [
+        [str(number), notation.text(step.excess), coalitions_text(step.coalitions, claim.game)]
+        for number, step in enumerate(claim.steps, 1)
+    ]
+    return Tabular.of_rows(["step", "excess", "coalitions in the proof"], rows)
 
 
-def balancedness_of(claim: BalancedClaim, check: bool) -> Balancedness:
-    is_balanced = claim.direction is None
-    return Balancedness(
-        verdict=claim.verdict,
-        weights=claim.weights if is_balanced else None,
-        t0_weights=claim.t0_weights if is_balanced else None,
-        direction=claim.direction,
-        certificate=claim.released(check),
-        _claim=claim,
-    )
+def refuted_shares(claim: NucleolusClaim) -> Tabular:
+    """Each player's refuted share, and the better one if there is any."""
+    game, move = claim.game, claim.violation
+    share = ShareColumn("share", claim.payoff, is_main=True)
+    table = ShareTable.around(game, claim.payoff, share).on_screen()
+    if move is None or not move.is_move:
+        return table
+    notation = Notation.of(game)
+    up, down = ("pays", "saves") if game.kind == "cost" else ("gains", "pays")
+    changes = [
+        f"{up if change > 0 else down} {notation.text(abs(change))}" if change else ""
+        for change in (move.distance * entry for entry in move.direction)
+    ]
+    better = map(notation.text, move.applied_to(claim.payoff))
+    return table.with_columns(plain_column("change", changes), plain_column("better share", better))
 
 
-def profiles_of(coalitions: Iterable[int], game: Game) -> tuple[tuple[int, ...], ...]:
-    """Nothing, in a game without counts."""
-    return tuple(game.coalitions.vectors(coalitions)) if game.has_counts else ()
-
-
-def named(coalitions: Iterable[int], game: Game) -> tuple[tuple[str, ...], ...]:
-    return tuple(game.coalitions.members(coalition, game.players) for coalition in coalitions)
+def why_refuted(claim: NucleolusClaim) -> str:
+    """Nothing, for a payoff that is proved."""
+    violation, game = claim.violation, claim.game
+    if violation is None:
+        return ""
+    if violation.is_move:
+        return (
+            f"Step {len(claim.steps) + 1} is not balanced. The better payoff lowers the largest "
+            "excess among the coalitions that it affects."
+        )
+    if violation.constraint is not None:
+        return f"The payoff breaks constraint {violation.constraint}."
+    if violation.player is None:
+        return wrong_sum(game, claim.payoff)
+    player = violation.player - 1
+    share, alone = Notation.of(game).apart(claim.payoff[player], game.own_values()[player])
+    who = f"{game.coalitions.wording.recipient} {name_texts(game.players)[player]}"
+    if game.kind == "cost":
+        return f"{who} pays {share}, more than their own cost of {alone}."
+    return f"{who} gets {share}, less than their own value of {alone}."

@@ -11,8 +11,8 @@ from exactnuc.base.errors import InputError
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.shapley import ShapleyClaim
-from exactnuc.display.shares import ShareColumn, ShareTable, own_column, seats
-from exactnuc.games.description import same_game
+from exactnuc.display.shares import ShareColumn, ShareTable
+from exactnuc.games.game import game_difference
 from exactnuc.jobs.compare import (
     NUCLEOLUS,
     SHAPLEY,
@@ -58,7 +58,7 @@ def _table(sources: Mapping[str, Source]) -> ShareTable:
     first, *others = claims
     game = replace(claims[first].game, constraints=())
     for name in others:
-        if difference := same_game(game, replace(claims[name].game, constraints=())):
+        if difference := game_difference(game, replace(claims[name].game, constraints=())):
             raise InputError(f"{first} and {name} are about different games: {difference}")
     places = {name_in(name): each for name, each in claims.items() if isinstance(each, CoreClaim)}
     columns = []
@@ -74,7 +74,7 @@ def _table(sources: Mapping[str, Source]) -> ShareTable:
         columns.append(ShareColumn(heading, claim.payoff, standing=standing))
     require_free_names(list(places))
     columns += [ShareColumn(name, each.payoff, standing=each) for name, each in places.items()]
-    return ShareTable(game, (own_column(game), *columns, *seats(game)))
+    return ShareTable.side_by_side(game, columns)
 
 
 def _payoff_claim(name: str, source: Source) -> PayoffClaim:

@@ -5,11 +5,11 @@ from itertools import count
 from typing import Any
 
 from exactnuc.base.text import aligned
-from exactnuc.games.coalitions import Profiles
 from exactnuc.games.lookalikes import name_texts, parameter_texts
 from exactnuc.games.masks import coalition_text, picked, player_numbers
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.terms import value_text
+from exactnuc.games.profiles import Profiles
 from exactnuc.report.proofs.setting import MAX_LISTED_PLAYERS
 from exactnuc.report.sources import Source
 
@@ -20,12 +20,9 @@ def readable_game(source: Source) -> str:
     text = source.statement + "\n"
     if source.values:
         return text + "\nIts values are in the values file, which format.md describes.\n"
-    if "values" in game and "counts" in game:
-        is_printed = len(game["values"]) < 1 << MAX_LISTED_PLAYERS
-        return text if is_printed else text + "\n" + aligned(_profile_rows(game))
-    if "values" in game and len(game["players"]) > MAX_LISTED_PLAYERS:
-        return text + "\n" + aligned(_rows(source))
-    return text
+    if len(game.get("values", ())) < 1 << MAX_LISTED_PLAYERS:
+        return text
+    return text + "\n" + aligned(_profile_rows(game) if "counts" in game else _rows(source))
 
 
 def _profile_rows(game: Mapping[str, Any]) -> list[list[str]]:

@@ -3,6 +3,7 @@
 Both are those of the plain game: constraints, bounds and excess weights play no part.
 """
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from fractions import Fraction
@@ -10,33 +11,42 @@ from fractions import Fraction
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.games.concept import Concept
+from exactnuc.claims.steps import Step
 from exactnuc.games.game import Game
+from exactnuc.solver.kohlberg.outcome import Outcome
+from exactnuc.solver.lp.exact import exact_rounds
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import Problem
 
 
-def plain_problem(game: Game, executor: Executor | None = None) -> Problem:
-    return Problem(replace(game, constraints=()), Concept(pre=True), executor)
-
-
 def find_least_core(game: Game, executor: Executor | None = None) -> CoreClaim:
-    """The prenucleolus is in the least core, and its first step proves that."""
-    return _least_core(find_nucleolus(plain_problem(game, executor)))
+    """A payoff in the least core, with the balanced collection that proves its value.
+
+    The payoff is the prenucleolus, which is unique. But the first round of the search for it shows
+    the least core already, so a game that is dear to search stops there, at whichever payoff.
+    """
+    problem = Problem.plain(game, executor)
+    if not game.characteristic.is_dear_to_search or problem.size == 1:
+        claim = find_nucleolus(problem)
+        return _least_core(problem.game, claim.payoff, claim.steps)
+    first = next(exact_rounds(problem))
+    outcome = Outcome(problem, first.payoff)
+    outcome.add_plain_step(first.level, first.fixed.coalitions, first.duals)
+    return _least_core(problem.game, problem.signed(first.payoff), outcome.steps)
 
 
 def least_core_from(claim: NucleolusClaim) -> CoreClaim:
     """The prenucleolus is solved only if the claim does not show the least core."""
     # A first step that needs no bound shows that no efficient payoff does better.
     if _has_plain_step(claim) and not claim.steps[0].bound_weights:
-        return _least_core(claim)
+        return _least_core(claim.game, claim.payoff, claim.steps)
     return find_least_core(claim.game)
 
 
 def place_in_core(game: Game, payoff: Vector, executor: Executor | None = None) -> CoreClaim:
     """Judge a payoff, given in the user's signs."""
-    problem = plain_problem(game, executor)
-    if game.coalitions.grand == 1:
+    problem = Problem.plain(game, executor)
+    if game.coalitions.number == 1:
         return CoreClaim(problem.game, payoff, None, ())
     point = problem.signed(payoff)
     worst = problem.oracle.worst_proper(point)
@@ -52,18 +62,22 @@ def place_from(claim: NucleolusClaim, executor: Executor | None = None) -> CoreC
 
 
 def _has_plain_step(claim: NucleolusClaim) -> bool:
+    """Whether the claim's first step is about the excesses that the core is about."""
     return bool(claim.steps) and not claim.game.constraints and claim.concept.weights is None
 
 
-def _least_core(claim: NucleolusClaim) -> CoreClaim:
-    """The first step, unless a miniature of N has more excess. No step looks at those."""
-    among = claim.game.coalitions
+def _least_core(game: Game, payoff: Vector, steps: Sequence[Step[Fraction]]) -> CoreClaim:
+    """The claim that a first step with no bounds makes about the least core.
+
+    With types of players, a coalition such as half of each type lies in the span of N. No step
+    covers it, so its excess is compared separately. It is balanced by itself.
+    """
+    among = game.coalitions
     if among.has_miniatures:
-        worst = place_in_core(claim.game, claim.payoff)
-        if not claim.steps or worst.excess != claim.steps[0].excess:
+        worst = place_in_core(game, payoff)
+        if not steps or worst.excess != steps[0].excess:
             weight = Fraction(among.headcount(among.grand), among.headcount(worst.coalitions[0]))
             return replace(worst, weights=(weight,))
-    if not claim.steps:
-        return CoreClaim(claim.game, claim.payoff, None, (), ())
-    step = claim.steps[0]
-    return CoreClaim(claim.game, claim.payoff, step.excess, step.coalitions, step.weights)
+    if not steps:
+        return CoreClaim(game, payoff, None, (), ())
+    return CoreClaim(game, payoff, steps[0].excess, steps[0].coalitions, steps[0].weights)

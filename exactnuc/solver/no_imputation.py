@@ -8,9 +8,8 @@ from fractions import Fraction
 from math import ceil, floor
 
 from exactnuc.base.exact.figures import apart, figure, leading_place
-from exactnuc.games.counts.table import ProfileTable
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.players import Kind
-from exactnuc.games.table.table import Table
 from exactnuc.solver.problem import Problem
 
 # Both are significant digits of the largest value compared. People seldom type more than the first,
@@ -49,10 +48,10 @@ def kind_advice(kind: Kind) -> str:
 
 def _advice(problem: Problem) -> str:
     table = problem.game.characteristic
-    if isinstance(table, ProfileTable):
-        return kind_advice(problem.game.kind)
-    if not isinstance(table, Table):  # its type fixes its kind, and its values are not listed
+    if not table.lists_values:  # its type fixes its kind, and there is nothing to round
         return f"Instead, {_PRE}"
+    if not problem.coalitions.offers(Capability.SINGLE_PLAYERS):  # rounding is not worked out
+        return kind_advice(problem.game.kind)
     own = _own_values(problem)
     # In a game of savings every own value is 0, and the noise is that of the other values.
     scale = max(map(abs, [*own, problem.total])) if any(own) else table.magnitude()

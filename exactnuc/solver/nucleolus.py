@@ -12,15 +12,17 @@ from exactnuc.base.errors import InternalError, NoImputationError
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.games.table.scan import SmallTableOracle
-from exactnuc.solver.closed_forms import proposals
-from exactnuc.solver.kohlberg.refutation import require_feasible_constraints
 from exactnuc.solver.lp.exact import exact_nucleolus
 from exactnuc.solver.lp.floats import propose_rounds
-from exactnuc.solver.lp.rounds import Fixed, payoff_from
+from exactnuc.solver.lp.rounds import Round, payoff_from
 from exactnuc.solver.lp.small import small_nucleolus
 from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.solver.problem import Problem
-from exactnuc.solver.verification import prove_or_refute, require_algorithm
+from exactnuc.solver.verification import (
+    prove_or_refute,
+    require_algorithm,
+    require_feasible_constraints,
+)
 from exactnuc.solver.votes.bounds import bounded_proofs
 
 
@@ -38,7 +40,11 @@ def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusC
     raise InternalError("the exact solver's payoff fails Kohlberg's criterion")
 
 
-def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
+def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Round]]]:
+    """Payoffs in profit form, the cheapest to find first, each with the rounds that led to it.
+
+    The last one is certain to be the nucleolus.
+    """
     for bounded, _ in bounded_proofs(problem):
         yield bounded, []
     if isinstance(problem.oracle, SmallTableOracle) and not problem.game.constraints:
@@ -49,3 +55,10 @@ def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Fixed]]]:
     if rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
         yield payoff, rounds
     yield exact_nucleolus(problem, seeds)
+
+
+def proposals(problem: Problem) -> Iterator[tuple[Vector, list[Round]]]:
+    """The payoff of the game's closed form, if it has one that is feasible here."""
+    proposal = None if problem.concept.weights else problem.game.characteristic.proposal()
+    if proposal and problem.breach(payoff := problem.signed(proposal.payoff)) is None:
+        yield payoff, [Round(level, []) for level in proposal.levels]

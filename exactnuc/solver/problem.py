@@ -1,23 +1,24 @@
 """A game and a solution concept in profit form. Cost games are converted here, and only here."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from operator import mul
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from exactnuc.base.errors import InputError
-from exactnuc.base.exact.rationals import Vector, dot, over_common_denominator
-from exactnuc.claims.steps import Breach
-from exactnuc.games.coalitions import Coalitions
+from exactnuc.base.exact.linear import NullBasis
+from exactnuc.base.exact.rationals import Vector, dot, over_common_denominator, primitive
+from exactnuc.claims.steps import Violation
+from exactnuc.games.coalitions import Capability, Coalitions
 from exactnuc.games.concept import Concept
+from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.masks import indicator
-from exactnuc.games.oracle import ExcessOracle
+from exactnuc.games.oracle import ExcessOracle, excess_of, weight_of
 from exactnuc.games.players import sign_of
-from exactnuc.games.table.table import Table
 
 NO_EXECUTOR = "an executor serves only games given by a table or a function"
 
@@ -42,6 +43,8 @@ class Inequality(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
+    """What to solve. Payoffs here are in profit form, and `signed` turns the user's into those."""
+
     game: Game
     concept: Concept
     executor: Executor | None = None
@@ -49,13 +52,27 @@ class Problem:
     def __post_init__(self) -> None:
         executor, weights = self.executor, self.concept.weights
         if executor is not None:
-            self.game.refuse_counts("an executor")
+            self.coalitions.require(Capability.EVERY_SUBSET, "an executor")
         if weights is not None and weights.listed is not None:
-            self.game.refuse_counts("listed excess weights")
-        if executor is not None and not isinstance(self.game.characteristic, Table):
+            self.coalitions.require(Capability.EVERY_SUBSET, "listed excess weights")
+        if executor is not None and not self.game.characteristic.lists_values:
             raise InputError(NO_EXECUTOR)
         if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
             raise InputError("the executor must be a concurrent.futures.Executor")
+
+    @classmethod
+    def plain(cls, game: Game, executor: Executor | None = None) -> Self:
+        """With no bounds, constraints or excess weights, as the core has it."""
+        return cls(replace(game, constraints=()), Concept(pre=True), executor)
+
+    @property
+    def name(self) -> str:
+        """Of its solution, such as 'per-capita nucleolus within the constraints'."""
+        return self.concept.name_within(self.game.constraints)
+
+    @property
+    def has_bounds(self) -> bool:
+        return not self.concept.pre
 
     @property
     def size(self) -> int:
@@ -82,7 +99,7 @@ class Problem:
         return self.value(self.coalitions.grand)
 
     def weight(self, coalition: int) -> Fraction:
-        return self.concept.weight(coalition, self.coalitions)
+        return weight_of(coalition, self.coalitions, self.concept.weights)
 
     def paid(self, payoff: Vector) -> Fraction:
         """x(N)."""
@@ -90,10 +107,17 @@ class Problem:
         return Fraction(sum(map(mul, self.coalitions.counts, shares)), denominator)
 
     def excess(self, payoff: Vector, coalition: int) -> Fraction:
-        terms = [self.value(coalition), *self.coalitions.parts(coalition, payoff)]
-        (value, *shares), denominator = over_common_denominator(terms)
-        excess = Fraction(value - sum(shares), denominator)
-        return excess / self.weight(coalition) if self.concept.weights else excess
+        values = self.game.characteristic
+        return excess_of(coalition, payoff, values, self.sign, self.concept.weights)
+
+    def worst_moved(self, payoff: Vector, direction: Sequence[Fraction | int]) -> int:
+        """A coalition of largest excess among those whose total a move in the direction changes."""
+        return self.oracle.worst(payoff, NullBasis([primitive(direction)]), 1)[0]
+
+    def normal(self, constraint: Constraint) -> Vector:
+        """The vector that a certificate's weight on the constraint multiplies."""
+        side = -self.sign if constraint.relation == "<=" else self.sign
+        return tuple(side * coefficient for coefficient in constraint.coefficients)
 
     @cached_property
     def oracle(self) -> ExcessOracle:
@@ -104,7 +128,7 @@ class Problem:
         """The bounds, then the constraints."""
         inequalities = [
             Inequality(indicator(1 << player, self.size), self.value(alone), True, player + 1)
-            for player, alone in enumerate([] if self.concept.pre else self.coalitions.singletons())
+            for player, alone in enumerate(self.coalitions.singletons() if self.has_bounds else [])
         ]
         for number, constraint in enumerate(self.game.constraints, 1):
             numerators, denominator = over_common_denominator(constraint.coefficients)
@@ -125,21 +149,22 @@ class Problem:
     def tight_inequalities(self, payoff: Vector) -> list[Inequality]:
         return [inequality for inequality, margin in self._margins(payoff) if margin == 0]
 
-    def breach(self, payoff: Vector) -> Breach | None:
+    def breach(self, payoff: Vector) -> Violation | None:
         """The first condition of feasibility that the payoff fails."""
         if self.paid(payoff) != self.total:
-            return Breach("not-efficient")
+            return Violation("not-efficient")
         for inequality, margin in self._margins(payoff):
             if margin < 0:
                 if inequality.is_bound:
-                    return Breach("out-of-bounds", player=inequality.number)
-                return Breach("constraint-broken", constraint=inequality.number)
+                    return Violation("out-of-bounds", player=inequality.number)
+                return Violation("constraint-broken", constraint=inequality.number)
         return None
 
     @property
+    def deficit(self) -> Fraction:
+        """By how much the players' own values exceed v(N). If positive, no imputation exists."""
+        return self.paid(tuple(map(self.value, self.coalitions.singletons()))) - self.total
+
+    @property
     def lacks_imputation(self) -> bool:
-        if self.concept.pre:
-            return False
-        return (
-            self.paid(tuple(bound.floor for bound in self.inequalities[: self.size])) > self.total
-        )
+        return self.has_bounds and self.deficit > 0

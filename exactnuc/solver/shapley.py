@@ -1,4 +1,8 @@
-"""The exact Shapley value: of a table, of a graph of states, and of a bankruptcy."""
+"""The exact Shapley value: of a table in one pass, of a graph of states, and of a bankruptcy.
+
+Split the players into the first few and the rest. Then v is a matrix, and the Shapley value of each
+part needs only its *margins*: its sums over the other part's coalitions of each size.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -13,12 +17,16 @@ from exactnuc.base.errors import LimitError
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.base.progress import report
 from exactnuc.claims.shapley import ShapleyClaim
+from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.game import Game
 from exactnuc.games.masks import coalition_sums
+from exactnuc.games.rules.automaton import Automaton
+from exactnuc.games.rules.bankruptcy import Bankruptcy
 from exactnuc.games.rules.graph import StateGraph
 from exactnuc.games.table.decimals import shortest_decimals
 from exactnuc.games.table.encodings import Array, Numerators, ShortestDecimals, integer_type
-from exactnuc.games.table.table import Table, refuse_past_limit
+from exactnuc.games.table.table import Table, refuse_past_limit, table_of
 from exactnuc.games.table.workers import ranges
 
 MAX_SHAPLEY_PLAYERS = 24
@@ -42,10 +50,18 @@ def find_shapley_value(game: Game) -> ShapleyClaim:
     Raises:
         LimitError: The game is too large, and the message says how.
     """
-    game.refuse_counts("the Shapley value")
+    game.coalitions.require(Capability.EVERY_SUBSET, "the Shapley value")
     what = "it adds up every coalition's value, so its game"
     refuse_past_limit(len(game.players), MAX_SHAPLEY_PLAYERS, what)
-    return ShapleyClaim(replace(game, constraints=()), game.characteristic.shapley_value())
+    return ShapleyClaim(replace(game, constraints=()), _shapley_value(game.characteristic))
+
+
+def _shapley_value(function: CharacteristicFunction) -> Vector:
+    if isinstance(function, Bankruptcy):
+        return surplus_shapley_value(function.cut_claims, function.shortfall, function.denominator)
+    if isinstance(function, Automaton) and (graph := function.graph()) is not None:
+        return graph_shapley_value(graph)
+    return table_shapley_value(table_of(function))
 
 
 def orders_before(size: int) -> list[int]:

@@ -1,37 +1,48 @@
-"""From a method's outcome to a claim with its evidence."""
+"""Judging one payoff: the method that tests it, and the claim that comes of the test."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from operator import mul
+from typing import NamedTuple
 
-from exactnuc.base.errors import InputError, LimitError
-from exactnuc.base.exact.rationals import Vector, over_common_denominator, primitive
+from exactnuc.base.errors import InputError, InternalError, LimitError
+from exactnuc.base.exact.programmes import minimise_last
+from exactnuc.base.exact.rationals import Vector, dot, primitive
 from exactnuc.base.text import quoted
 from exactnuc.claims.balanced import BalancedClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.claims.steps import Fault, ProofStep
-from exactnuc.games.coalitions import Coalitions, not_with_counts
-from exactnuc.games.masks import indicators
+from exactnuc.claims.steps import Step, Violation
+from exactnuc.games.coalitions import Capability, Coalitions
 from exactnuc.games.table.table import refuse_past_limit
-from exactnuc.solver.kohlberg import algorithm1, algorithm2, algorithm4, circuits
-from exactnuc.solver.kohlberg.algorithm3 import balance
-from exactnuc.solver.kohlberg.outcome import BalancingWeights, Outcome
-from exactnuc.solver.kohlberg.refutation import improvement, require_feasible_constraints
-from exactnuc.solver.problem import Inequality, Problem
+from exactnuc.solver.kohlberg import circuits
+from exactnuc.solver.kohlberg.algorithms import algorithm1, algorithm2, algorithm3, algorithm4
+from exactnuc.solver.kohlberg.outcome import BalancingWeights, Outcome, normalised
+from exactnuc.solver.problem import Problem
 from exactnuc.solver.votes.bounds import bounded_proofs, improvement_by_bound
 
-ALGORITHMS = {1: algorithm1, 2: algorithm2, 4: algorithm4}
+Evidence = tuple[Sequence[Step[Fraction]], Violation | None]
+
+
+class Algorithm(NamedTuple):
+    run: Callable[[Problem, Vector], Outcome]
+    max_players: int
+
+
+ALGORITHMS = {
+    1: Algorithm(algorithm1, 8),
+    2: Algorithm(algorithm2, 16),
+    4: Algorithm(algorithm4, 16),
+}
 
 
 def require_algorithm(algorithm: object, among: Coalitions) -> None:
+    """Refuse an algorithm that is not the paper's, or that cannot list these coalitions."""
     if algorithm is None:
         return
     if type(algorithm) is not int or algorithm not in ALGORITHMS:
         raise InputError(f"the algorithm is 1, 2 or 4, or left out; not {quoted(algorithm)}")
-    if among.has_counts:
-        raise not_with_counts(f"Algorithm {algorithm}")
+    among.require(Capability.EVERY_SUBSET, f"Algorithm {algorithm}")
     what = f"Algorithm {algorithm} lists every coalition, so unlike the default method it"
-    refuse_past_limit(among.size, ALGORITHMS[algorithm].MAX_PLAYERS, what)
+    refuse_past_limit(among.size, ALGORITHMS[algorithm].max_players, what)
 
 
 def prove_or_refute(
@@ -43,88 +54,90 @@ def prove_or_refute(
     """Judge a payoff, given in the user's signs. The checker has not seen the claim yet."""
     require_algorithm(algorithm, problem.coalitions)
     point = problem.signed(payoff)
-    fault: Fault | None = problem.breach(point)
-    if fault:
+    steps: Sequence[Step[Fraction]] = ()
+    if violation := problem.breach(point):
         require_feasible_constraints(problem)
-        outcome = Outcome()
     elif algorithm is None:
-        outcome, fault = _by_default_method(problem, point, hints)
+        steps, violation = _by_default_method(problem, point, hints)
     else:
-        outcome = ALGORITHMS[algorithm].run(problem, point)
-    if outcome.direction is not None:
-        fault = improvement(problem, point, outcome.direction)
-    steps = _steps(problem, problem.tight_inequalities(point), outcome)
-    return NucleolusClaim(problem.game, problem.concept, payoff, tuple(steps), fault)
+        steps, violation = _evidence(ALGORITHMS[algorithm].run(problem, point), point)
+    return NucleolusClaim(problem.game, problem.concept, payoff, tuple(steps), violation)
 
 
-def _by_default_method(
-    problem: Problem, point: Vector, hints: Sequence[Sequence[int]]
-) -> tuple[Outcome, Fault | None]:
-    for _, outcome in bounded_proofs(problem, point):
-        return outcome, None
+def _by_default_method(problem: Problem, point: Vector, hints: Sequence[Sequence[int]]) -> Evidence:
+    """By circuits; or, for a vote with too many states to search, by a bound."""
+    for _, steps in bounded_proofs(problem, point):
+        return steps, None
     try:
-        return circuits.run(problem, point, hints), None
+        outcome = circuits.run(problem, point, hints)
     except LimitError:
         # This comes last, since its witness needs version 2 of the format.
-        if (fault := improvement_by_bound(problem, point)) is None:
+        if (violation := improvement_by_bound(problem, point)) is None:
             raise
-        return Outcome(), fault
+        return (), violation
+    return _evidence(outcome, point)
 
 
-def _steps(
-    problem: Problem, tight: Sequence[Inequality], outcome: Outcome
-) -> Iterator[ProofStep[Fraction]]:
-    firsts: list[int] = []
-    inequality_firsts = [each.normal[0] for each in tight]
-    count = problem.coalitions.counts[0]
-    for found in outcome.steps:
-        firsts += [coalition % (count + 1) for coalition in found.coalitions]
-        weights, on_tight = _normalised(found.identity, firsts, inequality_firsts, count)
-        on_bounds: dict[int, Fraction] = {}
-        on_constraints: dict[int, Fraction] = {}
-        for each, weight in zip(tight, on_tight, strict=True):
-            if each.is_bound:
-                on_bounds[each.number] = weight
-            else:  # An equation is two inequalities.
-                earlier = on_constraints.get(each.number, 0)
-                on_constraints[each.number] = earlier + weight * each.multiple
-        yield ProofStep(
-            found.excess,
-            tuple(found.coalitions),
-            weights,
-            _without_zeros(on_bounds),
-            _without_zeros(on_constraints) if problem.game.constraints else None,
-        )
+def _evidence(outcome: Outcome, point: Vector) -> Evidence:
+    """The steps, and the move to a better payoff if the criterion has failed."""
+    if outcome.direction is None:
+        return outcome.steps, None
+    problem, direction = outcome.problem, primitive(outcome.direction)
+    signed = problem.signed(tuple(map(Fraction, direction)))
+    return outcome.steps, Violation.move(signed, _distance(problem, point, direction))
 
 
-def _without_zeros(weights: dict[int, Fraction]) -> dict[int, Fraction]:
-    return {number: weight for number, weight in weights.items() if weight}
+def _distance(problem: Problem, payoff: Vector, direction: Sequence[int]) -> Fraction:
+    """How far to move: the payoff stays feasible, and the largest excess that it moves falls.
 
-
-def _normalised(
-    identity: BalancingWeights,
-    firsts: Sequence[int],
-    inequality_firsts: Sequence[int],
-    count: int = 1,
-) -> tuple[Vector, Vector]:
-    """Scale α · e(N) to e(N) where α > 0. The vectors' first entries are enough to find α.
-
-    `count` is the first entry of e(N). The coalitions' weights come first, then the inequalities'.
+    The answer is at least half of the longest such move.
     """
-    numerators, common = over_common_denominator(identity.weights + identity.inequality_weights)
-    alpha = sum(map(mul, [*firsts, *inequality_firsts], numerators))
-    factor, divisor = (count, alpha) if alpha > 0 else (1, common)
-    weights = tuple([Fraction(numerator * factor, divisor) for numerator in numerators])
-    return weights[: len(firsts)], weights[len(firsts) :]
+    level = problem.excess(payoff, problem.worst_moved(payoff, direction))
+
+    def halfway(loser: int) -> Fraction:
+        """Half the distance at which this coalition's excess would reach the level."""
+        loss = -sum(problem.coalitions.parts(loser, direction)) / problem.weight(loser)
+        room = level - problem.excess(payoff, loser)
+        if loss <= 0 or room <= 0:
+            raise InternalError("a direction does not improve the worst coalitions that it moves")
+        return room / loss / 2
+
+    distance = halfway(problem.coalitions.alone(direction.index(min(direction))))
+    for inequality in problem.inequalities:
+        if (rate := dot(inequality.normal, direction)) < 0:
+            distance = min(distance, inequality.slack(payoff) / -rate)
+    # Newton's method on a convex function: a few scans, at any scale.
+    while True:
+        moved = tuple(x + distance * y for x, y in zip(payoff, direction, strict=True))
+        worst = problem.worst_moved(moved, direction)
+        if problem.excess(moved, worst) < level:
+            return distance
+        distance = halfway(worst)
 
 
 def balancedness(
     players: tuple[str, ...], collection: tuple[int, ...], t0: tuple[int, ...]
 ) -> BalancedClaim:
     """Decide by Algorithm 3. The checker has not seen the claim yet."""
-    answer, _ = balance(indicators(collection, len(players)), indicators(t0, len(players)))
+    among = Coalitions(len(players))
+    answer, _ = algorithm3(among.vectors(collection), among.vectors(t0))
     if not isinstance(answer, BalancingWeights):
         direction = tuple(map(Fraction, primitive(answer)))
         return BalancedClaim(players, collection, t0, direction=direction)
-    weights, t0_weights = _normalised(answer, [s & 1 for s in collection], [s & 1 for s in t0])
+    weights, t0_weights = normalised(answer, among.vectors(collection + t0), among)
     return BalancedClaim(players, collection, t0, weights, t0_weights)
+
+
+def require_feasible_constraints(problem: Problem) -> None:
+    """Refuse constraints that no payoff meets. A game with no imputation is another matter."""
+    if not problem.game.constraints:
+        return
+    inequalities = problem.inequalities[problem.size if problem.lacks_imputation else 0 :]
+    rows = [(*inequality.normal, 0) for inequality in inequalities]
+    rows += [(*(side * count for count in problem.coalitions.counts), 0) for side in (1, -1)]
+    floors = [*(inequality.floor for inequality in inequalities), problem.total, -problem.total]
+    if minimise_last([*rows, (*[0] * problem.size, 1)], [*floors, 0]) is None:
+        what = (
+            "imputation" if inequalities[0].is_bound else "payoff that adds up to the game's total"
+        )
+        raise InputError(f"the polyhedron is empty: no {what} meets all the constraints")

@@ -9,16 +9,13 @@ from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import Number, Vector, decimal_text, to_rational
 from exactnuc.base.text import quoted
 from exactnuc.formats.payoffs import payoff_from_text
-from exactnuc.games.concept import Concept
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game, require_game
 from exactnuc.jobs.audit.findings import Audit, Diagnosis
-from exactnuc.jobs.audit.judging import run_audit
-from exactnuc.jobs.audit.question import Question
+from exactnuc.jobs.audit.judging import audit
 from exactnuc.jobs.audit.tolerances import scale_of
-from exactnuc.jobs.result import result_of
-from exactnuc.solver.nucleolus import find_nucleolus
-from exactnuc.solver.problem import Problem
+from exactnuc.jobs.nucleolus import solve
 
 DEFAULT_TOLERANCE = "1e-6"
 
@@ -50,15 +47,18 @@ def largest_error(shares: Vector, exact: Vector) -> Fraction:
 
 def diagnosed(
     game: Game,
-    concept: Concept,
+    concept: Mapping[str, Any],
     shares: Vector,
     exact: Vector,
     relative: Fraction,
     order: str | None = None,
 ) -> Audit:
-    """The audit of wrong shares, speaking of a relative tolerance instead of an absolute one."""
-    question = Question.of(game, concept, shares, allowed_error(game, exact, relative))
-    findings = run_audit(question, algorithm=None, check=True, order=order)
+    """The audit of wrong shares, speaking of a relative tolerance instead of an absolute one.
+
+    `concept` has the keywords of `audit` that say which nucleolus is meant.
+    """
+    allowed = allowed_error(game, exact, relative)
+    findings = audit(game, shares, tolerance=allowed, order=order, **concept)
     diagnoses = [found for found in findings.diagnoses if found.code not in _ABOUT_TOLERANCE]
     error, scale = largest_error(shares, exact), scale_of(game, exact)
     if error <= _SMALL_ERROR * scale:
@@ -91,9 +91,13 @@ def assert_nucleolus(
     """
     __tracebackhide__ = True  # pytest shows the caller's line instead
     relative = to_relative_tolerance(relative_tolerance)
-    require_game(game).refuse_counts("assert_nucleolus")
-    concept = Concept.of(game.players, pre, per_capita, excess_weights)
-    exact = result_of(find_nucleolus(Problem(game, concept)), check=True).payoff
+    require_game(game).coalitions.require(Capability.SINGLE_PLAYERS, "assert_nucleolus")
+    concept: dict[str, Any] = {
+        "pre": pre,
+        "per_capita": per_capita,
+        "excess_weights": excess_weights,
+    }
+    exact = solve(game, **concept).payoff
     try:
         shares = to_shares(payoff, game)
     except InputError as error:

@@ -12,7 +12,6 @@ from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import Number, Vector, decimal_text
 from exactnuc.base.files import StrPath
 from exactnuc.base.text import quoted
-from exactnuc.games.concept import Concept
 from exactnuc.games.game import Game
 from exactnuc.games.orders import require_order
 from exactnuc.jobs.nucleolus import solve
@@ -160,7 +159,7 @@ class _Judge:
         if reply.shares is not None:
             findings = diagnosed(
                 case.game,
-                Concept(self.pre),
+                {"pre": self.pre},
                 reply.shares,
                 case.exact,
                 self.relative_tolerance,

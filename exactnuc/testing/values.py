@@ -6,6 +6,7 @@ from fractions import Fraction
 from exactnuc.base.errors import InternalError
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.formats.writing import exact_text, values_in_order
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.game import Game, require_game
 from exactnuc.games.orders import require_order
 from exactnuc.games.table.table import refuse_past_limit
@@ -19,7 +20,7 @@ def listed_values(game: Game, order: str = "binary") -> Vector:
     >>> [int(value) for value in listed_values(Game.airport([1, 2, 3]), "size")]
     [1, 2, 3, 2, 3, 3, 3]
     """
-    require_game(game).refuse_counts("listed_values")
+    require_game(game).coalitions.require(Capability.EVERY_SUBSET, "listed_values")
     size = len(game.players)
     refuse_past_limit(size, MAX_LISTED_PLAYERS, "a list of values")
     return tuple(values_in_order(game, require_order(order)))

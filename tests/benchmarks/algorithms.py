@@ -5,13 +5,22 @@ from statistics import mean
 from exactnuc import Game, solve
 from exactnuc.games.concept import Concept
 from exactnuc.games.masks import indicators
-from exactnuc.solver.kohlberg import algorithm1, algorithm2, algorithm3, algorithm4, circuits
+from exactnuc.solver.kohlberg import circuits
+from exactnuc.solver.kohlberg.algorithms import (
+    algorithm1,
+    algorithm2,
+    algorithm3,
+    algorithm4,
+    unbalancing_direction,
+)
 from exactnuc.solver.problem import Problem
+from exactnuc.solver.verification import ALGORITHMS
 from tests.benchmarks.games import table
 from tests.benchmarks.measuring import heading, require, row
 
 METHODS = {"Algorithm 1": algorithm1, "Algorithm 2": algorithm2, "Algorithm 4": algorithm4}
-METHODS["default"] = circuits
+METHODS["default"] = circuits.run
+MOST_PLAYERS = dict(ALGORITHMS.values())
 
 
 def find_nucleolus(family, players):
@@ -21,7 +30,7 @@ def find_nucleolus(family, players):
 
 
 def work(method, problem, payoff):
-    outcome = method.run(problem, payoff)
+    outcome = method(problem, payoff)
     require(outcome.direction is None, "a method refutes the nucleolus")
     # Algorithm 1 holds every level, though its certificate stops at rank n.
     kept = 2**problem.size - 2 if method is algorithm1 else len(outcome.kept)
@@ -30,9 +39,9 @@ def work(method, problem, payoff):
 
 def balancedness_programmes(problem, payoff):
     """On the first level: Algorithm 3's LPs, and the baseline's."""
-    level = indicators(algorithm2.run(problem, payoff).steps[0].coalitions, problem.size)
+    level = indicators(algorithm2(problem, payoff).steps[0].coalitions, problem.size)
     t0 = [limit.normal for limit in problem.tight_inequalities(payoff)]
-    return algorithm3.balance(level, t0)[1], algorithm1.unbalancing_direction(level, t0)[1]
+    return algorithm3(level, t0)[1], unbalancing_direction(level, t0)[1]
 
 
 def means(results):
@@ -46,7 +55,7 @@ def comparison():
             games = list(find_nucleolus(family, players))
             cells = [
                 " / ".join(means(work(method, *game) for game in games))
-                if players <= getattr(method, "MAX_PLAYERS", players)
+                if players <= MOST_PLAYERS.get(method, players)
                 else "–"
                 for method in METHODS.values()
             ]

@@ -16,9 +16,10 @@ from exactnuc import (
     solve,
     verify,
 )
-from exactnuc.games.description import same_game
+from exactnuc.games.game import game_difference
 from exactnuc.report import write_bundle
 from exactnuc.solver import verification
+from exactnuc.solver.kohlberg import outcome
 from tests.benchmarks.games import table
 from tests.drawing import PAPER
 
@@ -52,7 +53,7 @@ def test_a_large_table_goes_to_a_file_beside_it(values, encoding, denominator, t
     (tmp_path / "elsewhere").mkdir()
     loaded.save(tmp_path / "elsewhere/copy.json")
     assert check(tmp_path / "elsewhere/copy.json")
-    assert same_game(read_game(tmp_path / "a proof.json"), game) is None
+    assert game_difference(read_game(tmp_path / "a proof.json"), game) is None
 
 
 @pytest.mark.parametrize(("family", "size"), [(8, 17), (4, 20)])
@@ -94,7 +95,8 @@ def test_a_file_that_is_not_there_is_bad_input(tmp_path):
     ],
 )
 def test_no_result_gets_past_the_checker(job, monkeypatch):
-    monkeypatch.setattr(verification, "_normalised", lambda identity, *_: tripled(identity))
+    for module in (outcome, verification):
+        monkeypatch.setattr(module, "normalised", lambda identity, *_: tripled(identity))
     with pytest.raises(InternalError, match="checker rejects"):
         job()
     assert not check(job(check=False).certificate)

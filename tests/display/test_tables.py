@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from exactnuc import Game, InputError, audit, compare, solve
-from exactnuc.display.terminal import folded_table
+from exactnuc.display.screen import folded_table
 from exactnuc.report import write_table
 
 AIRPORT = '{"type": "airport", "costs": [6, 12, 15], "players": ["A", "B", "C"]}'

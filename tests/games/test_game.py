@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactnuc import Game, InputError, LimitError, solve, verify
-from exactnuc.games.description import describe, game_from_description, same_game
+from exactnuc.games.description import describe, game_from_description
+from exactnuc.games.game import game_difference
 from exactnuc.games.masks import player_numbers
 from exactnuc.games.orders import listed_coalitions
 from exactnuc.games.table.encodings import ShortestDecimals
@@ -56,7 +57,7 @@ def test_the_order_changes_the_game_so_it_is_never_guessed():
     ],
 )
 def test_forms_of_one_list(values):
-    assert same_game(Game.from_values(values, order="size"), PAPER) is None
+    assert game_difference(Game.from_values(values, order="size"), PAPER) is None
 
 
 @pytest.mark.parametrize("number", [0.1, "0.1", Decimal("0.1"), np.float32(0.1), np.float64(0.1)])
@@ -164,13 +165,13 @@ def test_a_payoff_by_name():
 
 def test_a_description_round_trips_and_differences_are_named():
     game = PAPER.within([({"2": "0.5"}, "<=", 2)])
-    assert same_game(game_from_description(describe(game)), game) is None
-    assert same_game(game, PAPER) == "their constraints differ"
+    assert game_difference(game_from_description(describe(game)), game) is None
+    assert game_difference(game, PAPER) == "their constraints differ"
     other = Game.from_values([1, 1, 1, 7, 4, 6, 12], order="size")
-    assert same_game(PAPER, other) == "{2, 3} is worth '5' in one and '6' in the other"
+    assert game_difference(PAPER, other) == "{2, 3} is worth '5' in one and '6' in the other"
     majority = Game.from_values([0, 0, 0, 1, 1, 1, 1], order="size")
-    assert same_game(Game.voting([1, 1, 1], 2), majority) is None
-    assert same_game(Game.voting([2, 1, 1], 3), majority).startswith("{2, 3}")
+    assert game_difference(Game.voting([1, 1, 1], 2), majority) is None
+    assert game_difference(Game.voting([2, 1, 1], 3), majority).startswith("{2, 3}")
 
 
 @pytest.mark.parametrize(
@@ -198,7 +199,7 @@ def test_a_flag_may_come_from_numpy():
 
 def test_renumbered_players_make_another_game():
     renumbered = Game.from_values(SEVEN, order="size", players=[2, 1, 3])
-    assert same_game(renumbered, PAPER) == "one has player '2' where the other has '1'"
+    assert game_difference(renumbered, PAPER) == "one has player '2' where the other has '1'"
 
 
 @pytest.mark.parametrize(
@@ -215,3 +216,47 @@ def test_a_games_value_is_a_function_of_the_coalition(players):
     names = None if players == 3 else players
     other = Game.bankruptcy(200, [100, 200, 300], players=names)
     assert listed_values(Game.from_function(other.value, players)) == (0, 0, 0, 0, 0, 100, 200)
+
+
+def test_games_with_the_same_values_are_equal():
+    table = Game.from_values([1, 2, 4, 2, 4, 4, 4], order="size", kind="cost")
+    same = [
+        Game.from_values(["1", 2.0, 2, "8/2", 4, 4, 4], order="binary", kind="cost"),
+        Game.from_function(lambda members: 2 ** (max(members) - 1), 3, kind="cost"),
+        Game.airport([1, 2, 4]),
+    ]
+    assert same == [table] * 3
+    assert len({table, *same}) == 1
+    assert Game.voting([1] * 40, 21) == Game.voting([1] * 40, "majority")
+    typed = Game.from_function(lambda k: 9 if k[1] else 3, counts=[4, 2], kind="cost")
+    assert len({typed, Game.airport([3, 9], counts=[4, 2])}) == 1
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        Game.airport([1, 2, 5]),
+        Game.airport([1, 2]),
+        Game.airport([1, 2, 4], players=["A", "B", "C"]),
+        Game.airport([1, 2, 4], counts=[1, 1, 2]),
+        Game.airport([1, 2, 4]).within([([1, 0, 0], ">=", 0)]),
+        Game.from_values([1, 2, 4, 2, 4, 4, 4], order="size"),
+        Game.from_values([1, 2, 4, 2, 4, 3, 4], order="size", kind="cost"),
+        [1, 2, 4],
+    ],
+)
+def test_any_difference_makes_games_unequal(other):
+    assert Game.airport([1, 2, 4]) != other
+
+
+def test_where_the_players_are_integers_a_name_wins_over_a_position():
+    game = Game.from_function(lambda members: sum(10**each for each in members), range(3))
+    assert [game.value(each) for each in ([0, 1], [1], [2], [0, 1, 2])] == [11, 10, 100, 111]
+    assert game.value([3]) == 100  # no player has that name
+    with pytest.raises(InputError, match="1 is one player's name and another's position"):
+        game.value([1, 3])
+
+
+def test_among_other_names_a_number_that_is_both_is_refused():
+    with pytest.raises(InputError, match="1 is one player's name and another's position"):
+        Game.airport([1, 2], players=["A", "1"]).value([1])

@@ -13,8 +13,9 @@ from markdown_it import MarkdownIt
 
 from exactnuc import Certificate, Game, InputError, core, read_game, solve, verify
 from exactnuc.games.lookalikes import spelt_out
+from exactnuc.games.masks import number_ranges
 from exactnuc.report import proof_text, write_proof
-from exactnuc.report.proofs.notation import affine, as_typed, ranges
+from exactnuc.report.proofs.notation import affine, as_typed
 from tests.report.examples import AWKWARD, BUILDERS, FOREIGN, MARKUP, PAPER, example, family, table
 
 
@@ -249,7 +250,7 @@ def test_notation():
     assert affine([0, 0], ["t"]) == "0"
     assert as_typed([Fraction(-1, 20), Fraction(3)]) == ["-0.05", "3.00"]
     assert as_typed([Fraction(1, 20), Fraction(1, 3)]) == ["1/20", "1/3"]
-    assert ranges(0b101101111) == "1–4, 6, 7, 9"
+    assert number_ranges(0b101101111) == "1–4, 6, 7, 9"
 
 
 def test_weights_of_a_hundred_digits_are_left_to_the_checker():

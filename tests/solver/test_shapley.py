@@ -10,7 +10,7 @@ from hypothesis import given
 from exactnuc import Game, LimitError, audit
 from exactnuc.games.table.decimals import shortest_decimals
 from exactnuc.report import proof_text
-from exactnuc.solver.shapley import find_shapley_value
+from exactnuc.solver.shapley import find_shapley_value, table_shapley_value
 from tests.jobs.games import games
 from tests.oracles import textbook_shapley_value
 
@@ -25,7 +25,7 @@ def checked_value(game):
 def test_it_is_the_mean_over_all_orders(case):
     game, values = case
     claim = find_shapley_value(game)
-    assert claim.payoff == game.characteristic.table().shapley_value()
+    assert claim.payoff == table_shapley_value(game.characteristic.table())
     assert claim.payoff == textbook_shapley_value(values)
     assert "is the Shapley value" in proof_text(claim.certificate(), markup="md")
 

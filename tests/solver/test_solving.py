@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from exactnuc import Game, NoImputationError, solve, verify
 from exactnuc.base.exact import highs
 from exactnuc.games.concept import Concept
-from exactnuc.games.table import scan as small
+from exactnuc.games.table import scan
 from exactnuc.solver import nucleolus as solver
 from exactnuc.solver.lp.exact import exact_nucleolus
-from exactnuc.solver.lp.rounds import Fixed
+from exactnuc.solver.lp.rounds import Round
 from exactnuc.solver.problem import Problem
 from exactnuc.testing.strategies import extreme_scale_games, near_tie_games, table_games
 from tests.benchmarks.games import FAMILIES, table
@@ -45,7 +45,7 @@ def test_solve_is_right_at_any_scale(game, pre):
     payoff = solve(game, pre=pre).payoff
     assert payoff == textbook_payoffs(game, pre)[-1]
     with pytest.MonkeyPatch.context() as patch:  # the way of a larger table
-        patch.setattr(small, "MAX_SMALL_PLAYERS", 0)
+        patch.setattr(scan, "MAX_SMALL_PLAYERS", 0)
         assert solve(game, pre=pre).payoff == payoff
     assert verify(game, payoff, pre=pre, algorithm=1)
 
@@ -55,16 +55,16 @@ def test_the_exact_route_needs_no_float_programme(game, pre):
     problem = Problem(game, Concept(pre=pre))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(highs.FloatProgramme, "solve", lambda _: None)
-        patch.setattr(small, "MAX_SMALL_PLAYERS", 0)
+        patch.setattr(scan, "MAX_SMALL_PLAYERS", 0)
         payoff, _ = exact_nucleolus(problem)
         assert problem.signed(payoff) == textbook_payoffs(game, pre)[-1]
         assert solve(game, pre=pre).payoff == problem.signed(payoff)
 
 
-@pytest.mark.parametrize("rounds", [[], [Fixed([1, 2, 4], [])], [Fixed([1, 2, 3, 4, 5, 6], [])]])
+@pytest.mark.parametrize("rounds", [[], [Round([1, 2, 4], [])], [Round([1, 2, 3, 4, 5, 6], [])]])
 def test_a_wrong_proposal_changes_nothing(rounds, monkeypatch):
     monkeypatch.setattr(solver, "propose_rounds", lambda _: (rounds, [3]))
-    monkeypatch.setattr(small, "MAX_SMALL_PLAYERS", 0)
+    monkeypatch.setattr(scan, "MAX_SMALL_PLAYERS", 0)
     assert solve(PAPER).payoff == (4, 5, 3)
 
 
@@ -79,7 +79,7 @@ def test_both_routes_agree_past_one_row_of_the_table(family):
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("pre", [False, True])
 def test_the_small_route_at_its_largest_size(family, pre):
-    game = Game.from_values(table(family, small.MAX_SMALL_PLAYERS), order="binary")
+    game = Game.from_values(table(family, scan.MAX_SMALL_PLAYERS), order="binary")
     assert solve(game, pre=pre).payoff == exact_nucleolus(Problem(game, Concept(pre=pre)))[0]
 
 

@@ -78,7 +78,7 @@ def sequential(
             *payoff, _ = lowest([0] * (size + 1), settled)
         free = [mask for mask in free if mask not in frozen]
         if drop_spanned:
-            free = [mask for mask in free if sum(picked(mask, span.normal))]
+            free = [mask for mask in free if any(sum(picked(mask, z)) for z in span.null_basis)]
         if span.rank == size or not frozen or not free or finished(rounds, fixed):
             return payoff
 

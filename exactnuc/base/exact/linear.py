@@ -92,25 +92,44 @@ def weighted_sum(vectors: Sequence[Row], weights: Sequence[Fraction | int]) -> V
     return tuple(Fraction(entry, denominator) for entry in sums)
 
 
+class NullBasis(tuple[Row, ...]):
+    """Integer rows z that say which vectors lie outside a span: those on which some z is not 0."""
+
+    @cached_property
+    def _packings(self) -> dict[tuple[int, ...], tuple[int, ...]]:
+        return {}
+
+    def packed(self, counts: tuple[int, ...]) -> tuple[int, ...]:
+        """One row that is 0 on a coalition exactly if all the rows are.
+
+        Each row is a digit of it, in a base that exceeds the row's sum over any coalition.
+        `counts` is the most that each entry of a coalition's vector can be. The entries grow long,
+        so this suits a search in exact integers, and not a solver that works in floats.
+        """
+        if (packed := self._packings.get(counts)) is None:
+            digits = [0] * len(counts)
+            for row in self:
+                # Odd, so that the low 64 bits still depend on every row.
+                base = (sum(map(mul, counts, map(abs, row))) + 1) | 1
+                digits = [high * base + low for high, low in zip(digits, row, strict=True)]
+            packed = self._packings[counts] = tuple(digits)
+        return packed
+
+
 class Span:
-    """The linear span of some integer vectors, held as a basis of its null space.
+    """The linear span of some integer vectors, held as a basis of its null space."""
 
-    Attributes:
-        counts: The most that each entry of a coalition's vector can be; 1 unless given.
-    """
-
-    def __init__(self, vectors: Sequence[Row], counts: Row | None = None) -> None:
+    def __init__(self, vectors: Sequence[Row]) -> None:
         self.vectors = tuple(vectors)
         self.width = len(vectors[0])
-        self.counts = counts or (1,) * self.width
-        self.null_basis = null_space(vectors, self.width)
+        self.null_basis = NullBasis(null_space(vectors, self.width))
 
     @property
     def rank(self) -> int:
         return self.width - len(self.null_basis)
 
     def extended(self, vectors: Sequence[Row]) -> "Span":
-        return Span([*self.vectors, *vectors], self.counts)
+        return Span([*self.vectors, *vectors])
 
     def project(self, vectors: Sequence[Row]) -> list[list[int]]:
         """Coordinates modulo the span: all zero exactly for a vector inside it."""
@@ -119,13 +138,3 @@ class Span:
     def lift(self, coordinates: Sequence[Fraction | int]) -> Vector:
         """The vector of the null space that has these coordinates."""
         return weighted_sum(self.null_basis, coordinates)
-
-    @cached_property
-    def normal(self) -> tuple[int, ...]:
-        """One vector z such that a coalition is in the span exactly when its z-sum is 0."""
-        packed = [0] * self.width
-        for vector in self.null_basis:
-            # Odd, so that the low 64 bits still depend on every basis vector.
-            base = (sum(map(mul, self.counts, map(abs, vector))) + 1) | 1
-            packed = [high * base + low for high, low in zip(packed, vector, strict=True)]
-        return tuple(packed)

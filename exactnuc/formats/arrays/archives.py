@@ -14,8 +14,7 @@ from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.text import quoted
 from exactnuc.formats.arrays.npy import array_from_bytes
 from exactnuc.formats.contents import FileFormat, InputFile, ParsedJSON, ReadContext
-from exactnuc.formats.json.parsing import MAX_NESTING, too_deep
-from exactnuc.formats.text import MAX_FILE_BYTES
+from exactnuc.formats.text import MAX_FILE_BYTES, MAX_NESTING, too_deep
 
 _MAT_HEADER_BYTES = 128
 _MAT_COMPRESSED = 15

@@ -6,12 +6,11 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import Any
 
-from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import MAX_EXPONENT, parse_rational
 from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ParsedJSON, ReadContext
-
-MAX_NESTING = 50
+from exactnuc.formats.text import MAX_NESTING, too_deep
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _NOT_BRACKETS = re.compile(r"[^\[\]{}]+")
@@ -86,10 +85,6 @@ def _refuse_deep(text: str, place: str) -> None:
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in brackets)
     if any(depth > MAX_NESTING for depth in depths):
         raise too_deep(place)
-
-
-def too_deep(place: str) -> LimitError:
-    return LimitError(f"{place}: brackets may be nested at most {MAX_NESTING} deep")
 
 
 def _lines(key: str, text: str) -> str:

@@ -8,8 +8,8 @@ from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.exact.rationals import parse_rational, rational_text
 from exactnuc.base.text import quoted
 from exactnuc.formats.contents import Listed, ReadContext, on_lines
-from exactnuc.formats.json.parsing import MAX_NESTING, too_deep
 from exactnuc.formats.numerals import UNSIGNED, ascii_signs, is_title, not_a_number, plain_numerals
+from exactnuc.formats.text import MAX_NESTING, too_deep
 
 MAX_LISTED_VALUES = 1 << 24
 

@@ -5,32 +5,27 @@ Each number of members is the size of some set of bundles. So the same rule, wit
 bundle, has the same values, and its own search serves.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from concurrent.futures import Executor
 from fractions import Fraction
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.linear import NullBasis
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.base.text import counted
-from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.coalitions import Coalitions, not_with_counts
-from exactnuc.games.counts.per_capita import PerCapitaOracle
+from exactnuc.games.characteristic import CharacteristicFunction, Proposal, RuleInWords
+from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.masks import picked
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.profiles import Profiles, not_with_counts
 from exactnuc.games.rules.fields import Unlimited
 from exactnuc.games.rules.registry import type_named
-from exactnuc.games.rules.rule import CertifiedType, GameType
-from exactnuc.games.table.table import Table
+from exactnuc.games.rules.rule import Bundle, CertifiedType
 
 Entry = TypeVar("Entry", int, float, Fraction)
 
-
-class Bundle(NamedTuple):
-    """So many members of one type."""
-
-    owner: int
-    size: int
+_ROUGH_ROUNDS = 4
 
 
 def bundles_of(counts: Sequence[int]) -> list[Bundle]:
@@ -60,20 +55,21 @@ def counted_rule(
             f"counts: the game lists {counted(listed.size, 'type')} of player, "
             f"but has {counted(coalitions.size, 'count')}"
         )
-    return CountedRule(listed, coalitions) if coalitions.has_counts else listed
+    return CountedRule(listed, coalitions) if isinstance(coalitions, Profiles) else listed
 
 
 class CountedRule(CharacteristicFunction):
     """A rule with counts.
 
     Attributes:
-        listed: The rule with one entry for each type. It gives the keys and the words, no values.
+        listed: The rule with one entry for each type. It gives the keys, the words and any closed
+            form, but no values.
         bundled: The rule with one player for each bundle.
     """
 
     def __init__(self, listed: CertifiedType, profiles: Coalitions) -> None:
         self.size = profiles.size
-        self.coalitions = profiles
+        self.coalitions = listed.coalitions = profiles
         self.listed = listed
         self.bundles = bundles_of(profiles.counts)
         self.bundled = self.with_players(self.bundles)
@@ -100,7 +96,7 @@ class CountedRule(CharacteristicFunction):
                 ]
         return found
 
-    def value(self, coalition: int) -> Fraction:
+    def evaluate(self, coalition: int) -> Fraction:
         left = list(self.coalitions.vector(coalition))
         chosen = 0
         # A type's last bundle is at most one more than all its others, which are powers of two.
@@ -116,9 +112,6 @@ class CountedRule(CharacteristicFunction):
     def description(self) -> dict[str, object]:
         return self.listed.description()
 
-    def format_version(self) -> int:
-        return 2
-
     def oracle(
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None
     ) -> ExcessOracle:
@@ -128,18 +121,20 @@ class CountedRule(CharacteristicFunction):
             raise LimitError(
                 "this game is too large: with these counts, its search passes the limit on states"
             ) from error
-        plain = BundleOracle(search, self.bundles, self.coalitions)
-        return plain if weights is None else PerCapitaOracle(plain, self, sign)
+        plain = BundleOracle(self, search)
+        return plain if weights is None else PerCapitaOracle(plain)
 
-    def table(self) -> Table:
-        raise not_with_counts("a list of every coalition")
+    def proposal(self) -> Proposal | None:
+        return self.listed.proposal()
 
+    def in_words(self) -> RuleInWords:
+        return self.listed.in_words()
 
-def rule_of(function: CharacteristicFunction) -> GameType | None:
-    """The rule as its user wrote it, with or without counts; None for a table."""
-    if isinstance(function, CountedRule):
-        return function.listed
-    return function if isinstance(function, GameType) else None
+    def reference_shares(self) -> dict[str, Vector]:
+        return self.listed.reference_shares()
+
+    def notes(self, names: Sequence[str], paid: Set[int]) -> list[str]:
+        return self.bundled.notes_on_types(names, paid, self.bundles)
 
 
 def _by_bundle(vector: Sequence[Entry], bundles: Sequence[Bundle]) -> tuple[Entry, ...]:
@@ -149,9 +144,14 @@ def _by_bundle(vector: Sequence[Entry], bundles: Sequence[Bundle]) -> tuple[Entr
 class BundleOracle(ExcessOracle):
     """Puts each question to the game of bundles, and gives the answers as profiles."""
 
-    def __init__(self, search: ExcessOracle, bundles: list[Bundle], profiles: Coalitions) -> None:
-        self._search, self._bundles = search, bundles
-        self._as_profiles = [size * profiles.alone(owner) for owner, size in bundles]
+    def __init__(self, rule: CountedRule, search: ExcessOracle) -> None:
+        super().__init__(rule, search.sign)
+        self._search, self._bundles = search, rule.bundles
+        self._as_profiles = [size * rule.coalitions.alone(owner) for owner, size in rule.bundles]
+
+    def _spread_rows(self, null_basis: NullBasis) -> NullBasis:
+        """The search would pack the rows anyway, and one row is far quicker to spread."""
+        return NullBasis([self._spread(self.packed(null_basis))])
 
     def _spread(self, vector: Sequence[Entry]) -> tuple[Entry, ...]:
         return _by_bundle(vector, self._bundles)
@@ -159,31 +159,104 @@ class BundleOracle(ExcessOracle):
     def _profiles(self, found: Iterable[int]) -> list[int]:
         return list(dict.fromkeys(sum(picked(each, self._as_profiles)) for each in found))
 
-    def worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
-        return self._profiles(self._search.worst(self._spread(payoff), self._spread(normal), count))
+    def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
+        return self._profiles(
+            self._search.worst(self._spread(payoff), self._spread_rows(null_basis), count)
+        )
 
     def worst_proper(self, payoff: Vector) -> int:
         return self._profiles([self._search.worst_proper(self._spread(payoff))])[0]
 
-    def nearly_worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
-        found = self._search.nearly_worst(self._spread(payoff), self._spread(normal), count)
+    def nearly_worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
+        found = self._search.nearly_worst(
+            self._spread(payoff), self._spread_rows(null_basis), count
+        )
         return self._profiles(found)
 
     def tied_not_improved(
         self,
         payoff: Vector,
-        normal: Sequence[int],
+        null_basis: NullBasis,
         level: Fraction,
         direction: Sequence[int],
         count: int,
     ) -> list[int]:
         found = self._search.tied_not_improved(
-            self._spread(payoff), self._spread(normal), level, self._spread(direction), count
+            self._spread(payoff),
+            self._spread_rows(null_basis),
+            level,
+            self._spread(direction),
+            count,
         )
         return self._profiles(found)
 
     def propose(
-        self, payoff: Sequence[float], normal: Sequence[int], floor: float, count: int
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
     ) -> list[int]:
-        found = self._search.propose(self._spread(payoff), self._spread(normal), floor, count)
+        found = self._search.propose(
+            self._spread(payoff), self._spread_rows(null_basis), floor, count
+        )
         return self._profiles(found)
+
+
+class PerCapitaOracle(ExcessOracle):
+    """The per-capita excess of a game too large to list, by Dinkelbach's method (1967).
+
+    S has more than ε per capita at x exactly if its plain excess at x + ε is positive. So the plain
+    search finds a coalition above ε, whose own excess is the next ε, until there is none.
+    """
+
+    def __init__(self, plain: ExcessOracle) -> None:
+        super().__init__(plain.game, plain.sign, ExcessWeights())
+        self._plain = plain
+        self._unit = plain.game.magnitude() or Fraction(1)
+
+    def _ascend(
+        self, payoff: Vector, player: int, search: Callable[[Vector], list[int]]
+    ) -> list[int]:
+        """Start from the excess of one player, who is among the coalitions searched."""
+        level = self.excess(payoff, self.game.coalitions.alone(player))
+        while True:
+            found = search(_raised(payoff, level))
+            reached = max(self.excess(payoff, coalition) for coalition in found)
+            if reached == level:
+                return found
+            level = reached
+
+    def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
+        player = next(player for player, entry in enumerate(null_basis[0]) if entry)
+        return self._ascend(
+            payoff, player, lambda raised: self._plain.worst(raised, null_basis, count)
+        )
+
+    def worst_proper(self, payoff: Vector) -> int:
+        return self._ascend(payoff, 0, lambda raised: [self._plain.worst_proper(raised)])[0]
+
+    def tied_not_improved(
+        self,
+        payoff: Vector,
+        null_basis: NullBasis,
+        level: Fraction,
+        direction: Sequence[int],
+        count: int,
+    ) -> list[int]:
+        raised = _raised(payoff, level)
+        return self._plain.tied_not_improved(raised, null_basis, Fraction(0), direction, count)
+
+    def propose(
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
+    ) -> list[int]:
+        exact = tuple(Fraction(share) * self._unit for share in payoff)
+        level = max(floor, -1 - max(map(abs, payoff)))  # no excess is lower
+        excesses: dict[int, float] = {}
+        for _ in range(_ROUGH_ROUNDS):
+            found = self._plain.propose([share + level for share in payoff], null_basis, 0.0, count)
+            if all(coalition in excesses for coalition in found):
+                break
+            excesses |= {each: float(self.excess(exact, each) / self._unit) for each in found}
+            level = max(excesses.values())
+        return sorted(excesses, key=excesses.__getitem__, reverse=True)[:count]
+
+
+def _raised(payoff: Vector, amount: Fraction) -> Vector:
+    return tuple(share + amount for share in payoff)

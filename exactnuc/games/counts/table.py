@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.exact.linear import NullBasis
 from exactnuc.base.exact.rationals import (
     Vector,
     as_list,
@@ -18,13 +19,12 @@ from exactnuc.base.exact.rationals import (
 )
 from exactnuc.base.text import quoted
 from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.coalitions import Coalitions, not_with_counts
+from exactnuc.games.coalitions import Capability, Coalitions
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
 from exactnuc.games.profiles import to_profile
 from exactnuc.games.table.encodings import Array
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.games.table.scan import sample
-from exactnuc.games.table.table import Table
 
 _KEY_BITS = 32
 
@@ -38,12 +38,14 @@ _ORDER = (
 class ProfileTable(CharacteristicFunction):
     """`values` starts with the empty profile's 0, so that a profile is its own place."""
 
+    lists_values = True
+
     def __init__(self, profiles: Coalitions, values: Sequence[Fraction]) -> None:
         self.size = profiles.size
         self.coalitions = profiles
         self.values = (Fraction(0), *values)
 
-    def value(self, coalition: int) -> Fraction:
+    def evaluate(self, coalition: int) -> Fraction:
         return self.values[coalition]
 
     @cached_property
@@ -56,28 +58,23 @@ class ProfileTable(CharacteristicFunction):
     def description(self) -> dict[str, object]:
         return {"type": "table", "order": "binary", "values": rational_texts(self.values[1:])}
 
-    def format_version(self) -> int:
-        return 2
-
     def oracle(
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None
     ) -> ExcessOracle:
-        return ProfileScan(self, sign, is_per_capita=weights is not None)
-
-    def table(self) -> Table:
-        raise not_with_counts("a list of every coalition")
+        return ProfileScan(self, sign, weights)
 
 
 class ProfileScan(ExcessOracle):
     """Each value keeps its own denominator: a common one can be far longer than any of them."""
 
-    def __init__(self, table: ProfileTable, sign: int, *, is_per_capita: bool) -> None:
+    def __init__(self, table: ProfileTable, sign: int, weights: ExcessWeights | None) -> None:
+        super().__init__(table, sign, weights)
         self._counts = table.coalitions.counts
         self._tops = np.array([sign * value.numerator for value in table.values], object)
         self._bottoms = np.array([value.denominator for value in table.values], object)
-        self._weights: Array = np.ones(len(table.values), np.int64)
-        if is_per_capita:
-            self._weights = np.maximum(self._sums([1] * table.size, np.int64), 1)
+        self._sizes: Array = np.ones(len(table.values), np.int64)
+        if weights is not None:
+            self._sizes = np.maximum(self._sums([1] * table.size, np.int64), 1)
         unit = table.magnitude() or Fraction(1)
         in_units = self._tops * unit.denominator / (self._bottoms * unit.numerator)
         self._rough_values = in_units.astype(float)
@@ -93,12 +90,16 @@ class ProfileScan(ExcessOracle):
         bound = sum(count * abs(entry) for count, entry in zip(self._counts, vector, strict=True))
         return self._sums(vector, np.int64 if bound < 1 << 63 else object)
 
+    def _is_outside(self, null_basis: NullBasis) -> Array:
+        is_outside: Array = self._exact_sums(self.packed(null_basis)) != 0
+        return is_outside
+
     def _largest(self, payoff: Vector, places: Array) -> Array:
         """Those of the profiles that have exactly the largest excess among them."""
         shares, scale = over_common_denominator(payoff)
         paid = self._exact_sums(shares)[places].astype(object)
         gains = self._tops[places] * scale - paid * self._bottoms[places]
-        divisors = self._bottoms[places] * self._weights[places].astype(object)
+        divisors = self._bottoms[places] * self._sizes[places].astype(object)
         # Rounding down keeps the order of the excesses, so the largest has the largest key.
         keys = (gains << _KEY_BITS) // divisors
         near = keys == keys.max()
@@ -110,8 +111,8 @@ class ProfileScan(ExcessOracle):
         tied: Array = places[gains * divisors[best] == divisors * gains[best]]
         return tied
 
-    def worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
-        return sample(self._largest(payoff, np.flatnonzero(self._exact_sums(normal))), count)
+    def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
+        return sample(self._largest(payoff, np.flatnonzero(self._is_outside(null_basis))), count)
 
     def worst_proper(self, payoff: Vector) -> int:
         return int(self._largest(payoff, np.arange(1, len(self._tops) - 1))[0])
@@ -119,12 +120,12 @@ class ProfileScan(ExcessOracle):
     def tied_not_improved(
         self,
         payoff: Vector,
-        normal: Sequence[int],
+        null_basis: NullBasis,
         level: Fraction,
         direction: Sequence[int],
         count: int,
     ) -> list[int]:
-        tied = self._largest(payoff, np.flatnonzero(self._exact_sums(normal)))
+        tied = self._largest(payoff, np.flatnonzero(self._is_outside(null_basis)))
         rates = self._exact_sums(direction)[tied]
         if rates.min() > 0:
             return []
@@ -133,10 +134,10 @@ class ProfileScan(ExcessOracle):
         return list(dict.fromkeys(found))[:count]
 
     def propose(
-        self, payoff: Sequence[float], normal: Sequence[int], floor: float, count: int
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
     ) -> list[int]:
-        excesses = (self._rough_values - self._sums(payoff, float)) / self._weights
-        above = np.flatnonzero((excesses > floor) & (self._exact_sums(normal) != 0))
+        excesses = (self._rough_values - self._sums(payoff, float)) / self._sizes
+        above = np.flatnonzero((excesses > floor) & self._is_outside(null_basis))
         ranked = above[np.argsort(-excesses[above], kind="stable")]
         # Neighbouring profiles say nearly the same, so the ranks that are taken thin out.
         ranks = np.unique(np.geomspace(1, max(len(ranked), 1), count).astype(np.intp)) - 1
@@ -152,17 +153,17 @@ def profiles_from_list(
     shape = tuple(count + 1 for count in coalitions.counts)
     if isinstance(values, np.ndarray) and values.shape == shape:
         values, order = values.ravel("F"), "binary" if order is None else order
-    if not coalitions.has_counts:
+    if coalitions.offers(Capability.EVERY_SUBSET):
         table = table_from_list(values, None if order is None else str(order))
         if table.size != coalitions.size:
-            raise _wrong_length(coalitions, table.coalitions.grand)
+            raise _wrong_length(coalitions, table.coalitions.number)
         return table
     if order not in (None, "binary"):
         raise InputError(f"a table with `counts` has {_ORDER}; not {quoted(order)}")
     listed = list(to_vector(as_list(values, "values"), "values"))
-    if len(listed) == coalitions.grand + 1 and listed[0] == 0:
+    if len(listed) == coalitions.number + 1 and listed[0] == 0:
         del listed[0]
-    if len(listed) != coalitions.grand:
+    if len(listed) != coalitions.number:
         raise _wrong_length(coalitions, len(listed))
     if order is None:
         last_fastest = np.array([0, *listed], object).reshape(shape).ravel("F")
@@ -192,7 +193,7 @@ def profiles_from_mapping(
     if known.get(0):
         raise InputError("the empty profile must be worth 0")
     default = None if missing is None else to_rational(missing, "missing")
-    listed = [known.get(profile, default) for profile in range(1, coalitions.grand + 1)]
+    listed = [known.get(profile, default) for profile in coalitions.every()]
     if default is None and None in listed:
         absent = coalitions.vector(listed.index(None) + 1)
         raise InputError(f"the profile {absent} has no value; give it one, or pass `missing`")
@@ -204,14 +205,14 @@ def profiles_from_function(
 ) -> CharacteristicFunction:
     _refuse_past_limit(coalitions)
     values = []
-    for profile in map(coalitions.vector, range(1, coalitions.grand + 1)):
+    for profile in map(coalitions.vector, coalitions.every()):
         value = function(profile)
         values.append(value if type(value) is int else to_rational(value, f"v{profile}"))
     return profiles_from_list(values, "binary", coalitions)
 
 
 def _refuse_past_limit(coalitions: Coalitions) -> None:
-    if coalitions.grand > MAX_PROFILES:
+    if coalitions.number > MAX_PROFILES:
         raise LimitError(
             f"counts: a table may have at most {MAX_PROFILES:,} profiles, and these give more. "
             "A vote, bankruptcy, airport or skill game needs no table"
@@ -220,6 +221,6 @@ def _refuse_past_limit(coalitions: Coalitions) -> None:
 
 def _wrong_length(coalitions: Coalitions, found: int) -> InputError:
     return InputError(
-        f"values: these counts give {coalitions.grand:,} profiles besides the empty one, "
+        f"values: these counts give {coalitions.number:,} profiles besides the empty one, "
         f"but there are {found:,} values"
     )

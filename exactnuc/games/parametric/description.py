@@ -110,7 +110,7 @@ def _describe_value(value: Value) -> object:
     return terms[0] if len(terms) == 1 else {value.pick: terms}
 
 
-def same_family(first: Family, second: Family) -> str | None:
+def family_difference(first: Family, second: Family) -> str | None:
     """None for one family, else the first difference. The ranges are compared as sets."""
     if first.kind != second.kind:
         return f"one is a {first.kind} game and the other a {second.kind} game"

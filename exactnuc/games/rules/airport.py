@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import accumulate
 
 import numpy as np
 
 from exactnuc.base.document import Column, formulas
+from exactnuc.base.exact.rationals import Vector
+from exactnuc.games.characteristic import Proposal, RuleInWords
+from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.masks import picked
 from exactnuc.games.rules.automaton import Automaton, Moves
 from exactnuc.games.rules.fields import in_whole_units, player_amounts, record
-from exactnuc.games.rules.rule import RuleInWords
 from exactnuc.games.table.encodings import Array
 
 
@@ -27,7 +30,7 @@ class Airport(Automaton):
         self._whole_costs, self.denominator = in_whole_units(self._costs, "costs")
         self._ranked = sorted({0, *self._whole_costs})
 
-    def value(self, coalition: int) -> Fraction:
+    def evaluate(self, coalition: int) -> Fraction:
         return Fraction(max(picked(coalition, self._whole_costs), default=0), self.denominator)
 
     def keys(self) -> dict[str, object]:
@@ -37,9 +40,43 @@ class Airport(Automaton):
         sentence = "This is an airport game: $c(S)$ is the largest cost of a member of $S$."
         return RuleInWords(sentence, [Column("cost", formulas(self._costs))])
 
+    def proposal(self) -> Proposal:
+        return littlechild(self._costs, self.coalitions)
+
     def advance(self, states: Array, layer: int) -> Moves:
         return Moves(states, np.maximum(states, self._ranked.index(self._whole_costs[layer])))
 
     def worths(self, states: Array) -> Array:
         costs: Array = np.array(self._ranked, object)[states[:, 0]]
         return costs
+
+
+def littlechild(costs: Vector, among: Coalitions) -> Proposal:
+    """An airport's nucleolus, by the recursion of Littlechild (1974).
+
+    Each round finds the cheapest players who, with one more, can share what is left of their
+    runway at the least each. It fixes their coalition, and the complement of each new member.
+    """
+    size = len(costs)
+    order = sorted(range(size), key=costs.__getitem__)
+    shares = [Fraction(0)] * size
+    levels = []
+    # Of the dearest players, the last is never among the cheapest. That one pays what is left.
+    ends = [0, *accumulate(among.counts[player] for player in order)]
+    ends[-1] -= 1
+    last = size if ends[-1] > ends[-2] else size - 1
+    done, paid, cheapest = 0, Fraction(0), 0
+    while done < last:
+        rates = {
+            k: (costs[order[k - 1]] - paid) / (ends[k] - ends[done] + 1)
+            for k in range(done + 1, last + 1)
+        }
+        end = min(reversed(rates), key=rates.__getitem__)
+        group = order[done:end]
+        for player in group:
+            shares[player] = rates[end]
+            cheapest += among.counts[player] * among.alone(player)
+        levels.append([cheapest, *(among.grand - among.alone(i) for i in group)])
+        done, paid = end, paid + (ends[end] - ends[done]) * rates[end]
+    shares[order[-1]] = costs[order[-1]] - paid
+    return Proposal(tuple(shares), levels)

@@ -14,7 +14,6 @@ import numpy as np
 
 from exactnuc.base import progress
 from exactnuc.base.errors import LimitError
-from exactnuc.base.exact.rationals import Vector
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
 from exactnuc.games.rules.graph import StateGraph, minimised
 from exactnuc.games.rules.rule import MAX_LISTED_PLAYERS, CertifiedType
@@ -22,7 +21,6 @@ from exactnuc.games.rules.search import PathOracle
 from exactnuc.games.table.encodings import Array, entry_bytes, integer_type
 from exactnuc.games.table.listing import table_from_integers
 from exactnuc.games.table.table import Table
-from exactnuc.solver.shapley import graph_shapley_value
 
 # States are counted as the checker counts them, so that it can check whatever is solved here.
 MAX_STATES = 2_000_000
@@ -87,10 +85,6 @@ class Automaton(CertifiedType):
         if weights is None and (graph := self.graph()) is not None:
             return PathOracle(self, [graph], sign)
         return super().oracle(sign, weights, executor)
-
-    def shapley_value(self) -> Vector:
-        graph = self.graph()
-        return super().shapley_value() if graph is None else graph_shapley_value(graph)
 
     def list_values(self) -> Table:
         return enumerated(self)

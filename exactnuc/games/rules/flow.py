@@ -13,10 +13,10 @@ import numpy as np
 from exactnuc.base.document import Column, Name, formulas
 from exactnuc.base.errors import InputError
 from exactnuc.base.text import quoted
+from exactnuc.games.characteristic import RuleInWords
 from exactnuc.games.masks import picked
 from exactnuc.games.rules.automaton import Automaton, Moves, TooManyStates, state_graph
 from exactnuc.games.rules.fields import Names, amount, in_whole_units, player_entries, record
-from exactnuc.games.rules.rule import RuleInWords
 from exactnuc.games.table.encodings import Array
 
 _NARROWEST = 3
@@ -50,7 +50,7 @@ class Flow(Automaton):
         self._cap = maximum_flow(self._arcs, self._source, self._sink)
         self.largest_entry = 3 * self._cap
 
-    def value(self, coalition: int) -> Fraction:
+    def evaluate(self, coalition: int) -> Fraction:
         flow = maximum_flow(picked(coalition, self._arcs), self._source, self._sink)
         return Fraction(flow, self.denominator)
 

@@ -1,7 +1,7 @@
 """A type of game: a rule, with its data, that gives every coalition's value."""
 
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from concurrent.futures import Executor
 from fractions import Fraction
 from functools import cached_property
@@ -9,22 +9,21 @@ from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from exactnuc.base.document import Block, Column, Text
 from exactnuc.base.errors import LimitError
 from exactnuc.base.exact.rationals import rational_text
-from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.characteristic import CharacteristicFunction, RuleInWords
 from exactnuc.games.masks import grand_coalition
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
 from exactnuc.games.players import Kind
 from exactnuc.games.table.encodings import entry_bytes, integer_type
 from exactnuc.games.table.listing import table_from_list
-from exactnuc.games.table.table import Table, refuse_past_limit
+from exactnuc.games.table.table import Listable, Table, refuse_past_limit
 
 MAX_LISTED_PLAYERS = 22
 MAX_LISTED_BYTES = 256 << 20
 
 
-class GameType(CharacteristicFunction):
+class GameType(Listable):
     """By default the game is solved as a table, which its certificate carries.
 
     Attributes:
@@ -49,7 +48,7 @@ class GameType(CharacteristicFunction):
 
     def list_values(self) -> Table:
         """A type overrides this where it knows a quicker way than one value at a time."""
-        return table_from_list([self.value(s) for s in range(1, 1 << self.size)], "binary")
+        return table_from_list(list(map(self.evaluate, self.coalitions.every())), "binary")
 
     @cached_property
     def _table(self) -> Table:
@@ -59,6 +58,9 @@ class GameType(CharacteristicFunction):
 
     def table(self) -> Table:
         return self._table
+
+    def certified(self, *, is_weighted: bool = False) -> CharacteristicFunction:
+        return self.table()
 
     def numerator_type(self, largest: int) -> type:
         """The type of an array that lists numerators up to this size."""
@@ -80,12 +82,11 @@ class GameType(CharacteristicFunction):
         return self.table().oracle(sign, weights, executor)
 
 
-class RuleInWords(NamedTuple):
-    """How a written proof states a game: a sentence, the players' data, and anything more."""
+class Bundle(NamedTuple):
+    """So many members of one type."""
 
-    sentence: Text
-    columns: Sequence[Column]
-    more: Sequence[Block] = ()
+    owner: int
+    size: int
 
 
 class CertifiedType(GameType):
@@ -106,8 +107,22 @@ class CertifiedType(GameType):
         """Read keys in which each entry stands for so many players."""
         return cls(keys)
 
+    def certified(self, *, is_weighted: bool = False) -> CharacteristicFunction:
+        """Without counts, the checker weights the excesses only of a table."""
+        return self.table() if is_weighted else self
+
     @abstractmethod
     def in_words(self) -> RuleInWords: ...
+
+    def notes(self, names: Sequence[str], paid: Set[int]) -> list[str]:
+        alone = [Bundle(player, 1) for player in range(self.size)]
+        return self.notes_on_types(names, paid, alone)
+
+    def notes_on_types(
+        self, names: Sequence[str], paid: Set[int], bundles: Sequence[Bundle]
+    ) -> list[str]:
+        """As `notes`, where each player of this rule is a bundle of one of the named types."""
+        return []
 
 
 def _as_json(part: object) -> object:

@@ -1,4 +1,4 @@
-"""The three questions of an `ExcessOracle`, put to the dynamic programme."""
+"""The questions of an `ExcessOracle`, put to the dynamic programme on a graph of states."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from exactnuc.base.errors import LimitError
+from exactnuc.base.exact.linear import NullBasis
 from exactnuc.base.exact.rationals import Vector, over_common_denominator, primitive
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.masks import grand_coalition, picked
@@ -24,6 +25,7 @@ class PathOracle(ExcessOracle):
     def __init__(
         self, worth: CharacteristicFunction, graphs: Sequence[StateGraph], sign: int
     ) -> None:
+        super().__init__(worth, sign)
         self._branches = [
             _Branch(graph, sign, worth.magnitude() or Fraction(1)) for graph in graphs
         ]
@@ -32,7 +34,8 @@ class PathOracle(ExcessOracle):
         self._alone = [sign * worth.value(player) for player in alone]
         self._without = [sign * worth.value(self._grand - player) for player in alone]
 
-    def worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
+    def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
+        normal = self.packed(null_basis)
         found = [branch.worst(payoff, normal, count) for branch in self._branches]
         level = max(excess for excess, _ in found)
         samples = [tied for excess, tied in found if excess == level]
@@ -52,11 +55,12 @@ class PathOracle(ExcessOracle):
     def tied_not_improved(
         self,
         payoff: Vector,
-        normal: Sequence[int],
+        null_basis: NullBasis,
         level: Fraction,
         direction: Sequence[int],
         count: int,
     ) -> list[int]:
+        normal = self.packed(null_basis)
         return _mixed(
             [
                 branch.tied_not_improved(payoff, normal, level, direction, count)
@@ -66,8 +70,9 @@ class PathOracle(ExcessOracle):
         )
 
     def propose(
-        self, payoff: Sequence[float], normal: Sequence[int], floor: float, count: int
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
     ) -> list[int]:
+        normal = self.packed(null_basis)
         shares = np.asarray(payoff, float)
         found = [branch.propose(shares, normal, floor, count) for branch in self._branches]
         members, excesses = (np.concatenate(parts, axis=-1) for parts in zip(*found, strict=True))

@@ -9,6 +9,7 @@ import numpy as np
 
 from exactnuc.base.document import Column, Paragraph, Tabular, formulas, name_list
 from exactnuc.base.errors import InputError
+from exactnuc.games.characteristic import RuleInWords
 from exactnuc.games.masks import picked
 from exactnuc.games.rules.automaton import Automaton, Moves
 from exactnuc.games.rules.fields import (
@@ -19,7 +20,6 @@ from exactnuc.games.rules.fields import (
     player_entries,
     record,
 )
-from exactnuc.games.rules.rule import RuleInWords
 from exactnuc.games.table.encodings import Array, integer_type
 
 _WORD = 63
@@ -60,7 +60,7 @@ class Skill(Automaton):
         self._word_starts = range(0, len(needed) or 1, _WORD)
         self.largest_entry = (1 << min(len(needed), _WORD)) - 1
 
-    def value(self, coalition: int) -> Fraction:
+    def evaluate(self, coalition: int) -> Fraction:
         covered = reduce(or_, picked(coalition, self._covers), 0)
         earned = sum(value for needs, value in self._rewards if needs & covered == needs)
         return Fraction(earned, self.denominator)

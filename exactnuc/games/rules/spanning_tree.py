@@ -36,7 +36,7 @@ class SpanningTree(GameType):
     def keys(self) -> dict[str, object]:
         return {"costs": self._costs}
 
-    def value(self, coalition: int) -> Fraction:
+    def evaluate(self, coalition: int) -> Fraction:
         """By Prim's algorithm."""
         links = {member: self._costs[0][member] for member in player_numbers(coalition)}
         total = Fraction(0)

@@ -1,6 +1,6 @@
 """Weighted voting: one quota, several that must all be met, or a choice among such sets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -10,13 +10,17 @@ import numpy as np
 
 from exactnuc.base.document import Column, formulas, vector
 from exactnuc.base.errors import LimitError
-from exactnuc.base.exact.rationals import rational_text
+from exactnuc.base.exact.rationals import Vector, rational_text
+from exactnuc.base.text import counted, in_words
+from exactnuc.games.characteristic import RuleInWords
 from exactnuc.games.masks import grand_coalition
 from exactnuc.games.rules.automaton import MAX_STATES, Automaton, Moves, TooManyStates, state_graph
 from exactnuc.games.rules.graph import StateGraph, minimised
 from exactnuc.games.rules.majorities import WholeRule, alternative_keys, read_alternatives, reduced
-from exactnuc.games.rules.rule import RuleInWords
+from exactnuc.games.rules.rule import Bundle
 from exactnuc.games.table.encodings import Array
+
+_MOST_NAMED = 30
 
 
 class Voting(Automaton):
@@ -44,7 +48,7 @@ class Voting(Automaton):
         self._parts = [slice(start, stop) for start, stop in pairwise(ends)]
         self.largest_entry = 2 * max(self._quotas)
 
-    def value(self, coalition: int) -> Fraction:
+    def evaluate(self, coalition: int) -> Fraction:
         return Fraction(
             any(all(rule.whole.is_met(coalition) for rule in rules) for rules in self.alternatives)
         )
@@ -90,6 +94,38 @@ class Voting(Automaton):
                 phrases.append(f"the quota of rule {last}")
         return ", or ".join(phrases)
 
+    def reference_shares(self) -> dict[str, Vector]:
+        weights = self.rules[0].weights
+        if len(self.rules) > 1 or not (total := self.coalitions.whole(weights)):
+            return {}
+        return {"share of seats": tuple(weight / total for weight in weights)}
+
+    def notes_on_types(
+        self, names: Sequence[str], paid: Set[int], bundles: Sequence[Bundle]
+    ) -> list[str]:
+        """Who has a veto, and who is a dummy."""
+        if not self.value(grand_coalition(self.size)):
+            return ["No coalition can win: all the players together fall short of the quota."]
+        # The plain nucleolus and prenucleolus pay a dummy nothing.
+        no_dummies = frozenset(i for i, bundle in enumerate(bundles) if bundle.owner in paid)
+        idle, unknown = dummies(self, no_dummies)
+        # A type matters if any bundle of it does, and has a veto if one member has.
+        matter = {owner for i, (owner, _) in enumerate(bundles) if i not in {*idle, *unknown}}
+        undecided = sorted({bundles[i].owner for i in unknown} - matter)
+        certain = sorted(set(range(len(names))) - matter - set(undecided))
+        vetoes = sorted({bundles[i].owner for i in self.veto_players() if bundles[i].size == 1})
+        notes = []
+        if vetoes:
+            notes.append(f"Veto players, without whom no coalition wins: {_named(vetoes, names)}.")
+        if certain:
+            notes.append(f"Dummies, whose votes never matter: {_named(certain, names)}.")
+        if undecided:
+            notes.append(
+                f"The vote is too large to tell whether {counted(len(undecided), 'player')} can "
+                f"ever matter: {_named(undecided, names)}."
+            )
+        return notes
+
     @cached_property
     def order(self) -> Sequence[int]:
         """The heaviest first, so that votes are decided early."""
@@ -131,6 +167,12 @@ class Voting(Automaton):
         return self._is_won(states).astype(np.int8)
 
 
+def _named(players: Sequence[int], names: Sequence[str]) -> str:
+    shown = [names[player] for player in players[:_MOST_NAMED]]
+    hidden = len(players) - len(shown)
+    return in_words(shown + [f"{hidden:,} more"] * bool(hidden))
+
+
 class Dummies(NamedTuple):
     """Those who are dummies, and those of whom it is not known. To decide it is coNP-complete."""
 
@@ -139,7 +181,7 @@ class Dummies(NamedTuple):
 
 
 def dummies(vote: Voting, paid: frozenset[int] = frozenset()) -> Dummies:
-    """`paid` are players known to be no dummies."""
+    """The players who turn no losing coalition into a winning one. `paid` are known to be none."""
     rules = [reduced(rule.whole) for rule in vote.rules]
     players = range(vote.size)
     certain = [i for i in players if not any(rule.weights[i] for rule in rules)]

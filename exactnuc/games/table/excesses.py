@@ -2,6 +2,7 @@
 
 A table is a matrix whose columns are the coalitions of the first half of the players, and whose
 rows are those of the second half. Then payoff(S) is a column's sum plus a row's.
+Where floats cannot tell two excesses apart, a tie-breaker compares them exactly.
 """
 
 from collections.abc import Sequence

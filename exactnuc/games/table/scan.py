@@ -15,9 +15,10 @@ from typing import Any
 
 import numpy as np
 
+from exactnuc.base.exact.linear import NullBasis
 from exactnuc.base.exact.rationals import Vector, over_common_denominator
 from exactnuc.games.masks import coalition_sums
-from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.oracle import ExcessOracle, ExcessWeights, Values
 from exactnuc.games.table.encodings import Array, ValueEncoding
 from exactnuc.games.table.entries import Entries
 from exactnuc.games.table.excesses import (
@@ -73,20 +74,21 @@ class _Survey:
 
 
 class TableOracle(ExcessOracle):
+    """Searches the entries of a table whose magnitude is known."""
+
     def __init__(
         self,
-        size: int,
+        table: Values,
         entries: Entries,
         encoding: ValueEncoding,
-        magnitude: Fraction,
         sign: int,
-        weights: ExcessWeights | None,
-        executor: Executor | None,
+        weights: ExcessWeights | None = None,
+        executor: Executor | None = None,
     ) -> None:
-        self._size, self._entries, self._encoding = size, entries, encoding
-        self._magnitude, self._sign, self._executor = magnitude, sign, executor
-        self._weights = weights
-        self._width = 1 << column_players(size)
+        super().__init__(table, sign, weights)
+        self._entries, self._encoding, self._executor = entries, encoding, executor
+        self._size, self._magnitude = table.coalitions.size, table.magnitude()
+        self._width = 1 << column_players(self._size)
         self._divisors = None if weights is None else self._divisors_for(weights)
         self._latest: tuple[_Survey, ExactTieBreaker] | None = None
 
@@ -109,10 +111,10 @@ class TableOracle(ExcessOracle):
     def _survey_at(self, payoff: Vector) -> tuple[_Survey, ExactTieBreaker]:
         if self._latest is None or self._latest[1].payoff != payoff:
             evaluator = rigorous_evaluator(
-                payoff, self._encoding, self._magnitude, self._sign, self._divisors
+                payoff, self._encoding, self._magnitude, self.sign, self._divisors
             )
-            scale = evaluator.scale * (self._weights.least if self._weights else 1)
-            tie_breaker = ExactTieBreaker(payoff, self._encoding, self._sign, self._weights, scale)
+            scale = evaluator.scale * (self.weights.least if self.weights else 1)
+            tie_breaker = ExactTieBreaker(payoff, self._encoding, self.sign, self.weights, scale)
             self._latest = self._survey(evaluator), tie_breaker
         return self._latest
 
@@ -148,9 +150,9 @@ class TableOracle(ExcessOracle):
             return int(top) / evaluator.scale, coalitions
         return tie_breaker.worst(coalitions, entries.ravel()[places])
 
-    def worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
+    def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
         survey, tie_breaker = self._survey_at(payoff)
-        normal_columns, normal_rows = comparable_sums(normal)
+        normal_columns, normal_rows = comparable_sums(self.packed(null_basis))
         level: Fraction | None = None
         floor = None
         found: list[int] = []
@@ -172,9 +174,9 @@ class TableOracle(ExcessOracle):
                 found += sample(best[1], count - len(found))
         return found
 
-    def nearly_worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
+    def nearly_worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
         survey, tie_breaker = self._survey_at(payoff)
-        normal_columns, normal_rows = comparable_sums(normal)
+        normal_columns, normal_rows = comparable_sums(self.packed(null_basis))
         rows, _ = next(survey.batches())
         entries, readings = self._read(survey.evaluator, rows)
         places = np.flatnonzero(normal_columns != normal_rows[rows, None])
@@ -191,13 +193,13 @@ class TableOracle(ExcessOracle):
     def tied_not_improved(
         self,
         payoff: Vector,
-        normal: Sequence[int],
+        null_basis: NullBasis,
         level: Fraction,
         direction: Sequence[int],
         count: int,
     ) -> list[int]:
         survey, tie_breaker = self._survey_at(payoff)
-        normal_columns, normal_rows = comparable_sums(normal)
+        normal_columns, normal_rows = comparable_sums(self.packed(null_basis))
         gain_columns, gain_rows = comparable_sums(direction)
         floor = survey.evaluator.least_reading(level * tie_breaker.scale)
         for rows, maxima in survey.batches():
@@ -212,16 +214,16 @@ class TableOracle(ExcessOracle):
         return []
 
     def propose(
-        self, payoff: Sequence[float], normal: Sequence[int], floor: float, count: int
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
     ) -> list[int]:
         unit = float((self._magnitude or 1) / self._encoding.unit)
         # Scaling the payoff, not the table, saves an operation for each coalition.
         up, down = (unit, 1.0) if 1e-200 < unit < 1e200 else (1.0, 1 / max(unit, 1e-300))
         shares = [share * up for share in payoff]
         survey = self._survey(
-            rough_evaluator(shares, self._encoding, self._sign * down, self._divisors)
+            rough_evaluator(shares, self._encoding, self.sign * down, self._divisors)
         )
-        normal_columns, normal_rows = comparable_sums(normal)
+        normal_columns, normal_rows = comparable_sums(self.packed(null_basis))
         for rows, maxima in survey.batches():
             rows = rows[maxima > floor * up]
             if not len(rows):
@@ -240,17 +242,17 @@ _SAMPLING_KEYS = scrambled(np.arange(1 << MAX_SMALL_PLAYERS)).tolist()
 
 
 class SmallTableOracle(TableOracle):
-    """For excesses without weights.
+    """For a table so small that a plain loop in integers is quicker than numpy's set-up.
+
+    Its excesses have no weights.
 
     Attributes:
         numerators: sign · v(S) over `denominator`, by coalition, from the empty one.
     """
 
-    def __init__(
-        self, size: int, entries: Entries, encoding: ValueEncoding, magnitude: Fraction, sign: int
-    ) -> None:
-        super().__init__(size, entries, encoding, magnitude, sign, None, None)
-        values, self.denominator = encoding.over_one_denominator(entries.block(1, 1 << size))
+    def __init__(self, table: Values, entries: Entries, encoding: ValueEncoding, sign: int) -> None:
+        super().__init__(table, entries, encoding, sign)
+        values, self.denominator = encoding.over_one_denominator(entries.block(1, 1 << self._size))
         self.numerators = [0, *values] if sign == 1 else [0, *map(neg, values)]
         self._payoff: Vector = ()
         self._excesses: tuple[list[int], int] = [], 1
@@ -269,9 +271,10 @@ class SmallTableOracle(TableOracle):
         numerators, denominator = self._excesses_at(payoff)
         return Fraction(numerators[coalition], denominator)
 
-    def worst(self, payoff: Vector, normal: Sequence[int], count: int) -> list[int]:
+    def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
         excesses, _ = self._excesses_at(payoff)
-        outside = [coalition for coalition, total in enumerate(coalition_sums(normal)) if total]
+        totals = coalition_sums(self.packed(null_basis))
+        outside = [coalition for coalition, total in enumerate(totals) if total]
         level = max(map(excesses.__getitem__, outside))
         tied = [coalition for coalition in outside if excesses[coalition] == level]
         return tied if len(tied) <= count else sorted(tied, key=_SAMPLING_KEYS.__getitem__)[:count]

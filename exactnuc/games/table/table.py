@@ -1,5 +1,6 @@
 """A game that has a value listed, or computed, for each coalition."""
 
+from abc import abstractmethod
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from fractions import Fraction
@@ -10,9 +11,9 @@ from exactnuc.base.errors import LimitError
 from exactnuc.base.exact.rationals import rational_text
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.oracle import ExcessOracle, ExcessWeights
+from exactnuc.games.table import scan
 from exactnuc.games.table.encodings import Array, Numerators, Positions, ValueEncoding
 from exactnuc.games.table.entries import ComputedEntries, Entries
-from exactnuc.games.table.scan import MAX_SMALL_PLAYERS, SmallTableOracle, TableOracle
 from exactnuc.games.table.workers import BLOCK, PART, in_parts, ranges
 
 MAX_TABLE_PLAYERS = 30
@@ -26,7 +27,23 @@ def refuse_past_limit(size: int, limit: int, what: str) -> None:
         raise LimitError(f"{what} may have at most {limit} players, and this game has {size}")
 
 
-class Table(CharacteristicFunction):
+class Listable(CharacteristicFunction):
+    """A game whose values can be listed, one for each set of players."""
+
+    @abstractmethod
+    def table(self) -> "Table":
+        """The same values, listed.
+
+        Raises:
+            LimitError: There are too many to list.
+        """
+
+
+class Table(Listable):
+    """An entry for each coalition, and the encoding that says which rational it stands for."""
+
+    lists_values = True
+
     def __init__(self, size: int, entries: Entries, encoding: ValueEncoding) -> None:
         self.size = size
         self.entries = entries
@@ -47,7 +64,7 @@ class Table(CharacteristicFunction):
             return Table(self.size, self.entries, self.encoding)
         return self
 
-    def value(self, coalition: int) -> Fraction:
+    def evaluate(self, coalition: int) -> Fraction:
         if coalition == 0:
             return Fraction(0)
         return self.encoding.exact(self.entries.block(coalition, coalition + 1).item())
@@ -108,17 +125,30 @@ class Table(CharacteristicFunction):
         file = {"encoding": self.file_encoding(), "denominator": rational_text(denominator)}
         return {"type": "table", "order": "binary", "values_file": file}
 
+    def certified(self, *, is_weighted: bool = False) -> "Table":
+        self.entries.require_unchanged()
+        return self
+
     def oracle(
         self, sign: int, weights: ExcessWeights | None, executor: Executor | None
     ) -> ExcessOracle:
-        magnitude = self.magnitude(executor)
+        self.magnitude(executor)
         # Numbers of any size can have a common denominator far longer than any of them.
-        is_small = self.size <= MAX_SMALL_PLAYERS and not isinstance(self.encoding, Positions)
+        is_small = self.size <= scan.MAX_SMALL_PLAYERS and not isinstance(self.encoding, Positions)
         if is_small and weights is None:
-            return SmallTableOracle(self.size, self.entries, self.encoding, magnitude, sign)
-        return TableOracle(
-            self.size, self.entries, self.encoding, magnitude, sign, weights, executor
-        )
+            return scan.SmallTableOracle(self, self.entries, self.encoding, sign)
+        return scan.TableOracle(self, self.entries, self.encoding, sign, weights, executor)
+
+
+def table_of(function: CharacteristicFunction) -> Table:
+    """The game's values, listed, for a job that reads them all.
+
+    Raises:
+        InputError: Not every set of players has a value, or there are too many to list.
+    """
+    if not isinstance(function, Listable):
+        raise function.coalitions.refusal("a list of every coalition")
+    return function.table()
 
 
 def _block_extremes(entries: Entries, start: int, stop: int) -> Array:

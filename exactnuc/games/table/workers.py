@@ -3,9 +3,10 @@
 import os
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from typing import Any, TypeVar
 
+from exactnuc.base.errors import ExactnucError
 from exactnuc.base.progress import report
 
 Answer = TypeVar("Answer")
@@ -41,7 +42,20 @@ def in_parts(
             answers.append(running[0].result())
             running.popleft()
             report("Scanning the coalitions", len(answers), len(parts))
+    except BrokenExecutor as error:
+        raise _lost_worker(error) from error
     finally:
         for future in running:
             future.cancel()
     return answers
+
+
+def _lost_worker(error: BrokenExecutor) -> Exception:
+    """Our own error, which is still of the executor's class, for programs that catch that."""
+    both: type[Exception] = type(
+        "WorkerError", (ExactnucError, type(error)), {"__module__": __name__}
+    )
+    return both(
+        "a worker of the executor died, so there is no verdict. It may have run out of memory, or "
+        "the game's function may have crashed it. Try a new executor with fewer workers, or none"
+    )

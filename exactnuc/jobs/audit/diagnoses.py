@@ -14,7 +14,7 @@ from exactnuc.games.lookalikes import name_texts
 from exactnuc.jobs.audit.findings import Diagnosis
 from exactnuc.jobs.audit.question import Question
 from exactnuc.jobs.audit.tolerances import CAP, FLOAT_NOISE, Digits, half_unit, scale_of
-from exactnuc.jobs.result import Result, named, profiles_of
+from exactnuc.jobs.result import Result
 from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.solver.problem import Problem
 
@@ -28,6 +28,7 @@ _MOST_LOSERS = 4
 
 
 def broken_conditions(question: Question, tolerances: Vector) -> Iterator[Diagnosis]:
+    """The conditions of feasibility that the payoff breaks by more than its tolerance explains."""
     yield from _total(question, tolerances)
     if not question.concept.pre:
         yield from _bounds(question, tolerances)
@@ -87,6 +88,7 @@ def has_no_imputation(question: Question) -> Diagnosis:
 
 
 def coarser_rounding(question: Question, exact: Vector) -> Iterator[Diagnosis]:
+    """An error that a larger tolerance would excuse, and that looks like rounding or noise."""
     shares = question.claimed.shares
     errors = [abs(share - true) for share, true in zip(shares, exact, strict=True)]
     scale = scale_of(question.game, exact)
@@ -155,6 +157,7 @@ def _needed_digits(shares: Vector) -> Digits | None:
 
 
 def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterator[Diagnosis]:
+    """The first level at which a feasible payoff does worse than the nucleolus."""
     problem, name = question.problem, question.concept.name
     claimed = problem.signed(question.claimed.shares)
     # An excess here is the least that the coalition has at any payoff within the tolerance.
@@ -171,7 +174,7 @@ def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterato
         if not losers:
             continue
         losers.sort(key=lambda coalition: -problem.excess(claimed, coalition))
-        names = named(losers, question.game)
+        names = question.game.named(losers)
         texts = [apart(problem.excess(claimed, coalition), excess) for coalition in losers]
         whom = in_words(
             f"{question.game.coalition_text(coalition)} (excess {found})"
@@ -192,7 +195,9 @@ def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterato
                 f"coalition not settled by then to {bound}. A solver that stops early, or freezes "
                 "every tight coalition, gives such an answer."
             )
-        yield Diagnosis("loses-at-level", message, level, names, profiles_of(losers, question.game))
+        yield Diagnosis(
+            "loses-at-level", message, level, names, problem.coalitions.profiles(losers)
+        )
         return
 
 
@@ -217,7 +222,7 @@ def _losers(problem: Problem, payoff: Vector, settled: Span, level: Fraction) ->
     """A few coalitions outside the span whose excess is above the level; none only if none is."""
     losers: list[int] = []
     while settled.null_basis and len(losers) < _MOST_LOSERS:
-        worst = problem.oracle.worst(payoff, settled.normal, _MOST_LOSERS - len(losers))
+        worst = problem.oracle.worst(payoff, settled.null_basis, _MOST_LOSERS - len(losers))
         if problem.excess(payoff, worst[0]) <= level:
             break
         losers += sorted(worst)

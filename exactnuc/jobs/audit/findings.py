@@ -1,13 +1,19 @@
-"""What an audit returns."""
+"""What an audit returns, and its view."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from exactnuc.base.exact.rationals import Vector
-from exactnuc.display import views as display
+from exactnuc.base.document import Document, Tabular
+from exactnuc.base.exact.figures import apart, figure
+from exactnuc.base.exact.rationals import Vector, rational_texts
+from exactnuc.display.notation import Notation, amount_texts, are_short
+from exactnuc.display.screen import Viewable
 from exactnuc.display.shares import ShareColumn, ShareTable
 from exactnuc.games.game import Game
+from exactnuc.games.lookalikes import name_texts
 from exactnuc.jobs.bills import Bill
 from exactnuc.jobs.result import Result
 
@@ -59,7 +65,7 @@ class Diagnosis:
 
 
 @dataclass(frozen=True, repr=False)
-class Audit:
+class Audit(Viewable):
     """A payoff, compared with the exact answer. It is true unless the verdict is "wrong".
 
     Attributes:
@@ -109,14 +115,76 @@ class Audit:
         """As `Result.to_pandas` for the true shares, with the columns "claimed" and "error"."""
         return self.share_table().to_pandas()
 
+    def view(self) -> Document:
+        return _view(self)
+
     def __bool__(self) -> bool:
         return self.verdict != "wrong"
 
     def __repr__(self) -> str:
         return f"<Audit: {self.verdict}>"
 
-    def __str__(self) -> str:
-        return display.as_text(display.audit_view(self))
 
-    def _repr_html_(self) -> str:
-        return display.as_html(display.audit_view(self))
+def _view(audit: Audit) -> Document:
+    name = audit.concept + (" within the constraints" if audit.game.constraints else "")
+    headline = {
+        "exact": f"Exact: the payoff is the {name}.",
+        "rounded": f"Rounded: the payoff is the {name}, within the tolerance.",
+        "wrong": f"Wrong: the payoff is not the {name}.",
+    }[audit.verdict]
+    tables = []
+    if audit.exact is not None and audit.errors is not None:
+        tables.append(_table(audit, audit.exact, audit.errors))
+    return Document.of_verdict(bool(audit), headline, "", tables, _notes(audit))
+
+
+def _table(audit: Audit, exact: Vector, errors: Vector) -> Tabular:
+    claimed, true = zip(*map(apart, audit.payoff, exact), strict=True)
+    among = audit.game.coalitions
+    columns: dict[str, Sequence[str]] = {among.wording.player: name_texts(audit.game.players)}
+    if totals := among.type_totals(exact):
+        columns["count"] = list(map(str, audit.game.counts))
+    columns |= {"claimed": claimed, "true": true}
+    is_worth_showing = are_short(exact) or not Notation.of(audit.game).in_decimals
+    if is_worth_showing and list(true) != rational_texts(exact):
+        columns["exactly"] = rational_texts(exact)
+    columns["error"] = [figure(error, 6) for error in errors]
+    if len(set(audit.tolerances)) > 1:
+        columns["tolerance"] = [figure(amount, 6) for amount in audit.tolerances]
+    if totals:
+        columns["true total"] = amount_texts(totals)
+    return Tabular.of(columns)
+
+
+def _notes(audit: Audit) -> list[str]:
+    error = "undefined, as there is nothing to compare with"
+    if audit.largest_error is not None:
+        error = figure(audit.largest_error, 6)
+    varies = "up to " if len(set(audit.tolerances)) > 1 else ""
+    lines = [
+        f"Largest error: {error}",
+        f"Tolerance: {varies}{figure(audit.tolerance, 6)} ({audit.basis})",
+    ]
+    if audit.diagnoses:
+        lines += ["", "Diagnosis:", *(f"- {found.message}" for found in audit.diagnoses)]
+    elif not audit:
+        lines += ["", "No diagnosis: none of the tests explains the error."]
+    return lines
+
+
+def refutation_path(output: str) -> str:
+    """Such as 'out.refutation.json' for 'out.json'."""
+    suffix = Path(output).suffix
+    return f"{output.removesuffix(suffix)}.refutation{suffix}"
+
+
+def save_evidence(audit: Audit, output: str) -> dict[str, str]:
+    """Save the proof at `output` and the refutation beside it, or there if it stands alone."""
+    saved = {}
+    if audit.proof is not None:
+        saved["proof"] = output
+        audit.proof.certificate.save(output)
+    if audit.refutation is not None:
+        saved["refutation"] = refutation_path(output) if saved else output
+        audit.refutation.certificate.save(saved["refutation"])
+    return saved

@@ -1,12 +1,14 @@
 """The audit itself: solve, compare, and look for the cause of an error."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 
-from exactnuc.base.errors import InputError, InternalError, NoImputationError
+from exactnuc.base.errors import InternalError, NoImputationError
 from exactnuc.base.exact.rationals import Number, Vector
 from exactnuc.games.concept import Concept
-from exactnuc.games.game import Game, not_a_game
+from exactnuc.games.game import Game
+from exactnuc.games.orders import require_order
+from exactnuc.jobs.arguments import Payoff, require_one_game
 from exactnuc.jobs.audit.diagnoses import (
     broken_conditions,
     coarser_rounding,
@@ -18,16 +20,19 @@ from exactnuc.jobs.audit.misreadings import misreadings
 from exactnuc.jobs.audit.question import Question
 from exactnuc.jobs.audit.tolerances import ClaimedPayoff, scale_of
 from exactnuc.jobs.result import Result, result_of
+from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.solver.nucleolus import find_nucleolus
+from exactnuc.solver.problem import Problem
 from exactnuc.solver.verification import prove_or_refute
 
 
 def audit(
     game: Game,
-    payoff: Iterable[Number] | Mapping[str, Number],
+    payoff: Payoff,
     *,
     tolerance: Number | None = None,
     floats: bool = False,
+    order: str | None = None,
     pre: bool = False,
     per_capita: bool = False,
     excess_weights: Game | None = None,
@@ -40,8 +45,9 @@ def audit(
     The payoff is a list, or a mapping by player's name. `tolerance` is the absolute error allowed
     in each share. By default, strings and `Decimal`s get what their printed digits justify, floats
     get 1e-6 times the largest true share, and fractions and integers below a million claim to be
-    exact. With `floats`, any payoff gets the tolerance of floats. The other options are those of
-    `solve`.
+    exact. With `floats`, any payoff gets the tolerance of floats. `order` is the one in which the
+    game's values were listed, if they were: a diagnosis then looks first at other readings of that
+    list. The other options are those of `solve`.
 
     >>> from exactnuc import Game
     >>> game = Game.from_values([0, 0, 0, "0.4", 0, "0.4", "1.6"], order="size")
@@ -51,9 +57,9 @@ def audit(
     >>> wrong.verdict, wrong.exact[0], wrong.diagnoses[0].message
     ('wrong', Fraction(8, 15), 'It is the per-capita nucleolus.')
     """
-    concept = Concept.of(require_one_game(game).players, pre, per_capita, excess_weights)
+    concept = Concept.of(require_one_game(game, "audit").players, pre, per_capita, excess_weights)
     question = Question.of(game, concept, payoff, tolerance, executor, floats)
-    return run_audit(question, algorithm, check)
+    return _judged(question, algorithm, check, None if order is None else require_order(order))
 
 
 def fails_only_by_rounding(game: Game, concept: Concept, tokens: Iterable[str]) -> bool:
@@ -65,31 +71,28 @@ def fails_only_by_rounding(game: Game, concept: Concept, tokens: Iterable[str]) 
     return answer != question.claimed.shares and question.fits(answer)
 
 
-def passes_only_by_its_digits(question: Question, found: Audit) -> bool:
-    """Whether a payoff that passed on its printed digits would be wrong as floats."""
-    if not found or found.exact is None or question.claimed.given_tolerance is not None:
+def hints_on_refutation(refuted: Result, printed: Iterable[str]) -> list[str]:
+    """What a user should know of a refuted payoff that was typed with these digits."""
+    problem = Problem(refuted.game, refuted.claim.concept)
+    if problem.lacks_imputation:
+        return [f"Note: {no_imputation_message(problem)}."]
+    if fails_only_by_rounding(problem.game, problem.concept, printed):
+        return [
+            f"These decimals differ from the {refuted.concept} only by rounding. "
+            "Use 'exactnuc audit' to allow for that."
+        ]
+    return []
+
+
+def is_wrong_as_floats(found: Audit) -> bool:
+    """Whether a payoff that has passed would fail if its shares were taken for floats."""
+    if not found or found.exact is None:
         return False
     as_floats = ClaimedPayoff.read(found.payoff, found.game.players, as_floats=True)
     return not as_floats.fits(found.game, found.exact)
 
 
-def require_one_game(game: object) -> Game:
-    if isinstance(game, Game):
-        return game
-    from exactnuc.games.parametric.family import Family
-
-    if not isinstance(game, Family):
-        raise not_a_game(game)
-    raise InputError(
-        "audit takes one game, not a family of games; give its parameters values, or use verify "
-        "to test a formula"
-    )
-
-
-def run_audit(
-    question: Question, algorithm: int | None, check: bool, order: str | None = None
-) -> Audit:
-    """`order` is that of the user's list of values, if it is known."""
+def _judged(question: Question, algorithm: int | None, check: bool, order: str | None) -> Audit:
     shares = question.claimed.shares
     try:
         proof = result_of(find_nucleolus(question.problem, algorithm), check)

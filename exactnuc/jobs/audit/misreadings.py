@@ -10,9 +10,9 @@ import numpy as np
 from exactnuc.base.errors import LimitError
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.base.text import in_words
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.concept import PER_CAPITA
 from exactnuc.games.constraints import to_constraints
-from exactnuc.games.counts.table import ProfileTable
 from exactnuc.games.orders import ORDERS, listed_coalitions
 from exactnuc.games.players import Kind
 from exactnuc.games.table.listing import table_from_list
@@ -41,7 +41,7 @@ def misreadings(question: Question, exact: Vector | None, order: str | None) -> 
 
 def _rearranged(question: Question, exact: Vector) -> Iterator[Diagnosis]:
     game = question.game
-    if game.has_counts and question.fits(game.type_totals(exact)):
+    if question.fits(game.coalitions.type_totals(exact)):
         yield Diagnosis(
             "type-totals",
             f"It is each type's total at the {question.concept.name}, not one member's share: "
@@ -114,7 +114,7 @@ def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagno
 
 
 def _shapley_value(question: Question) -> Iterator[Diagnosis]:
-    if question.game.has_counts:
+    if not question.game.coalitions.offers(Capability.EVERY_SUBSET):
         return
     try:
         shares = find_shapley_value(question.game).payoff
@@ -137,7 +137,7 @@ def _fitting_concept(misread: Question) -> str | None:
 
 
 def _other_kind(question: Question) -> Iterator[Diagnosis]:
-    if not isinstance(question.game.characteristic, Table | ProfileTable):
+    if not question.game.characteristic.lists_values:
         return  # a rule's type fixes its kind
     kind = _opposite(question.game.kind)
     if concept := _fitting_concept(replace(question, game=replace(question.game, kind=kind))):

@@ -11,13 +11,13 @@ from math import lcm
 
 from exactnuc.base.exact.linear import Span, rank, solve_system
 from exactnuc.base.exact.rationals import primitive
-from exactnuc.claims.steps import ProofStep
-from exactnuc.games.masks import indicator, indicators
+from exactnuc.claims.steps import Step
+from exactnuc.games.masks import coalition_sums, indicator, indicators
 from exactnuc.games.parametric.polyhedra import Whole, height, opposite
 from exactnuc.games.parametric.terms import Formula, Term
 from exactnuc.solver.problem import Problem
 
-PlainStep = ProofStep[Fraction]
+PlainStep = Step[Fraction]
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ class RegionProof:
     """
 
     formula: Formula | None
-    steps: tuple[ProofStep[Term], ...]
+    steps: tuple[Step[Term], ...]
     conditions: tuple[Whole, ...]
     deficit: Whole = ()
 
@@ -149,7 +149,7 @@ def extended(
         return tuple(entry / (scale * problem.weight(coalition)) for entry in gaps[coalition])
 
     written = tuple(
-        ProofStep(excess(leader), step.coalitions, step.weights, step.bound_weights)
+        Step(excess(leader), step.coalitions, step.weights, step.bound_weights)
         for leader, step in zip(leaders, steps, strict=True)
     )
     return RegionProof(formula, written, _distinct(conditions))
@@ -170,9 +170,7 @@ def _last_steps(steps: Sequence[PlainStep], size: int) -> dict[int, int]:
     last: dict[int, int] = {}
     span = Span([(1,) * size])
     for position, step in enumerate(steps):
-        sums = [0]
-        for entry in span.normal:
-            sums += [earlier + entry for earlier in sums]
+        sums = coalition_sums(span.null_basis.packed((1,) * size))
         last.update((coalition, position) for coalition, total in enumerate(sums) if total)
         span = span.extended(indicators(step.coalitions, size))
     return last

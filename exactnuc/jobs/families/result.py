@@ -6,18 +6,24 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
+from exactnuc.base.document import Document, Tabular, plain_column
+from exactnuc.base.text import aligned
 from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.claim import Verdict
 from exactnuc.claims.family import FamilyClaim
-from exactnuc.display import views as display
+from exactnuc.display.screen import Viewable
 from exactnuc.games.concept import BaseName
-from exactnuc.games.parametric.conditions import Where, halfspaces_of
+from exactnuc.games.lookalikes import name_texts, parameter_texts
+from exactnuc.games.parametric.conditions import Where, halfspaces_of, where_text
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.parametric.polyhedra import Whole
-from exactnuc.games.parametric.region import End, Region
-from exactnuc.games.parametric.terms import Formula, Term
+from exactnuc.games.parametric.region import End, Region, interval_text, point_text
+from exactnuc.games.parametric.terms import Formula, Term, term_text
 from exactnuc.jobs.families.prover import Undecided
-from exactnuc.jobs.result import Result, result_of
+from exactnuc.jobs.result import Result, refuted_shares, result_of, why_refuted
+from exactnuc.solver.no_imputation import kind_advice
+
+_FORMULA_WIDTH = 80
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,8 +69,8 @@ class Piece:
         return sympy.And(*sides)
 
     def __repr__(self) -> str:
-        shares = ", ".join(display.piece_shares(self) or ["no imputation"])
-        return f"<Piece: {display.piece_condition(self)}: {shares}>"
+        shares = ", ".join(piece_shares(self) or ["no imputation"])
+        return f"<Piece: {piece_condition(self)}: {shares}>"
 
 
 def expression(term: Term | Whole, family: Family) -> Any:
@@ -119,7 +125,7 @@ def piece_within(family: Family, where: Where, formula: Formula | None) -> Piece
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class FamilyResult:
+class FamilyResult(Viewable):
     """The answer for a whole family of games. It is true exactly if the verdict is "proved".
 
     Attributes:
@@ -185,8 +191,65 @@ class FamilyResult:
         found = self.claim.counterexample
         return None if found is None else result_of(found.refutation, self._check)
 
-    def __repr__(self) -> str:
-        return f"<FamilyResult: {display.family_headline(self)}>"
+    def view(self) -> Document:
+        return _view(self)
 
-    def _repr_html_(self) -> str:
-        return display.as_html(display.family_view(self))
+    def __repr__(self) -> str:
+        return f"<FamilyResult: {family_headline(self)}>"
+
+
+def family_headline(result: FamilyResult) -> str:
+    family, name = result.game, result.claim.concept.name
+    if result.undecided is not None:
+        return f"Undecided: {result.undecided}."
+    if (found := result.claim.counterexample) is not None:
+        point = point_text(parameter_texts(family.parameters), found.point)
+        return f"Refuted: the formula is not the {name} at {point}."
+    subject = "the formula" if result.was_claimed else "this"
+    where = family.range.text(parameter_texts(family.parameters))
+    return f"Proved: {subject} is the {name} for {where}."
+
+
+def _view(result: FamilyResult) -> Document:
+    family, headline = result.game, family_headline(result)
+    if result.undecided is not None:
+        return Document.of_verdict(None, headline)
+    if (found := result.claim.counterexample) is not None:
+        parameters = parameter_texts(family.parameters)
+        formulas = [term_text(term, parameters) for term in result.claim.formula or ()]
+        players, *shares = refuted_shares(found.refutation).columns
+        table = Tabular([players, plain_column("formula", formulas), *shares])
+        return Document.of_verdict(False, headline, why_refuted(found.refutation), [table])
+    notes = []
+    if any(piece.formula is None for piece in result.pieces):
+        notes.append(f"Part of the range has no imputation. {kind_advice(family.kind)}.")
+    return Document.of_verdict(
+        True, headline, "", _case_tables(result.pieces, name_texts(family.players)), notes
+    )
+
+
+def _case_tables(pieces: Sequence[Piece], players: Sequence[str]) -> list[Tabular]:
+    """A row for each case; or, where that would be too wide, a table for each."""
+    blank = ["no imputation", *("" for _ in players[1:])]
+    rows = [[piece_condition(piece), *(piece_shares(piece) or blank)] for piece in pieces]
+    headings = ["where", *players]
+    if max(map(len, aligned([headings, *rows]).splitlines())) <= _FORMULA_WIDTH:
+        return [Tabular.of_rows(headings, rows)]
+    return [
+        Tabular.of({"player": players, f"share, where {condition}": shares})
+        for condition, *shares in rows
+    ]
+
+
+def piece_condition(piece: Piece) -> str:
+    names = parameter_texts(piece.family.parameters)
+    if len(names) == 1:
+        return interval_text(names[0], piece.start, piece.end, piece.closed)
+    return where_text(piece.where, names) or piece.family.range.text(names)
+
+
+def piece_shares(piece: Piece) -> list[str] | None:
+    if piece.formula is None:
+        return None
+    names = parameter_texts(piece.family.parameters)
+    return [term_text(term, names) for term in piece.formula]

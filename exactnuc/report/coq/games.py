@@ -7,9 +7,11 @@ from typing import Any, NamedTuple
 
 from exactnuc.base.exact.rationals import Vector, rational_text
 from exactnuc.base.text import counted
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.game import Game
 from exactnuc.games.masks import coalition_text, picked, player_numbers
 from exactnuc.games.rules.rule import GameType
+from exactnuc.games.table.table import table_of
 from exactnuc.report.coq import syntax
 from exactnuc.report.coq.theorem import OutOfScopeError
 
@@ -41,15 +43,15 @@ class StatedGame(NamedTuple):
 
 def state_game(game: Game) -> StatedGame:
     function, size = game.characteristic, len(game.players)
-    if game.has_counts:  # the library would take a type for one player
-        raise OutOfScopeError("games with `counts`")
+    if not game.coalitions.offers(Capability.EVERY_SUBSET):  # the library knows no others
+        raise OutOfScopeError(game.coalitions.wording.games)
     if size > MAX_TABLE_PLAYERS and not isinstance(function, GameType):
         raise OutOfScopeError(f"tables of more than {MAX_TABLE_PLAYERS} players")
     if isinstance(function, GameType):
         if function.name not in _TYPES:
             raise OutOfScopeError(f"{function.name} games")
         return _TYPES[function.name](function.keys(), game.players)
-    values, lookup = state_table("values", list(function.table().values()), game.players)
+    values, lookup = state_table("values", list(table_of(function).values()), game.players)
     term = f"table {game.kind.title()} {size} {lookup}"
     return StatedGame(f"{game.kind} game", [values], term, "table_oracle _ _")
 

@@ -9,14 +9,14 @@ import numpy as np
 from exactnuc.base.exact.rationals import Vector, over_common_denominator, primitive, rational_text
 from exactnuc.base.text import counted
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.claims.steps import Improvement, ProofStep
+from exactnuc.claims.steps import Step
 from exactnuc.games.game import Game
 from exactnuc.games.masks import grand_coalition, indicators
 from exactnuc.games.players import sign_of
+from exactnuc.report.allocations import Allocation
 from exactnuc.report.coq import syntax
 from exactnuc.report.coq.games import state_game, state_table
 from exactnuc.report.coq.theorem import Theorem
-from exactnuc.solver.problem import Problem
 
 _RELATIONS = {">=": "At_least", "<=": "At_most", "=": "Exactly"}
 
@@ -29,7 +29,7 @@ MAX_ENTRY = 2**40
 def nucleolus_theorem(claim: NucleolusClaim) -> Theorem:
     game, players = state_game(claim.game), claim.game.players
     concept, concept_given = _concept(claim)
-    if claim.fault is None:
+    if claim.violation is None:
         verb, predicate, checker = "is", "is_the", "check_proof"
         evidence = syntax.definition("evidence", "list step", _steps(claim))
     else:
@@ -97,7 +97,7 @@ def _steps(claim: NucleolusClaim) -> str:
     return syntax.column([_level(claim.game, steps, len(levels) == 1) for steps in levels])
 
 
-def _level(game: Game, steps: Sequence[ProofStep[Fraction]], is_only_level: bool) -> str:
+def _level(game: Game, steps: Sequence[Step[Fraction]], is_only_level: bool) -> str:
     """The library balances a level against the span so far, so earlier weights are left out."""
     size, last = len(game.players), steps[-1]
     coalitions = [coalition for step in steps for coalition in step.coalitions]
@@ -120,7 +120,7 @@ def _level(game: Game, steps: Sequence[ProofStep[Fraction]], is_only_level: bool
     )
 
 
-def _supports(game: Game, step: ProofStep[Fraction]) -> dict[tuple[str, int], Fraction]:
+def _supports(game: Game, step: Step[Fraction]) -> dict[tuple[str, int], Fraction]:
     """The weights on tight inequalities, by the library's constructor and position."""
     supports = {("Bound", player - 1): weight for player, weight in step.bound_weights.items()}
     for number, weight in (step.constraint_weights or {}).items():
@@ -133,17 +133,15 @@ def _supports(game: Game, step: ProofStep[Fraction]) -> dict[tuple[str, int], Fr
 
 def _refutation(claim: NucleolusClaim) -> str:
     """The certificate names no worst coalitions, so they are found again."""
-    if not isinstance(claim.fault, Improvement):
+    move = claim.violation
+    if move is None or not move.is_move:
         return "Not_feasible"
-    problem = Problem(claim.game, claim.concept)
-    better = claim.fault.applied_to(claim.payoff)
-    normal = primitive(claim.fault.direction)
-    (witness,) = problem.oracle.worst(problem.signed(claim.payoff), normal, 1)
-    (worst,) = problem.oracle.worst(problem.signed(better), normal, 1)
+    case = Allocation.of(claim)
+    better = case.moved(move)
     return (
-        f"Beaten {syntax.column(list(map(syntax.fraction, better)))} "
-        f"{syntax.fraction(problem.excess(problem.signed(better), worst))} "
-        f"{syntax.coalition(witness, problem.size)}"
+        f"Beaten {syntax.column(list(map(syntax.fraction, better.payoff)))} "
+        f"{syntax.fraction(better.excess(better.worst(move.direction)))} "
+        f"{syntax.coalition(case.worst(move.direction), case.problem.size)}"
     )
 
 

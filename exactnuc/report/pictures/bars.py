@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from exactnuc.display.notation import amount_texts, suit_fractions
 from exactnuc.display.shares import ShareColumn, ShareTable
+from exactnuc.games.coalitions import Capability
 from exactnuc.report.pictures.style import (
     COLOURS,
     Scale,
@@ -46,7 +47,7 @@ def draw_bars(table: ShareTable) -> Figure:
             axes.bar_label(bars, _bar_labels(column), padding=2, fontsize=6.5)
     axes.axvline(0, color="black", lw=0.8)
     names, quantity = player_labels(players), "cost" if table.game.kind == "cost" else "share"
-    if table.game.has_counts:
+    if not table.game.coalitions.offers(Capability.SINGLE_PLAYERS):
         names = [
             f"{name} (×{count:,})"
             for name, count in zip(labels(players), table.game.counts, strict=True)
@@ -65,7 +66,7 @@ def draw_bars(table: ShareTable) -> Figure:
 
 
 def _bar_labels(column: ShareColumn) -> list[str]:
-    if suit_fractions(column.numbers) and not column.is_seats:
+    if suit_fractions(column.numbers) and not column.is_reference:
         return list(map(short, column.numbers))
     texts = amount_texts(column.numbers, digits=4)
     return [

@@ -8,9 +8,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from exactnuc.base.errors import InputError
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.players import player_names
-from exactnuc.report.allocations import Rules
 from exactnuc.report.pictures.style import BLUE, GREY, RED, Scale, Scene, canvas, labels, short
+from exactnuc.solver.problem import Problem
 
 MAX_NAMED_PLAYERS = 5
 MAX_SORTED_PLAYERS = 12
@@ -19,20 +20,21 @@ _LEVEL_LINE = "level of a proved step"
 
 
 def draw_levels(scene: Scene) -> Figure:
-    rules = scene.case.rules
-    if rules.everyone == 1:
+    problem = scene.case.problem
+    if problem.coalitions.number == 1:
         raise InputError("a game of one player has no level of excess to draw")
-    if rules.everyone < 1 << MAX_NAMED_PLAYERS:
+    if problem.coalitions.number < 1 << MAX_NAMED_PLAYERS:
         return _by_coalition(scene)
     # A sorted list of profiles would count many coalitions as one.
-    is_sorted = rules.size <= MAX_SORTED_PLAYERS and not rules.coalitions.has_counts
+    is_sorted = problem.size <= MAX_SORTED_PLAYERS
+    is_sorted &= problem.coalitions.offers(Capability.SINGLE_PLAYERS)
     return _sorted(scene) if is_sorted else _by_step(scene)
 
 
-def _quantity(rules: Rules) -> str:
-    if rules.concept.weights is None:
+def _quantity(problem: Problem) -> str:
+    if problem.concept.weights is None:
         return "excess"
-    return "weighted excess" if rules.concept.weights.listed else "excess per capita"
+    return "weighted excess" if problem.concept.weights.listed else "excess per capita"
 
 
 def _step_levels(scene: Scene) -> list[Fraction]:
@@ -44,10 +46,10 @@ def _legend(axes: Axes) -> None:
 
 
 def _by_coalition(scene: Scene) -> Figure:
-    case, rules = scene.case, scene.case.rules
-    coalitions = sorted(rules.proper_coalitions(), key=lambda each: -case.excess(each))
+    case, problem = scene.case, scene.case.problem
+    coalitions = sorted(problem.coalitions.proper_by_size(), key=lambda each: -case.excess(each))
     excesses = list(map(case.excess, coalitions))
-    better = list(map(scene.move.better.excess, coalitions)) if scene.move else []
+    better = list(map(scene.better.excess, coalitions)) if scene.move else []
     scale, rows = Scale(excesses + better), range(len(coalitions))
     figure, axes = canvas(4.6, 0.9 + 0.2 * len(coalitions))
     axes.plot(list(map(scale, excesses)), rows, "o", color="black", ms=4, label=scene.caption)
@@ -58,12 +60,12 @@ def _by_coalition(scene: Scene) -> Figure:
     for position, level in enumerate(dict.fromkeys(_step_levels(scene))):
         name = "" if position else _LEVEL_LINE
         axes.axvline(scale(level), color=BLUE, lw=0.8, ls="--", zorder=0, label=name)
-    names = labels(rules.players)
+    names = labels(problem.game.players)
     is_numbered = sum(map(len, names)) > 40
     if is_numbered:
-        names = list(player_names(None, rules.size))
-    ticks = [rules.coalitions.text(each, names) for each in coalitions]
-    if rules.coalitions.has_counts:
+        names = list(player_names(None, problem.size))
+    ticks = [problem.coalitions.text(each, names) for each in coalitions]
+    if not problem.coalitions.offers(Capability.SINGLE_PLAYERS):
         axes.set_ylabel("members of each type")
     elif is_numbered:
         axes.set_ylabel("players by position")
@@ -75,18 +77,18 @@ def _by_coalition(scene: Scene) -> Figure:
     exact.spines["right"].set_visible(False)
     axes.grid(axis="y", color="#E8E8E8", lw=0.5)
     axes.set_axisbelow(True)
-    axes.set_xlabel(scale.title(_quantity(rules)))
+    axes.set_xlabel(scale.title(_quantity(problem)))
     axes.xaxis.set_major_locator(MaxNLocator(6))
     _legend(axes)
     return figure
 
 
 def _sorted(scene: Scene) -> Figure:
-    case, rules = scene.case, scene.case.rules
-    excesses = sorted(map(case.excess, range(1, rules.everyone)), reverse=True)
+    case, problem = scene.case, scene.case.problem
+    excesses = sorted(map(case.excess, problem.coalitions.proper()), reverse=True)
     better: Sequence[Fraction] = []
     if scene.move:
-        better = sorted(map(scene.move.better.excess, range(1, rules.everyone)), reverse=True)
+        better = sorted(map(scene.better.excess, problem.coalitions.proper()), reverse=True)
     scale, edges = Scale([*excesses, *better]), range(1, len(excesses) + 2)
     figure, axes = canvas(5.4, 3.4)
     axes.stairs(list(map(scale, excesses)), edges, baseline=None, ec="black", label=scene.caption)
@@ -103,17 +105,17 @@ def _sorted(scene: Scene) -> Figure:
     axes.xaxis.set_major_formatter("{x:,.0f}")
     axes.tick_params(axis="x", which="minor", labelbottom=False)
     axes.set_xlabel("coalitions, by decreasing excess")
-    axes.set_ylabel(scale.title(_quantity(rules)))
+    axes.set_ylabel(scale.title(_quantity(problem)))
     _legend(axes)
     return figure
 
 
 def _by_step(scene: Scene) -> Figure:
     """Too many coalitions to list: only the levels that the certificate turns on."""
-    case, rules, levels = scene.case, scene.case.rules, _step_levels(scene)
+    case, problem, levels = scene.case, scene.case.problem, _step_levels(scene)
     ends = []
     if move := scene.move:
-        ends = [each.excess(each.worst(move.direction)) for each in (case, move.better)]
+        ends = [each.excess(each.worst(move.direction)) for each in (case, scene.better)]
     elif not levels:
         ends = [case.excess(case.worst(None))]
     # One level alone has nothing to be seen against but 0, the core's limit.
@@ -142,6 +144,6 @@ def _by_step(scene: Scene) -> Figure:
     axes.set_xlim(0.4, last + 0.6)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.set_xlabel("step")
-    axes.set_ylabel(scale.title(_quantity(rules)))
+    axes.set_ylabel(scale.title(_quantity(problem)))
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1.01), borderaxespad=0)
     return figure

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from matplotlib.figure import Figure
 
-from exactnuc.base.exact.rationals import dot
+from exactnuc.base.exact.rationals import Vector, dot
 from exactnuc.claims.family import FamilyClaim
-from exactnuc.report.allocations import Move, Rules, fault_of
+from exactnuc.report.allocations import family_problem, plainest_violation
 from exactnuc.report.pictures.style import (
     BLUE,
     GREEN,
@@ -40,7 +40,7 @@ def _together(names: list[str]) -> str:
 
 
 def draw_shares(claim: FamilyClaim) -> Figure:
-    rules, (low, high) = Rules.of(claim), claim.family.range.ends()
+    problem, (low, high) = family_problem(claim), claim.family.range.ends()
     found = claim.counterexample
     at = found.point if found else ()
     parts = [((each.start, each.end), each.formula) for each in claim.stretches()]
@@ -54,8 +54,9 @@ def draw_shares(claim: FamilyClaim) -> Figure:
     right = marks[-1] + beyond if high is None else high
     drawn = [((left if a is None else a, right if b is None else b), x) for (a, b), x in parts]
     points = [(t, [dot(term, (1, t)) for term in x]) for ends, x in drawn if x for t in ends]
-    fault = fault_of(found.refutation) if found else None
-    better = fault.better.payoff if isinstance(fault, Move) else ()
+    better: Vector = ()
+    if found and (violation := plainest_violation(found.refutation)) and violation.is_move:
+        better = violation.applied_to(found.refutation.payoff)
     across = Scale([left, right])
     up = Scale([*better, *(share for _, payoff in points for share in payoff)])
 
@@ -68,9 +69,9 @@ def draw_shares(claim: FamilyClaim) -> Figure:
         runs[-1].append(after)
     # Players with the same share throughout have one line, which would hide the others.
     equals: dict[tuple[Fraction, ...], list[int]] = {}
-    for player in range(rules.size):
+    for player in range(problem.size):
         equals.setdefault(tuple(payoff[player] for _, payoff in points), []).append(player)
-    names = player_labels(rules.players)
+    names = player_labels(problem.game.players)
     for line, players in enumerate(equals.values()):
         colour, player = _COLOURS[line % len(_COLOURS)], players[0]
         name = _together([names[each] for each in players])
@@ -102,6 +103,6 @@ def draw_shares(claim: FamilyClaim) -> Figure:
         parameter += " (the range has no end)"
     axes.margins(x=0.02 if at else 0)
     axes.set_xlabel(across.title(parameter))
-    axes.set_ylabel(up.title("claimed share" if at else f"share in the {rules.solution}"))
+    axes.set_ylabel(up.title("claimed share" if at else f"share in the {problem.name}"))
     axes.legend(loc="upper left", bbox_to_anchor=(1.05, 1), borderaxespad=0)
     return figure

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from math import floor, log10
 from typing import Any, BinaryIO
 
@@ -13,10 +14,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exactnuc.base.exact.rationals import Vector, decimal_text, rational_text
-from exactnuc.claims.steps import AnyStep
+from exactnuc.claims.steps import AnyStep, Violation
 from exactnuc.display.names import within_font
 from exactnuc.games.lookalikes import have_lookalikes, told_apart
-from exactnuc.report.allocations import Allocation, Move
+from exactnuc.report.allocations import Allocation
 
 # From the palette of Okabe and Ito, for colour-blind readers.
 BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (
@@ -54,8 +55,13 @@ class Scene:
     case: Allocation
     steps: Sequence[AnyStep]
     caption: str
-    move: Move | None = None
+    move: Violation | None = None
     others: Sequence[tuple[str, Vector]] = ()  # further payoffs, each with its caption
+
+    @cached_property
+    def better(self) -> Allocation:
+        """Where the move leads. With no move, that is the payoff itself."""
+        return self.case.moved(self.move) if self.move else self.case
 
 
 @contextmanager

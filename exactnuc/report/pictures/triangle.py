@@ -11,8 +11,9 @@ from matplotlib.figure import Figure
 
 from exactnuc.base.exact.linear import solve_system
 from exactnuc.base.exact.rationals import Vector, dot
+from exactnuc.claims.steps import Violation
 from exactnuc.games.masks import indicators
-from exactnuc.report.allocations import Allocation, Move
+from exactnuc.report.allocations import Allocation
 from exactnuc.report.pictures.style import (
     BLUE,
     COLOURS,
@@ -79,7 +80,7 @@ def _is_speck(points: Sequence[Point]) -> bool:
 def _imputations(
     axes: Axes, case: Allocation, corners: Sequence[Vector], place: _Projection
 ) -> None:
-    points, lacking = list(map(place, corners)), case.deficit() > 0
+    points, lacking = list(map(place, corners)), case.problem.deficit > 0
     if _is_speck(points):
         name = "no imputation" if lacking else "imputations"
         axes.plot(*points[0], "^", mfc="none", mec=GREY, ms=20, label=name)
@@ -87,7 +88,7 @@ def _imputations(
     name = "bounds (no imputation)" if lacking else "imputations"
     style = ":" if lacking else "-"
     axes.fill(*_outline(points), fill=False, edgecolor="black", lw=0.9, ls=style, label=name)
-    names = player_labels(case.rules.players)
+    names = player_labels(case.problem.game.players)
     for name, corner, point in zip(names, corners, points, strict=True):
         above = point[1] > 0
         axes.annotate(
@@ -120,7 +121,7 @@ def _cores(axes: Axes, core: Sequence[Point], least: Sequence[Point], level: Fra
 def _constraints(axes: Axes, case: Allocation, place: _Projection) -> None:
     """Each boundary that crosses the picture, with a stroke on the side that it rules out."""
     name = "constraint (ticks on the barred side)"
-    for constraint in case.rules.constraints:
+    for constraint in case.problem.game.constraints:
         mean = sum(constraint.coefficients, Fraction(0)) / 3
         normal = tuple(a - mean for a in constraint.coefficients)
         if not any(normal):
@@ -138,8 +139,9 @@ def _constraints(axes: Axes, case: Allocation, place: _Projection) -> None:
                 axes.plot([x, x + side * across], [y, y + side * up], color=GREEN, lw=0.5)
 
 
-def _arrow(axes: Axes, start: Point, move: Move, place: _Projection) -> None:
-    end, name = place(move.better.payoff), f"better payoff {short_vector(move.better.payoff)}"
+def _arrow(axes: Axes, scene: Scene, move: Violation, place: _Projection) -> None:
+    start = place(scene.case.payoff)
+    end, name = place(scene.better.payoff), f"better payoff {short_vector(scene.better.payoff)}"
     if dist(start, end) < _SHORTEST_ARROW:
         across, up = place.heading(move.direction)
         end = (start[0] + 2 * _SHORTEST_ARROW * across, start[1] + 2 * _SHORTEST_ARROW * up)
@@ -151,16 +153,16 @@ def _arrow(axes: Axes, start: Point, move: Move, place: _Projection) -> None:
 
 
 def draw_triangle(scene: Scene) -> Figure:
-    case, rules = scene.case, scene.case.rules
-    own = [case.value(alone) for alone in rules.singletons()]
-    surplus = case.value(rules.everyone) - sum(own)
+    case, problem = scene.case, scene.case.problem
+    own = [case.value(alone) for alone in problem.coalitions.singletons()]
+    surplus = case.value(problem.coalitions.grand) - sum(own)
     corners = [tuple(x + surplus * (i == j) for j, x in enumerate(own)) for i in range(3)]
     level = least_core_value(case)
     core, least = core_corners(case, Fraction(0)), core_corners(case, level)
     payoffs = [(scene.caption, case.payoff), *scene.others]
     shown = [*corners, *least, *(payoff for _, payoff in payoffs)]
-    shown += [scene.move.better.payoff] if scene.move else []
-    place = _Projection(rules.sign, tuple(x + surplus / 3 for x in own), shown)
+    shown += [scene.better.payoff] if scene.move else []
+    place = _Projection(problem.sign, tuple(x + surplus / 3 for x in own), shown)
 
     figure, axes = canvas(4.8, 4.4)
     _imputations(axes, case, corners, place)
@@ -169,11 +171,11 @@ def draw_triangle(scene: Scene) -> Figure:
     markers = chain([_FIRST_MARKER], cycle(_OTHER_MARKERS))
     for (caption, payoff), marker in zip(payoffs, markers, strict=False):
         name = f"{caption} {short_vector(payoff)}"
-        if sum(payoff) != case.value(rules.everyone):
+        if sum(payoff) != case.value(problem.coalitions.grand):
             name += ", projected: it is not efficient"
         axes.plot(*place(payoff), ls="", label=name, **marker)
     if scene.move:
-        _arrow(axes, place(case.payoff), scene.move, place)
+        _arrow(axes, scene, scene.move, place)
 
     across, up = zip(*map(place, shown), strict=True)
     axes.set_xlim(min(*across, -0.6) - 0.12, max(*across, 0.6) + 0.12)
@@ -189,25 +191,25 @@ _BALANCED[3, 5, 6] = Fraction(1, 2)
 
 def least_core_value(case: Allocation) -> Fraction:
     """By duality, the largest mean excess of a minimal balanced collection."""
-    rules = case.rules
+    problem = case.problem
     return max(
-        rules.sign
+        problem.sign
         * (weight * sum(map(case.value, collection)) - case.value(_EVERYONE))
-        / (weight * sum(map(rules.weight, collection), Fraction(0)))
+        / (weight * sum(map(problem.weight, collection), Fraction(0)))
         for collection, weight in _BALANCED.items()
     )
 
 
 def core_corners(case: Allocation, level: Fraction) -> list[Vector]:
     """The corners of the set of efficient payoffs at which no excess is above `level`."""
-    rules, corners = case.rules, set()
-    for pair in combinations(rules.proper_coalitions(), 2):
+    problem, corners = case.problem, set()
+    for pair in combinations(problem.coalitions.proper_by_size(), 2):
         if sum(pair) == _EVERYONE:
             continue  # parallel lines
-        sides = [case.value(each) - rules.sign * level * rules.weight(each) for each in pair]
+        sides = [case.value(each) - problem.sign * level * problem.weight(each) for each in pair]
         corner = solve_system(indicators([*pair, _EVERYONE], 3), [*sides, case.value(_EVERYONE)], 3)
         if corner:
-            there = Allocation(rules, case.value, corner)
-            if max(map(there.excess, rules.proper_coalitions())) <= level:
+            there = Allocation(problem, corner)
+            if max(map(there.excess, problem.coalitions.proper_by_size())) <= level:
                 corners.add(corner)
     return sorted(corners)

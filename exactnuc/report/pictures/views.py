@@ -1,7 +1,5 @@
 """Which picture suits which certificate."""
 
-from dataclasses import replace
-
 from matplotlib.figure import Figure
 
 from exactnuc.base.errors import InputError
@@ -11,14 +9,17 @@ from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.shapley import ShapleyClaim
-from exactnuc.display.shares import ShareColumn, ShareTable, own_column, seats
+from exactnuc.display.shares import ShareColumn, ShareTable, own_column, reference_columns
+from exactnuc.games.coalitions import Capability
+from exactnuc.games.concept import Concept
 from exactnuc.jobs.compare import SHAPLEY_HEADING
-from exactnuc.report.allocations import Allocation, Move, fault_of
+from exactnuc.report.allocations import Allocation, plainest_violation
 from exactnuc.report.pictures.bars import draw_bars
 from exactnuc.report.pictures.levels import MAX_SORTED_PLAYERS, draw_levels
 from exactnuc.report.pictures.shares import draw_shares
 from exactnuc.report.pictures.style import Scene, labels
 from exactnuc.report.pictures.triangle import draw_triangle
+from exactnuc.solver.problem import Problem
 
 _CORE_CAPTIONS = {
     "non-empty": "payoff in the least core",
@@ -43,18 +44,19 @@ def draw(claim: Claim, view: str | None) -> Figure:
     size, scene = len(claim.game.players), _scene(claim)
     has_levels = isinstance(claim, NucleolusClaim | CoreClaim) and 1 < size <= MAX_SORTED_PLAYERS
     if view == "triangle":
-        claim.game.refuse_counts("the view 'triangle'")
-    if claim.game.has_counts:
+        claim.game.coalitions.require(Capability.EVERY_SUBSET, "the view 'triangle'")
+    has_types = not claim.game.coalitions.offers(Capability.SINGLE_PLAYERS)
+    if has_types:
         view = view or "bars"
     view = _fitting(view, size, "levels" if has_levels else "bars")
     if view != "bars":
         return draw_triangle(scene) if view == "triangle" else draw_levels(scene)
     columns = [own_column(claim.game), ShareColumn(scene.caption, claim.payoff)]
-    columns += seats(claim.game)
-    if claim.game.has_counts:  # Beside a whole runway's cost, one landing's share would not show.
+    columns += reference_columns(claim.game)
+    if has_types:  # Beside a whole runway's cost, one landing's share would not show.
         del columns[0]
     if scene.move:
-        columns.append(ShareColumn("better payoff", scene.move.better.payoff))
+        columns.append(ShareColumn("better payoff", scene.better.payoff))
     return draw_bars(ShareTable(claim.game, tuple(columns)))
 
 
@@ -64,12 +66,11 @@ def draw_comparison(table: ShareTable, view: str | None) -> Figure:
         return draw_bars(table)
     if view == "levels":
         raise InputError("the view 'levels' needs one certificate, and this is a comparison")
-    columns = [column for column in table.columns if not (column.is_own or column.is_seats)]
+    columns = [column for column in table.columns if not (column.is_own or column.is_reference)]
     # A label that begins with an underscore would be left out.
     captions = [f" {name}" for name in labels([column.heading for column in columns], 48)]
     (caption, payoff), *others = zip(captions, (each.numbers for each in columns), strict=True)
-    case = Allocation.plain(table.game, payoff)
-    case = replace(case, rules=replace(case.rules, constraints=table.game.constraints))
+    case = Allocation(Problem(table.game, Concept(pre=True)), payoff)
     return draw_triangle(Scene(case, (), caption, others=others))
 
 
@@ -84,9 +85,9 @@ def _fitting(view: str | None, size: int, usual: str) -> str:
 
 def _scene(claim: NucleolusClaim | CoreClaim | ShapleyClaim) -> Scene:
     if isinstance(claim, NucleolusClaim):
-        case, fault = Allocation.of(claim), fault_of(claim)
-        if isinstance(fault, Move):
-            return Scene(case, claim.steps, "refuted payoff", fault)
-        return Scene(case, claim.steps, "infeasible payoff" if fault else case.rules.solution)
+        case, violation = Allocation.of(claim), plainest_violation(claim)
+        if violation and violation.is_move:
+            return Scene(case, claim.steps, "refuted payoff", violation)
+        return Scene(case, claim.steps, "infeasible payoff" if violation else case.problem.name)
     caption = SHAPLEY_HEADING if isinstance(claim, ShapleyClaim) else _CORE_CAPTIONS[claim.verdict]
     return Scene(Allocation.plain(claim.game, claim.payoff), (), caption)

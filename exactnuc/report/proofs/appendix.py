@@ -5,17 +5,17 @@ from dataclasses import replace
 from itertools import takewhile
 
 from exactnuc.base.document import Block, Heading, Paragraph
-from exactnuc.report.allocations import Rules
 from exactnuc.report.proofs.criterion import lemma
 from exactnuc.report.proofs.reliance import WriteUp
+from exactnuc.solver.problem import Problem
 
 
 def appendix(write_ups: Sequence[WriteUp], fingerprints: Sequence[str | None]) -> list[Block]:
     """The definition of the nucleolus and the lemma, and then a numbered section for each."""
     blocks: list[Block] = []
-    if defined := _rules_with("definition", write_ups):
+    if defined := _problems_with("definition", write_ups):
         blocks += [Heading("Definitions"), _definition(defined)]
-    if proved := _rules_with("lemma", write_ups):
+    if proved := _problems_with("lemma", write_ups):
         blocks += [Heading("The criterion"), *lemma(proved)]
     stated: dict[Paragraph, int] = {}
     games = list(zip(fingerprints, map(_game_of, write_ups), strict=True))
@@ -40,11 +40,11 @@ def _states_the_game(block: Block) -> bool:
     return not isinstance(block, Heading) and not (isinstance(block, Paragraph) and block.role)
 
 
-def _rules_with(role: str, write_ups: Sequence[WriteUp]) -> list[Rules]:
+def _problems_with(role: str, write_ups: Sequence[WriteUp]) -> list[Problem]:
     return [
-        each.rules
+        each.problem
         for each in write_ups
-        if each.rules and any(isinstance(b, Paragraph) and b.role == role for b in each.blocks)
+        if each.problem and any(isinstance(b, Paragraph) and b.role == role for b in each.blocks)
     ]
 
 
@@ -57,7 +57,7 @@ def _section(write_up: WriteUp, number: int, stated: dict[Paragraph, int]) -> It
         elif not isinstance(block, Paragraph):
             yield block
         elif block.role == "definition":
-            if write_up.rules and write_up.rules.constraints:
+            if write_up.problem and write_up.problem.game.constraints:
                 yield Paragraph("The game has these constraints.")
         elif block.role == "lemma":
             if block.lead == "Proof.":
@@ -74,16 +74,16 @@ def _section(write_up: WriteUp, number: int, stated: dict[Paragraph, int]) -> It
             yield block
 
 
-def _definition(games: Sequence[Rules]) -> Paragraph:
+def _definition(games: Sequence[Problem]) -> Paragraph:
     """It has only the variants that some game needs."""
     kinds = []
-    if any(rules.sign > 0 for rules in games):
+    if any(problem.sign > 0 for problem in games):
         kinds.append(
             r"In a game of values $v(S)$, the excess of $S$ at $x$ is "
             r"$\mathrm{ex}(S,x) = v(S) - x(S)$, player $i$'s bound is $x_i \ge v(\{i\})$, and $x$ "
             "is efficient if $x(N) = v(N)$."
         )
-    if any(rules.sign < 0 for rules in games):
+    if any(problem.sign < 0 for problem in games):
         kinds.append(
             r"In a game of costs $c(S)$, the excess of $S$ at $x$ is "
             r"$\mathrm{ex}(S,x) = x(S) - c(S)$, player $i$'s bound is $x_i \le c(\{i\})$, and $x$ "
@@ -95,13 +95,13 @@ def _definition(games: Sequence[Rules]) -> Paragraph:
         "holds. Its list is the excesses of all coalitions but $N$, in decreasing order. The "
         "nucleolus (Schmeidler, 1969) is the feasible payoff whose list is lexicographically least."
     )
-    if not all(rules.bounded for rules in games):
+    if not all(problem.has_bounds for problem in games):
         text += " The prenucleolus is defined in the same way, but with no bounds."
-    if any(rules.concept.weights for rules in games):
+    if any(problem.concept.weights for problem in games):
         text += (
             " For a weighted one, each excess is divided by a positive $w(S)$. For the per-capita "
             "one, $w(S)$ is the number of players in $S$."
         )
-    if any(rules.constraints for rules in games):
+    if any(problem.game.constraints for problem in games):
         text += " Where a game has constraints, a feasible payoff must meet them too."
     return Paragraph(text)

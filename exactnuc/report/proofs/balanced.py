@@ -2,10 +2,10 @@
 
 from exactnuc.base.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.claims.balanced import BalancedClaim
-from exactnuc.games.masks import picked
-from exactnuc.report.proofs.notation import ranges
+from exactnuc.games.masks import number_ranges, picked
+from exactnuc.games.wording import player_set
 from exactnuc.report.proofs.reliance import BY_HAND, WriteUp
-from exactnuc.report.proofs.setting import player_set, player_table
+from exactnuc.report.proofs.setting import player_table
 
 
 def balancedness(claim: BalancedClaim) -> WriteUp:
@@ -19,7 +19,7 @@ def _blocks(claim: BalancedClaim) -> list[Block]:
     players, collection, t0 = claim.players, claim.collection, claim.t0
     direction, proved = claim.direction, claim.verdict == "proved"
     balanced = "balanced with respect to $T_0$" if t0 else "balanced"
-    listed = [Column("members of $S$", list(map(ranges, collection + t0)), flush_left=True)]
+    listed = [Column("members of $S$", list(map(number_ranges, collection + t0)), flush_left=True)]
     if t0:
         listed.insert(0, Column("in", ["$Q$"] * len(collection) + ["$T_0$"] * len(t0)))
     weights = "positive weights on $Q$" + (" and non-negative weights on $T_0$" if t0 else "")

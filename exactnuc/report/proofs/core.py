@@ -3,11 +3,12 @@
 from exactnuc.base.document import Block, Column, Heading, Paragraph, Tabular, formulas, vector
 from exactnuc.base.exact.rationals import dot, rational_text
 from exactnuc.claims.core import CoreClaim
-from exactnuc.report.allocations import Allocation, Rules
+from exactnuc.report.allocations import Allocation
 from exactnuc.report.proofs.reliance import WriteUp, of_largest_excess, of_long_collection
 from exactnuc.report.proofs.setting import (
     game_statement,
     is_small,
+    letter_of,
     lists_values,
     members,
     payoff_sentence,
@@ -15,6 +16,7 @@ from exactnuc.report.proofs.setting import (
     symbols,
 )
 from exactnuc.report.proofs.steps import are_too_long
+from exactnuc.solver.problem import Problem
 
 _TITLES = {
     "non-empty": "A game whose core is not empty",
@@ -34,49 +36,46 @@ def core(claim: CoreClaim) -> WriteUp:
     case = Allocation.plain(claim.game, claim.payoff)
     is_about_game = claim.weights is not None and claim.excess is not None
     blocks = [
-        *game_statement(claim.game, case.rules),
-        *_definitions(case.rules, is_about_game),
+        *game_statement(case.problem),
+        *_definitions(case.problem, is_about_game),
         Heading("The result"),
         *(_least_core(claim, case) if is_about_game else _place(claim, case)),
     ]
     is_listed = lists_values(claim.game)
-    reliance = of_largest_excess(case.rules, is_listed)
-    if are_too_long(case.rules, [claim.weights or ()]):
-        reliance = of_long_collection(case.rules)
+    reliance = of_largest_excess(case.problem, is_listed)
+    if are_too_long(case.problem, [claim.weights or ()]):
+        reliance = of_long_collection(case.problem)
     return WriteUp(_TITLES[claim.verdict], blocks, reliance, _REFERENCES if is_about_game else ())
 
 
-def _definitions(rules: Rules, is_about_game: bool) -> list[Block]:
-    excess = "v(S) - x(S)" if rules.sign > 0 else "x(S) - c(S)"
+def _definitions(problem: Problem, is_about_game: bool) -> list[Block]:
+    wording = problem.coalitions.wording
+    excess = "v(S) - x(S)" if problem.sign > 0 else "x(S) - c(S)"
     text = (
-        f"{payoff_sentence(rules)} "
+        f"{payoff_sentence(problem)} "
         rf"The excess of $S$ at $x$ is $\mathrm{{ex}}(S,x) = {excess}$. A "
-        f"payoff is efficient if $x(N) = {rules.letter}(N)$. The core is the set of efficient "
-        "payoffs at which no coalition has a positive excess."
+        f"payoff is efficient if $x(N) = {letter_of(problem)}(N)$. The core is the set of "
+        f"efficient payoffs at which no {wording.coalition} has a positive excess."
     )
     blocks: list[Block] = [Paragraph(text, role="general")]
     if is_about_game:
         text = (
             r"The least-core value (Maschler, Peleg and Shapley, 1979) is the least $\varepsilon$ "
-            r"such that, at some efficient payoff, no coalition but $N$ has an excess above "
-            r"$\varepsilon$."
+            f"such that, at some efficient payoff, no {wording.coalition} but $N$ has an excess "
+            r"above $\varepsilon$."
         )
         blocks.append(Paragraph(text, role="general"))
-    if is_about_game and rules.coalitions.has_counts:
-        text = (
-            "Averaging a payoff within each type keeps it efficient, and does not raise its "
-            "largest excess. So we need only the payoffs that treat the players of each type alike."
-        )
-        blocks.append(Paragraph(text))
+        if wording.core_symmetry:
+            blocks.append(Paragraph(wording.core_symmetry))
     return blocks
 
 
 def _payoff(case: Allocation) -> tuple[str, list[Block]]:
     """How a sentence names the payoff, and the table that it then needs."""
-    if is_small(case.rules):
+    if is_small(case.problem):
         return f"payoff $x = {vector(case.payoff)}$", []
     shares = [Column("$x_i$", formulas(case.payoff))]
-    return "payoff $x$ in this table", player_table(case.rules.players, shares)
+    return "payoff $x$ in this table", player_table(case.problem.game.players, shares)
 
 
 def _sum(claim: CoreClaim, letter: str) -> str:
@@ -87,19 +86,21 @@ def _sum(claim: CoreClaim, letter: str) -> str:
 
 
 def _coalition_table(case: Allocation, coalitions: list[int], more: list[Column]) -> Tabular:
-    labels = members(case.rules, coalitions, " of $S$")
-    if is_small(case.rules):
-        labels = Column("$S$", symbols(case.rules, coalitions), flush_left=True)
-    values = Column(f"${case.rules.letter}(S)$", formulas(map(case.value, coalitions)))
+    labels = members(case.problem, coalitions, " of $S$")
+    if is_small(case.problem):
+        labels = Column("$S$", symbols(case.problem, coalitions), flush_left=True)
+    values = Column(f"${letter_of(case.problem)}(S)$", formulas(map(case.value, coalitions)))
     return Tabular([labels, values, *more])
 
 
 def _largest_excess(claim: CoreClaim, case: Allocation) -> list[Block]:
-    coalitions = list(claim.coalitions[:1])
-    text = "The checker confirms that no coalition but $N$ has a larger excess than this one."
-    if is_small(case.rules):
-        coalitions = sorted(case.rules.proper_coalitions(), key=lambda each: -case.excess(each))
-        text = "The table gives the excess of every coalition but $N$."
+    coalitions, noun = list(claim.coalitions[:1]), case.problem.coalitions.wording.coalition
+    text = f"The checker confirms that no {noun} but $N$ has a larger excess than this one."
+    if is_small(case.problem):
+        coalitions = sorted(
+            case.problem.coalitions.proper_by_size(), key=lambda each: -case.excess(each)
+        )
+        text = f"The table gives the excess of every {noun} but $N$."
     columns = [
         Column("$x(S)$", formulas(map(case.paid, coalitions))),
         Column(r"$\mathrm{ex}(S,x)$", formulas(map(case.excess, coalitions))),
@@ -111,7 +112,7 @@ def _place(claim: CoreClaim, case: Allocation) -> list[Block]:
     subject, table = _payoff(case)
     verb = "is" if claim.in_core else "is not"
     statement = f"The {subject} {verb} in the core of this game."
-    opening = _sum(claim, case.rules.letter)
+    opening = _sum(claim, letter_of(case.problem))
     if claim.excess is None:
         proof = Paragraph(f"{opening} The only coalition is $N$.", lead="Proof.", ends_proof=True)
         return [Paragraph(statement, lead="Proposition."), proof]
@@ -133,7 +134,7 @@ def _place(claim: CoreClaim, case: Allocation) -> list[Block]:
 
 def _least_core(claim: CoreClaim, case: Allocation) -> list[Block]:
     subject, table = _payoff(case)
-    letter = case.rules.letter
+    letter = letter_of(case.problem)
     value = rational_text(case.excess(claim.coalitions[0]))
     state, ending = "not empty", "That is not positive, so $x$ is in the core."
     if claim.is_blocked:
@@ -154,19 +155,17 @@ def _least_core(claim: CoreClaim, case: Allocation) -> list[Block]:
 
 def _from_below(claim: CoreClaim, case: Allocation, value: str) -> list[Block]:
     """That no efficient payoff has a smaller largest excess."""
-    letter, weights = case.rules.letter, claim.weights or ()
+    letter, weights = letter_of(case.problem), claim.weights or ()
     so_far = f"So the least-core value is at most ${value}$."
     weighted, whole = rf"\sum \lambda_S {letter}(S)", f"{letter}(N)"
-    gap = f"{weighted} - {whole}" if case.rules.sign > 0 else f"{whole} - {weighted}"
+    gap = f"{weighted} - {whole}" if case.problem.sign > 0 else f"{whole} - {weighted}"
     identity = (
         rf"At any efficient payoff $y$, we then have $\sum \lambda_S y(S) = y(N) = {whole}$, and "
         rf"so $\sum \lambda_S \mathrm{{ex}}(S,y) = {gap}$."
     )
     mean = f"the weighted mean of these excesses is ${value}$, and one of them is at least that."
-    balance = "For each player, the weights of that player's coalitions add up to 1."
-    if claim.game.has_counts:
-        balance = "With these weights, the profiles add up to $e(N)$."
-    if are_too_long(case.rules, [weights]):
+    balance = case.problem.coalitions.wording.balance
+    if are_too_long(case.problem, [weights]):
         text = (
             f"{so_far} The certificate lists {len(weights):,} coalitions of that excess, with "
             rf"positive weights $\lambda_S$ that are too long to print. {balance} {identity} That "

@@ -4,18 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from exactnuc.base.document import Block, Paragraph
-from exactnuc.report.allocations import Rules
+from exactnuc.report.proofs.setting import is_standard
+from exactnuc.solver.problem import Problem
 
 
-def criterion(rules: Rules) -> list[Block]:
+def criterion(problem: Problem) -> list[Block]:
     """What the steps must show, and why that is enough."""
-    paragraphs = _criterion([rules], str(rules.size), f"the {rules.solution}")
-    if rules.coalitions.has_counts:  # The lemma that an appendix shares is not about profiles.
+    paragraphs = _criterion([problem], str(problem.size), f"the {problem.name}")
+    if not is_standard(problem):
         return list(paragraphs)
     return [replace(each, role="lemma") for each in paragraphs]
 
 
-def lemma(games: Sequence[Rules]) -> list[Block]:
+def lemma(games: Sequence[Problem]) -> list[Block]:
     """The same, once for several games."""
     opening, *conditions, why = _criterion(games, "$|N|$", "the solution")
     statement = (
@@ -31,15 +32,15 @@ def lemma(games: Sequence[Rules]) -> list[Block]:
     ]
 
 
-def _criterion(games: Sequence[Rules], size: str, solution: str) -> list[Paragraph]:
-    kinds = {rules.sign for rules in games}
-    constrained = {rules.sign for rules in games if rules.constraints}
+def _criterion(games: Sequence[Problem], size: str, solution: str) -> list[Paragraph]:
+    kinds = {problem.sign for problem in games}
+    constrained = {problem.sign for problem in games if problem.game.constraints}
     change = "$y = z - x$" if 1 in kinds else "$y = x - z$"
     change += ", or $y = x - z$ in a game of costs" * (len(kinds) > 1)
     negated = "if" if 1 in constrained else "unless"
     in_costs = ", and negated once more in a game of costs" * (len(constrained) > 1)
     also, signs, total = "", "", "$e(N)$"
-    if any(rules.bounded for rules in games):
+    if any(problem.has_bounds for problem in games):
         also += "," if constrained else ", and"
         also += r" with non-negative weights on $e(\{i\})$ for players $i$ whose bound is tight"
         signs += r" A tight bound gives $y_i \ge 0$, as $z$ is feasible."
@@ -55,24 +56,26 @@ def _criterion(games: Sequence[Rules], size: str, solution: str) -> list[Paragra
         signs += (
             r" A tight constraint gives $u_j \cdot y \ge 0$, and an equation $u_j \cdot y = 0$."
         )
-    meaning = "0/1 vector"
+    wording = games[0].coalitions.wording  # several games share a lemma only if all are standard
     rival = "a feasible payoff whose list is lexicographically no larger,"
-    if any(rules.coalitions.has_counts for rules in games):
-        meaning = "profile"
+    if wording.symmetry:
         rival = f"{solution}, whose list is lexicographically no larger,"
     if also:
         total += ". Tight means met with equality at $x$"
     return [
         Paragraph(
             "We use Kohlberg's (1971) criterion, in the form that passes over linearly dependent "
-            f"coalitions (Nguyen, 2016). Let $e(S)$ be the {meaning} of $S$, and $L_0$ the line "
-            r"through $e(N)$. Step $k$ names some coalitions and a number $\varepsilon_k$, and "
-            "$L_k$ is the linear span of $L_{k-1}$ and those coalitions' vectors. We say that $S$ "
-            "lies in $L_k$ if $e(S)$ does. Each step has three properties.",
+            f"coalitions (Nguyen, 2016). Let $e(S)$ be the {wording.vector} of $S$, and $L_0$ "
+            "the line through $e(N)$. Step $k$ names some coalitions and a number "
+            r"$\varepsilon_k$, and $L_k$ is the linear span of $L_{k-1}$ and those coalitions' "
+            "vectors. We say that $S$ lies in $L_k$ if $e(S)$ does. Each step has three "
+            "properties.",
             lead="Proof.",
         ),
         Paragraph(r"Its coalitions have the excess $\varepsilon_k$ at $x$.", lead="(a)"),
-        Paragraph("No coalition outside $L_{k-1}$ has a larger excess at $x$.", lead="(b)"),
+        Paragraph(
+            f"No {wording.coalition} outside $L_{{k-1}}$ has a larger excess at $x$.", lead="(b)"
+        ),
         Paragraph(
             "With positive weights on the coalitions of this and all earlier steps"
             f"{also}, the vectors add up to {total}.",

@@ -8,7 +8,7 @@ from exactnuc.base.exact.rationals import rational_text
 from exactnuc.claims.family import Counterexample, FamilyClaim
 from exactnuc.games.lookalikes import passes_for_formula
 from exactnuc.games.parametric.family import Family
-from exactnuc.report.allocations import Allocation, Rules, fault_of
+from exactnuc.report.allocations import Allocation, family_problem, plainest_violation
 from exactnuc.report.proofs.criterion import criterion
 from exactnuc.report.proofs.notation import (
     affine,
@@ -36,20 +36,21 @@ from exactnuc.report.proofs.setting import (
     value_table,
 )
 from exactnuc.report.proofs.symbols import own_symbol, symbols_for
+from exactnuc.solver.problem import Problem
 
 # With more pieces than this, one is worked unless all are asked for.
 MAX_WORKED_PIECES = 12
 
 
 def family(claim: FamilyClaim, *, full: bool = False) -> WriteUp:
-    rules, symbols = Rules.of(claim), symbols_for(claim.family.parameters)
-    blocks = [*_game_section(claim.family, rules, symbols), Heading("The result")]
-    if (found := claim.counterexample) and (fault := fault_of(found.refutation)):
+    problem, symbols = family_problem(claim), symbols_for(claim.family.parameters)
+    blocks = [*_game_section(claim.family, problem, symbols), Heading("The result")]
+    if (found := claim.counterexample) and (violation := plainest_violation(found.refutation)):
         blocks += _refuted(claim, found, symbols)
-        blocks += refutation(Allocation.of(found.refutation), fault, lead="")
-        return refutation_of(rules, "formula", blocks, of_refutation(rules, True, fault))
-    blocks += _proposition(claim, rules, symbols)
-    blocks += [*(criterion(rules) if rules.size > 1 else []), _convexity(claim, rules)]
+        blocks += refutation(Allocation.of(found.refutation), violation, lead="")
+        return refutation_of(problem, "formula", blocks, of_refutation(problem, True, violation))
+    blocks += _proposition(claim, problem, symbols)
+    blocks += [*(criterion(problem) if problem.size > 1 else []), _convexity(claim, problem)]
     sections = sections_of(claim, symbols)
     is_short = len(sections) > MAX_WORKED_PIECES and not full
     shown = [max(sections, key=lambda each: len(each.piece.steps))] if is_short else sections
@@ -58,12 +59,12 @@ def family(claim: FamilyClaim, *, full: bool = False) -> WriteUp:
     for section in shown:
         blocks += worked(claim, section, symbols)
     blocks += [Heading("Conclusion"), *cover(claim, len(sections) - len(shown))]
-    reliance = _reliance(claim, rules, shown, len(sections) - len(shown))
-    write_up = proof_of(rules, "a family of games", blocks, reliance)
+    reliance = _reliance(claim, problem, shown, len(sections) - len(shown))
+    write_up = proof_of(problem, "a family of games", blocks, reliance)
     return write_up._replace(in_full=partial(family, claim, full=True)) if is_short else write_up
 
 
-def _reliance(claim: FamilyClaim, rules: Rules, shown: Sequence[Section], left_out: int) -> str:
+def _reliance(claim: FamilyClaim, problem: Problem, shown: Sequence[Section], left_out: int) -> str:
     parts = []
     if left_out:
         parts.append(
@@ -75,22 +76,22 @@ def _reliance(claim: FamilyClaim, rules: Rules, shown: Sequence[Section], left_o
             "that the corners and rays of a piece generate all that its inequalities allow"
         )
         parts.append("that the cases cover the range, and each case's pieces cover it")
-        if not is_small(rules):
+        if not is_small(problem):
             parts.append("that one term wins each maximum or minimum, but for the stated exception")
     elif left_out:
         parts.append("that the pieces cover the range")
     steps = (section.piece.steps for section in shown)
-    rest = of_proof(rules, True, steps, has_pieces=not claim.cases)
+    rest = of_proof(problem, True, steps, has_pieces=not claim.cases)
     if not parts:
         return rest
-    if is_small(rules):
+    if is_small(problem):
         rest = "Every other line can be checked by hand."
     else:
         rest = f"Beyond that, {rest[0].lower()}{rest[1:]}"
     return f"This much rests on the checker: {'; '.join(parts)}. {rest}"
 
 
-def _game_section(games: Family, rules: Rules, symbols: Sequence[str]) -> list[Block]:
+def _game_section(games: Family, problem: Problem, symbols: Sequence[str]) -> list[Block]:
     def value(coalition: int) -> str:
         choice, terms = games.values[coalition - 1].pick, games.values[coalition - 1].terms
         several = f"\\{choice}{formula_math(terms, symbols)}"
@@ -98,7 +99,7 @@ def _game_section(games: Family, rules: Rules, symbols: Sequence[str]) -> list[B
 
     plural = "s" if len(symbols) > 1 else ""
     text: list[Inline] = [
-        f"{introduction(rules)} This depends on the parameter{plural} ${tupled(symbols)}$, whose "
+        f"{introduction(problem)} This depends on the parameter{plural} ${tupled(symbols)}$, whose "
         f"range is {region_words(games.range.tidied(), symbols)}."
     ]
     # If one name is spelt out then all are, so that it is told apart from its look-alikes.
@@ -109,14 +110,14 @@ def _game_section(games: Family, rules: Rules, symbols: Sequence[str]) -> list[B
     return [
         Heading("The games"),
         Paragraph(tuple(text)),
-        *player_table(rules.players, []),
-        *value_table(rules, lambda coalitions: map(value, coalitions)),
-        *definition(rules),
+        *player_table(problem.game.players, []),
+        *value_table(problem, lambda coalitions: map(value, coalitions)),
+        *definition(problem),
     ]
 
 
-def _proposition(claim: FamilyClaim, rules: Rules, symbols: Sequence[str]) -> list[Block]:
-    opening = f"For every ${tupled(symbols)}$ in the range, the {rules.solution} is"
+def _proposition(claim: FamilyClaim, problem: Problem, symbols: Sequence[str]) -> list[Block]:
+    opening = f"For every ${tupled(symbols)}$ in the range, the {problem.name} is"
     distinct = {part.formula for part in claim.cases or claim.pieces}
     if len(distinct) == 1 and (only := distinct.pop()) and not claim.cases[1:]:
         return [Paragraph(f"{opening} $x = {formula_math(only, symbols)}$.", lead="Proposition.")]
@@ -137,32 +138,32 @@ def _proposition(claim: FamilyClaim, rules: Rules, symbols: Sequence[str]) -> li
     shares = [f"${formula_math(x, symbols)}$" if x else lacking for x in payoffs]
     columns += [
         Column("where", places, flush_left=True),
-        Column(f"the {rules.concept.base} $x$", shares, flush_left=True),
+        Column(f"the {problem.concept.base} $x$", shares, flush_left=True),
     ]
     return [Paragraph(f"{opening} as in this table.", lead="Proposition."), Tabular(columns)]
 
 
-def _convexity(claim: FamilyClaim, rules: Rules) -> Paragraph:
+def _convexity(claim: FamilyClaim, problem: Problem) -> Paragraph:
     opening = (
         "We cut the range into pieces. On each, the same term wins every maximum or minimum "
         "throughout, so the values, the payoff and the excesses are affine in the parameters."
     )
     if claim.cases:
+        convex = "maximum" if problem.sign > 0 else "minimum"
         opening = (
             "Each case is one piece, or is covered by several. On a piece, the same term wins a "
             "maximum or minimum throughout, so that the value is affine in the parameters, as the "
-            f"payoff is. The one exception is a {'maximum' if rules.sign > 0 else 'minimum'} that "
-            "enters only (b) and feasibility. These need its excess to be small, and so it is if "
-            "that of each of its terms is."
+            f"payoff is. The one exception is a {convex} that enters only (b) and feasibility. "
+            "These need its excess to be small, and so it is if that of each of its terms is."
         )
     text = (
         f"{opening} The coalitions and weights stay fixed, so every other condition says that an "
         "affine function is zero, or is not negative. That holds on a whole piece if it holds at "
         "each corner and, on an unbounded piece, for the slope along each ray."
     )
-    if is_small(rules) and rules.size > 1:
+    if is_small(problem) and problem.size > 1:
         text += " The column of tests gives each excess at the corners, then its slopes."
-    if rules.size == 1:
+    if problem.size == 1:
         return Paragraph(text, lead="Proof.")
     return Paragraph(text, lead="From corners to pieces.", role="general")
 

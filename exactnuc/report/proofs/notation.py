@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import groupby
 from math import lcm
 
 from exactnuc.base.document import Column, formulas, vector
@@ -39,15 +38,6 @@ def scaled(title: str, values: Iterable[Fraction], factor: int) -> Column:
 
 def braces(coalition: int) -> str:
     return r"\{" + ",".join(map(str, player_numbers(coalition))) + r"\}"
-
-
-def ranges(coalition: int) -> str:
-    """The members in prose, such as '1–4, 7, 8'."""
-    parts = []
-    for _, pairs in groupby(enumerate(player_numbers(coalition)), lambda pair: pair[1] - pair[0]):
-        run = [str(player) for _, player in pairs]
-        parts += [f"{run[0]}–{run[-1]}"] if len(run) > 2 else run
-    return ", ".join(parts)
 
 
 def _signed_sum(parts: Iterable[tuple[Fraction, str]]) -> str:

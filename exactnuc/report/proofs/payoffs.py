@@ -6,10 +6,10 @@ from exactnuc.base.document import Block, Column, Heading, Paragraph, Tabular, f
 from exactnuc.base.exact.rationals import dot, rational_text
 from exactnuc.base.text import in_words
 from exactnuc.claims.nucleolus import NucleolusClaim
-from exactnuc.claims.steps import AnyStep, Breach
+from exactnuc.claims.steps import AnyStep, Violation
 from exactnuc.games.rules.majorities import Majority, Proportional, reduced
 from exactnuc.games.rules.voting import Voting
-from exactnuc.report.allocations import Allocation, Move, fault_of
+from exactnuc.report.allocations import Allocation, plainest_violation
 from exactnuc.report.proofs.criterion import criterion
 from exactnuc.report.proofs.notation import scaled, table_factor
 from exactnuc.report.proofs.reliance import (
@@ -23,10 +23,12 @@ from exactnuc.report.proofs.reliance import (
 )
 from exactnuc.report.proofs.setting import (
     bound,
-    game_section,
+    definition,
+    game_statement,
     inequality,
     is_small,
     left_side,
+    letter_of,
     lists_values,
     members,
     player_table,
@@ -38,24 +40,25 @@ from exactnuc.report.proofs.steps import Derivation, is_abridged, steps_and_rank
 
 def _shares(case: Allocation) -> list[Column]:
     """The payoff, beside the bounds if there are any."""
-    rules = case.rules
-    own = Column(rf"${rules.letter}(\{{i\}})$", formulas(map(case.value, rules.singletons())))
-    varied = rules.bounded and len(set(own.cells)) > 1
+    problem = case.problem
+    own = Column(
+        rf"${letter_of(problem)}(\{{i\}})$",
+        formulas(map(case.value, problem.coalitions.singletons())),
+    )
+    varied = problem.has_bounds and len(set(own.cells)) > 1
     columns = [Column("$x_i$", formulas(case.payoff))]
-    if rules.coalitions.has_counts:
-        columns.append(
-            Column("type's total", formulas(rules.coalitions.parts(rules.everyone, case.payoff)))
-        )
+    if totals := problem.coalitions.type_totals(case.payoff):
+        columns.append(Column("type's total", formulas(totals)))
     return [*columns, *([own] if varied else [])]
 
 
 def _proposition(case: Allocation, verb: str) -> list[Block]:
-    ending = f"{verb} the {case.rules.solution} of this game."
-    if is_small(case.rules):
+    ending = f"{verb} the {case.problem.name} of this game."
+    if is_small(case.problem):
         return [Paragraph(f"The payoff $x = {vector(case.payoff)}$ {ending}", lead="Proposition.")]
     return [
         Paragraph(f"The payoff $x$ in this table {ending}", lead="Proposition."),
-        *player_table(case.rules.players, _shares(case)),
+        *player_table(case.problem.game.players, _shares(case)),
     ]
 
 
@@ -66,24 +69,29 @@ def _which_are_tight(noun: str, positions: Sequence[str]) -> str:
 
 
 def _feasibility(case: Allocation, name: str) -> str:
-    rules = case.rules
-    text = f"We have ${name}(N) = {rational_text(case.paid(rules.everyone))} = {rules.letter}(N)$."
-    if rules.bounded:
-        own = list(map(case.value, rules.singletons()))
+    problem, letter = case.problem, letter_of(case.problem)
+    paid = rational_text(case.paid(problem.coalitions.grand))
+    text = f"We have ${name}(N) = {paid} = {letter}(N)$."
+    if problem.has_bounds:
+        own = list(map(case.value, problem.coalitions.singletons()))
         text += " Every bound holds"
         if len(set(own)) == 1:
-            text += rf", as each ${rules.letter}(\{{i\}})$ is ${rational_text(own[0])}$"
-        elif is_small(rules):
-            text += rf", as the values ${rules.letter}(\{{i\}})$ are ${vector(own)}$"
+            text += rf", as each ${letter}(\{{i\}})$ is ${rational_text(own[0])}$"
+        elif is_small(problem):
+            text += rf", as the values ${letter}(\{{i\}})$ are ${vector(own)}$"
         text += "."
-        tight = [str(i) for i, alone in enumerate(rules.singletons(), 1) if not case.slack(alone)]
+        tight = [
+            str(i)
+            for i, alone in enumerate(problem.coalitions.singletons(), 1)
+            if not case.excess(alone)
+        ]
         if name == "x":
             text += _which_are_tight("bound", tight)
-    if rules.constraints:
-        sides = [dot(each.coefficients, case.payoff) for each in rules.constraints]
+    if problem.game.constraints:
+        sides = [dot(each.coefficients, case.payoff) for each in problem.game.constraints]
         holds = "s hold, with left sides" if sides[1:] else " holds, with left side"
         text += f" The constraint{holds} {in_words(formulas(sides))}."
-        met = [str(j) for j, c in enumerate(rules.constraints, 1) if sides[j - 1] == c.value]
+        met = [str(j) for j, c in enumerate(problem.game.constraints, 1) if sides[j - 1] == c.value]
         if name == "x":
             text += _which_are_tight("constraint", met)
     return text
@@ -91,14 +99,12 @@ def _feasibility(case: Allocation, name: str) -> str:
 
 def _proved(case: Allocation, steps: Sequence[AnyStep], ceiling: str | None) -> list[Block]:
     blocks = _proposition(case, "is")
-    if case.rules.size == 1:
-        text = f"{_feasibility(case, 'x')} With one player, no other payoff is feasible."
-        if case.rules.coalitions.has_counts:
-            text = f"{_feasibility(case, 'x')} No other feasible payoff treats all players alike."
+    if case.problem.size == 1:
+        text = f"{_feasibility(case, 'x')} {case.problem.coalitions.wording.uniqueness}"
         return [*blocks, Paragraph(text, lead="Proof.", ends_proof=True)]
     return [
         *blocks,
-        *criterion(case.rules),
+        *criterion(case.problem),
         Paragraph(_feasibility(case, "x"), lead="Feasibility."),
         *([Paragraph(ceiling, lead="The bound.")] if ceiling else []),
         *steps_and_rank(Derivation([case], steps, is_bounded=bool(ceiling)), ends_proof=True),
@@ -107,40 +113,44 @@ def _proved(case: Allocation, steps: Sequence[AnyStep], ceiling: str | None) -> 
 
 def nucleolus(claim: NucleolusClaim) -> WriteUp:
     case = Allocation.of(claim)
-    blocks = [*game_section(claim.game, case.rules), Heading("The result")]
+    blocks = [*game_statement(case.problem), *definition(case.problem), Heading("The result")]
     is_listed = lists_values(claim.game)
-    if (fault := fault_of(claim)) is None:
+    if (violation := plainest_violation(claim)) is None:
         ceiling = proportional_bound(claim)
         blocks += _proved(case, claim.steps, ceiling)
-        reliance = of_proof(case.rules, is_listed, [claim.steps], has_pieces=False)
+        reliance = of_proof(case.problem, is_listed, [claim.steps], has_pieces=False)
         if ceiling:
-            reliance = BY_THE_BOUND if is_abridged(case.rules, claim.steps) else BY_HAND
-        return proof_of(case.rules, "a game", blocks, reliance)
-    blocks += [*_proposition(case, "is not"), *refutation(case, fault, lead="Proof.")]
-    return refutation_of(case.rules, "payoff", blocks, of_refutation(case.rules, is_listed, fault))
+            reliance = BY_THE_BOUND if is_abridged(case.problem, claim.steps) else BY_HAND
+        return proof_of(case.problem, "a game", blocks, reliance)
+    blocks += [*_proposition(case, "is not"), *refutation(case, violation, lead="Proof.")]
+    return refutation_of(
+        case.problem, "payoff", blocks, of_refutation(case.problem, is_listed, violation)
+    )
 
 
-def refutation(case: Allocation, fault: Move | Breach, *, lead: str) -> list[Block]:
-    if isinstance(fault, Move):
-        return _improvement(case, fault, lead)
-    text = f"The {case.rules.solution} is feasible, and $x$ is not: {_breach(case, fault)}."
+def refutation(case: Allocation, violation: Violation, *, lead: str) -> list[Block]:
+    if violation.is_move:
+        return _improvement(case, violation, lead)
+    text = f"The {case.problem.name} is feasible, and $x$ is not: {_breach(case, violation)}."
     return [Paragraph(text, lead=lead, ends_proof=True)]
 
 
-def _breach(case: Allocation, breach: Breach) -> str:
-    rules = case.rules
+def _breach(case: Allocation, breach: Violation) -> str:
+    problem = case.problem
     if (player := breach.player) is not None:
         share, value = formulas(
-            [case.payoff[player - 1], case.value(rules.coalitions.alone(player - 1))]
+            [case.payoff[player - 1], case.value(problem.coalitions.alone(player - 1))]
         )
         return (
-            f"it breaks the bound ${bound(rules, player)}$, since $x_{{{player}}}$ is {share} and "
-            rf"${rules.letter}(\{{{player}\}})$ is {value}"
+            f"it breaks the bound ${bound(problem, player)}$, since $x_{{{player}}}$ is {share} "
+            rf"and ${letter_of(problem)}(\{{{player}\}})$ is {value}"
         )
     if breach.constraint is None:
-        paid, value = formulas([case.paid(rules.everyone), case.value(rules.everyone)])
-        return f"its shares add up to {paid}, but ${rules.letter}(N)$ is {value}"
-    constraint = rules.constraints[breach.constraint - 1]
+        paid, value = formulas(
+            [case.paid(problem.coalitions.grand), case.value(problem.coalitions.grand)]
+        )
+        return f"its shares add up to {paid}, but ${letter_of(problem)}(N)$ is {value}"
+    constraint = problem.game.constraints[breach.constraint - 1]
     side = rational_text(dot(constraint.coefficients, case.payoff))
     return (
         f"it breaks constraint {breach.constraint}, ${inequality(constraint)}$, "
@@ -148,25 +158,29 @@ def _breach(case: Allocation, breach: Breach) -> str:
     )
 
 
-def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
-    rules, better, direction = case.rules, move.better, move.direction
+def _improvement(case: Allocation, move: Violation, lead: str) -> list[Block]:
+    problem, better, direction = case.problem, case.moved(move), move.direction
     distance = rational_text(move.distance)
     blocks: list[Block]
-    if is_small(rules):
-        coalitions = sorted(rules.proper_coalitions(), key=lambda each: -case.excess(each))
-        moved = [coalition for coalition in coalitions if rules.total(coalition, direction)]
+    if is_small(problem):
+        coalitions = sorted(
+            problem.coalitions.proper_by_size(), key=lambda each: -case.excess(each)
+        )
+        moved = [
+            coalition for coalition in coalitions if problem.coalitions.total(coalition, direction)
+        ]
         before, after = max(moved, key=case.excess), max(moved, key=better.excess)
         opening = (
             rf"Move from $x$ in the direction $y = {vector(direction)}$ by $\delta = {distance}$, "
             rf"to the payoff $z = x + \delta y = {vector(better.payoff)}$."
         )
         blocks = [Paragraph(opening, lead=lead)]
-        labels = Column("$S$", symbols(rules, coalitions), flush_left=True)
+        labels = Column("$S$", symbols(problem, coalitions), flush_left=True)
         shown = "The table gives every excess at both payoffs."
         worst, improved = formulas([case.excess(before), better.excess(after)])
         fall = (
-            f"falls from {worst}, that of ${symbol(rules, before)}$, to {improved}, that of "
-            f"${symbol(rules, after)}$"
+            f"falls from {worst}, that of ${symbol(problem, before)}$, to {improved}, that of "
+            f"${symbol(problem, after)}$"
         )
     else:
         if move.witness:
@@ -179,8 +193,8 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
             r"$z = x + \delta y$."
         )
         shares = [Column("$y_i$", formulas(direction)), Column("$z_i$", formulas(better.payoff))]
-        blocks = [Paragraph(opening, lead=lead), *player_table(rules.players, shares)]
-        labels = members(rules, coalitions, " of $S$")
+        blocks = [Paragraph(opening, lead=lead), *player_table(problem.game.players, shares)]
+        labels = members(problem, coalitions, " of $S$")
         shown = (
             r"The checker confirms that, among the coalitions with $y(S) \ne 0$, the largest "
             "excess is smaller at $z$ than at $x$. The table only illustrates this, with the "
@@ -198,8 +212,10 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
     factor = table_factor([*case.payoff, *better.payoff, *map(case.value, coalitions)])
     columns = [
         labels,
-        scaled(f"{rules.letter}(S)", map(case.value, coalitions), factor),
-        Column("$y(S)$", formulas(rules.total(each, direction) for each in coalitions)),
+        scaled(f"{letter_of(problem)}(S)", map(case.value, coalitions), factor),
+        Column(
+            "$y(S)$", formulas(problem.coalitions.total(each, direction) for each in coalitions)
+        ),
         scaled(r"\mathrm{ex}(S,x)", map(case.excess, coalitions), factor),
         scaled(r"\mathrm{ex}(S,z)", map(better.excess, coalitions), factor),
     ]
@@ -207,7 +223,7 @@ def _improvement(case: Allocation, move: Move, lead: str) -> list[Block]:
         "A coalition with $y(S) = 0$ has the same excess at both payoffs, and striking the same "
         "numbers from both lists keeps their order. The largest excess of the other coalitions "
         f"{fall}. So the list of $z$ is "
-        f"lexicographically smaller than that of $x$, and $x$ is not the {rules.solution}."
+        f"lexicographically smaller than that of $x$, and $x$ is not the {problem.name}."
     )
     return [
         *blocks,

@@ -15,7 +15,7 @@ from exactnuc.claims.family import (
     apply_cut,
 )
 from exactnuc.games.parametric.terms import Term
-from exactnuc.report.allocations import Allocation, Rules, layers
+from exactnuc.report.allocations import Allocation, layers
 from exactnuc.report.proofs.notation import (
     affine,
     braces,
@@ -27,8 +27,8 @@ from exactnuc.report.proofs.notation import (
     weighted_vectors,
     where_words,
 )
-from exactnuc.report.proofs.setting import is_small
-from exactnuc.report.proofs.steps import Derivation, steps_and_rank, value_of
+from exactnuc.report.proofs.setting import is_small, letter_of
+from exactnuc.report.proofs.steps import Derivation, steps_and_rank
 
 _GENERATORS = (
     "Put a 1 before each corner and a 0 before each ray, and call these vectors generators. A cell "
@@ -82,14 +82,14 @@ def worked(claim: FamilyClaim, section: Section, symbols: Sequence[str]) -> list
         Paragraph(f"{text} On it, $x = {formula_math(piece.formula, symbols)}$."),
         Paragraph(_feasibility(claim, derivation), lead="Feasibility."),
     ]
-    if derivation.rules.size == 1:
-        return [*blocks, Paragraph("With one player, no other payoff is feasible.")]
+    if derivation.problem.size == 1:
+        return [*blocks, Paragraph(derivation.problem.coalitions.wording.uniqueness)]
     return blocks + _rival_table(claim, derivation) + steps_and_rank(derivation, ends_proof=False)
 
 
 def _rivals(claim: FamilyClaim, derivation: Derivation, coalition: int) -> list[Term]:
     """The terms of a value that somewhere on the piece beat the one that the derivation shows."""
-    shown, sign = derivation.term(value_of, coalition), derivation.rules.sign
+    shown, sign = derivation.term(Allocation.value, coalition), derivation.problem.sign
     value = claim.family.values[coalition - 1]
     if all(value.at(g) == dot(shown, g) for g in derivation.generators):
         return []
@@ -102,21 +102,22 @@ def _rivals(claim: FamilyClaim, derivation: Derivation, coalition: int) -> list[
 
 def _slack(derivation: Derivation, coalition: int, value: Term) -> Term:
     paid = derivation.term(Allocation.paid, coalition)
-    return tuple(derivation.rules.sign * (x - v) for x, v in zip(paid, value, strict=True))
+    return tuple(derivation.problem.sign * (x - v) for x, v in zip(paid, value, strict=True))
 
 
 def _feasibility(claim: FamilyClaim, derivation: Derivation) -> str:
-    rules, symbols = derivation.rules, derivation.symbols
-    text = f"We have $x(N) = {derivation.shown(value_of, rules.everyone)} = {rules.letter}(N)$."
-    if not rules.bounded:
+    problem, symbols = derivation.problem, derivation.symbols
+    total = derivation.shown(Allocation.value, problem.coalitions.grand)
+    text = f"We have $x(N) = {total} = {letter_of(problem)}(N)$."
+    if not problem.has_bounds:
         return text
     slacks = []
-    for alone in rules.singletons():
-        values = [derivation.term(value_of, alone), *_rivals(claim, derivation, alone)]
+    for alone in problem.coalitions.singletons():
+        values = [derivation.term(Allocation.value, alone), *_rivals(claim, derivation, alone)]
         terms = [_slack(derivation, alone, value) for value in values]
         several = r"\min" + formula_math(terms, symbols)
         slacks.append(several if terms[1:] else affine(terms[0], symbols))
-    slack = r"x_i - v(\{i\})" if rules.sign > 0 else r"c(\{i\}) - x_i"
+    slack = r"x_i - v(\{i\})" if problem.sign > 0 else r"c(\{i\}) - x_i"
     return (
         f"{text} The differences ${slack}$ are $({', '.join(slacks)})$, and none is negative on "
         "the piece. A bound is tight where its difference is 0."
@@ -124,13 +125,13 @@ def _feasibility(claim: FamilyClaim, derivation: Derivation) -> str:
 
 
 def _rival_table(claim: FamilyClaim, derivation: Derivation) -> list[Block]:
-    rules, symbols = derivation.rules, derivation.symbols
-    coalitions = rules.proper_coalitions() if is_small(rules) else []
+    problem, symbols = derivation.problem, derivation.symbols
+    coalitions = problem.coalitions.proper_by_size() if is_small(problem) else []
     rows = [(each, term) for each in coalitions for term in _rivals(claim, derivation, each)]
     if not rows:
         return []
     excesses = [
-        tuple(-entry / rules.weight(each) for entry in _slack(derivation, each, term))
+        tuple(-entry / problem.weight(each) for entry in _slack(derivation, each, term))
         for each, term in rows
     ]
     tests = [vector(dot(excess, g) for g in derivation.generators) for excess in excesses]
@@ -141,15 +142,16 @@ def _rival_table(claim: FamilyClaim, derivation: Derivation) -> list[Block]:
         Column("tests", formulas(tests)),
     ]
     text = (
-        f"For these coalitions, no one term is ${rules.letter}(S)$ on the whole piece. The table "
-        "of excesses has one term, and here are the others that win somewhere. Read (b) for each."
+        f"For these coalitions, no one term is ${letter_of(problem)}(S)$ on the whole piece. "
+        "The table of excesses has one term, and here are the others that win somewhere. Read (b) "
+        "for each."
     )
     return [Paragraph(text, lead="Further terms."), Tabular(columns)]
 
 
 def _no_imputation(claim: FamilyClaim, piece: ProvedPiece, symbols: Sequence[str]) -> Paragraph:
-    term = [part.deficit() for part in layers(claim, piece)]
-    is_profit = Rules.of(claim).sign > 0
+    term = [part.problem.deficit for part in layers(claim, piece)]
+    is_profit = claim.family.kind == "profit"
     difference = r"\sum_i v(\{i\}) - v(N)" if is_profit else r"c(N) - \sum_i c(\{i\})"
     text = (
         rf"A feasible payoff needs ${difference} \le 0$. Here the left side is "

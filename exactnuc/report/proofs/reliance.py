@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from exactnuc.base.document import Block
-from exactnuc.claims.steps import AnyStep, Breach
-from exactnuc.report.allocations import Move, Rules
+from exactnuc.claims.steps import AnyStep, Violation
 from exactnuc.report.proofs.setting import is_small
 from exactnuc.report.proofs.steps import is_abridged
+from exactnuc.solver.problem import Problem
 
 BY_HAND = "Every line of this proof can be checked by hand."
 BY_THE_BOUND = (
@@ -32,7 +32,7 @@ class WriteUp(NamedTuple):
     """What one claim brings to a written proof.
 
     Attributes:
-        rules: Those of a claim about a nucleolus, for an appendix's shared definition and lemma.
+        problem: Those of a claim about a nucleolus, for an appendix's shared definition and lemma.
         in_full: If the blocks leave out some pieces, it writes them all.
     """
 
@@ -40,18 +40,18 @@ class WriteUp(NamedTuple):
     blocks: Sequence[Block]
     reliance: str
     references: Sequence[str] = ()
-    rules: Rules | None = None
+    problem: Problem | None = None
     in_full: "Callable[[], WriteUp] | None" = None
 
 
-def proof_of(rules: Rules, subject: str, blocks: list[Block], reliance: str) -> WriteUp:
-    cited = [_KOHLBERG, _NGUYEN, _SCHMEIDLER] if rules.size > 1 else [_SCHMEIDLER]
-    return WriteUp(f"The {rules.solution} of {subject}", blocks, reliance, cited, rules)
+def proof_of(problem: Problem, subject: str, blocks: list[Block], reliance: str) -> WriteUp:
+    cited = [_KOHLBERG, _NGUYEN, _SCHMEIDLER] if problem.size > 1 else [_SCHMEIDLER]
+    return WriteUp(f"The {problem.name} of {subject}", blocks, reliance, cited, problem)
 
 
-def refutation_of(rules: Rules, noun: str, blocks: list[Block], reliance: str) -> WriteUp:
-    title = f"A {noun} that is not the {rules.solution}"
-    return WriteUp(title, blocks, reliance, [_SCHMEIDLER], rules)
+def refutation_of(problem: Problem, noun: str, blocks: list[Block], reliance: str) -> WriteUp:
+    title = f"A {noun} that is not the {problem.name}"
+    return WriteUp(title, blocks, reliance, [_SCHMEIDLER], problem)
 
 
 def _by_hand(part: str, is_listed: bool) -> str:
@@ -59,47 +59,43 @@ def _by_hand(part: str, is_listed: bool) -> str:
     return f"{part} can be checked by hand{values}."
 
 
-def _everything(rules: Rules) -> str:
-    if rules.coalitions.has_counts:
-        return "every profile other than that of $N$"
-    return f"all $2^{{{rules.size}}} - 2$ coalitions other than $N$"
-
-
-def of_refutation(rules: Rules, is_listed: bool, fault: Move | Breach) -> str:
-    if is_small(rules):
+def of_refutation(problem: Problem, is_listed: bool, violation: Violation) -> str:
+    if is_small(problem):
         return BY_HAND
-    if isinstance(fault, Breach):
+    if not violation.is_move:
         return _by_hand("Every line of this proof", is_listed)
     return (
         r"One part of this proof rests on the checker: that the largest excess among the "
         r"coalitions with $y(S) \ne 0$ is smaller at $z$ than at $x$. That covers "
-        f"{_everything(rules)}. {_by_hand('The rest of the argument', is_listed)}"
+        f"{problem.coalitions.wording.all_but_grand}. "
+        f"{_by_hand('The rest of the argument', is_listed)}"
     )
 
 
-def of_largest_excess(rules: Rules, is_listed: bool) -> str:
-    if is_small(rules):
+def of_largest_excess(problem: Problem, is_listed: bool) -> str:
+    if is_small(problem):
         return BY_HAND
     return (
         "One part of this proof rests on the checker: that no excess is larger than the one shown, "
-        f"which covers {_everything(rules)}. {_by_hand('The rest', is_listed)}"
+        f"which covers {problem.coalitions.wording.all_but_grand}. "
+        f"{_by_hand('The rest', is_listed)}"
     )
 
 
-def of_long_collection(rules: Rules) -> str:
+def of_long_collection(problem: Problem) -> str:
     return (
         "Two parts of this proof rest on the checker: that no excess is larger than the one shown, "
-        f"which covers {_everything(rules)}, and the balancing weights."
+        f"which covers {problem.coalitions.wording.all_but_grand}, and the balancing weights."
     )
 
 
 def of_proof(
-    rules: Rules, is_listed: bool, proofs: Iterable[Sequence[AnyStep]], *, has_pieces: bool
+    problem: Problem, is_listed: bool, proofs: Iterable[Sequence[AnyStep]], *, has_pieces: bool
 ) -> str:
-    if is_small(rules):
+    if is_small(problem):
         return BY_HAND
-    everything, rest = _everything(rules), _by_hand("The rest", is_listed)
-    if any(is_abridged(rules, steps) for steps in proofs):
+    everything, rest = problem.coalitions.wording.all_but_grand, _by_hand("The rest", is_listed)
+    if any(is_abridged(problem, steps) for steps in proofs):
         if has_pieces:
             rest = f"So does the fact that one term wins each maximum or minimum on a piece. {rest}"
         return (

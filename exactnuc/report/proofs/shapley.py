@@ -8,7 +8,7 @@ from exactnuc.base.document import Block, Column, Heading, Paragraph, Tabular, f
 from exactnuc.claims.shapley import ShapleyClaim
 from exactnuc.report.allocations import Allocation
 from exactnuc.report.proofs.reliance import BY_HAND, WriteUp
-from exactnuc.report.proofs.setting import game_statement, is_small, player_table
+from exactnuc.report.proofs.setting import game_statement, is_small, letter_of, player_table
 
 _SHAPLEY = (
     "L. S. Shapley (1953). A value for n-person games. Contributions to the Theory of Games II, "
@@ -18,7 +18,7 @@ _SHAPLEY = (
 
 def shapley(claim: ShapleyClaim) -> WriteUp:
     case = Allocation.plain(claim.game, claim.payoff)
-    rules, letter = case.rules, case.rules.letter
+    problem, letter = case.problem, letter_of(case.problem)
     definition = Paragraph(
         f"Player $i$ adds ${letter}(T) - {letter}(S)$ to a set $S$ of other players, where $T$ is "
         "$S$ with $i$, and the empty set counts as 0. Let $m(i,s)$ be the mean of what $i$ adds to "
@@ -26,14 +26,14 @@ def shapley(claim: ShapleyClaim) -> WriteUp:
         "of $m(i,s)$ over all $s$ from 0 to $|N| - 1$.",
         role="general",
     )
-    blocks = [*game_statement(claim.game, rules), definition, Heading("The result")]
-    if is_small(rules):
+    blocks = [*game_statement(problem), definition, Heading("The result")]
+    if is_small(problem):
         return WriteUp("The Shapley value of a game", blocks + _by_hand(case), BY_HAND, [_SHAPLEY])
     blocks += [
         Paragraph(
             "The payoff $x$ in this table is the Shapley value of this game.", lead="Proposition."
         ),
-        *player_table(rules.players, [Column("$x_i$", formulas(case.payoff))]),
+        *player_table(problem.game.players, [Column("$x_i$", formulas(case.payoff))]),
         Paragraph(
             "The checker adds up these means in exact arithmetic, and finds $x$.",
             lead="Proof.",
@@ -41,13 +41,13 @@ def shapley(claim: ShapleyClaim) -> WriteUp:
         ),
     ]
     reliance = (
-        f"This proof rests on the checker: the sum covers all $2^{{{rules.size}}} - 1$ coalitions."
+        f"This proof rests on the checker: the sum covers all {problem.coalitions.wording.every}."
     )
     return WriteUp("The Shapley value of a game", blocks, reliance, [_SHAPLEY])
 
 
 def _by_hand(case: Allocation) -> list[Block]:
-    size = case.rules.size
+    size = case.problem.size
     columns = [Column("$i$", [str(player) for player in range(1, size + 1)])]
     columns += [Column(f"$m(i,{s})$", formulas(_mean_additions(case, s))) for s in range(size)]
     return [
@@ -63,10 +63,10 @@ def _by_hand(case: Allocation) -> list[Block]:
 
 def _mean_additions(case: Allocation, count: int) -> Sequence[Fraction]:
     """m(i, count), for each player."""
-    rules = case.rules
-    sets = [each for each in range(rules.everyone) if each.bit_count() == count]
+    problem = case.problem
+    sets = [each for each in range(problem.coalitions.grand) if each.bit_count() == count]
     return [
         sum((case.value(each | alone) - case.value(each) for each in sets), Fraction(0))
-        / comb(rules.size - 1, count)
-        for alone in rules.singletons()
+        / comb(problem.size - 1, count)
+        for alone in problem.coalitions.singletons()
     ]

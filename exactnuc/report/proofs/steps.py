@@ -11,7 +11,7 @@ from exactnuc.base.exact.linear import Span, combination, rank
 from exactnuc.base.exact.rationals import Vector, dot, rational_text
 from exactnuc.base.text import in_words
 from exactnuc.claims.steps import AnyStep
-from exactnuc.report.allocations import Allocation, Rules
+from exactnuc.report.allocations import Allocation
 from exactnuc.report.proofs.notation import (
     SHORT_FRACTION,
     affine,
@@ -19,7 +19,8 @@ from exactnuc.report.proofs.notation import (
     table_factor,
     weighted_vectors,
 )
-from exactnuc.report.proofs.setting import is_small, members, symbols, vector_symbol
+from exactnuc.report.proofs.setting import is_small, letter_of, members, symbols, vector_symbol
+from exactnuc.solver.problem import Problem
 
 # The default method keeps at most 2(n - 1) coalitions. Kohlberg's own may keep them all.
 MAX_SHOWN_COALITIONS = 400
@@ -42,8 +43,8 @@ class Derivation:
     is_bounded: bool = False
 
     @property
-    def rules(self) -> Rules:
-        return self.layers[0].rules
+    def problem(self) -> Problem:
+        return self.layers[0].problem
 
     def term(self, quantity: Quantity, coalition: int) -> Vector:
         return tuple(quantity(layer, coalition) for layer in self.layers)
@@ -59,10 +60,12 @@ class Derivation:
     @cached_property
     def factor(self) -> int:
         """By which a small game's table of excesses is multiplied."""
-        if self.symbols or not is_small(self.rules):
+        if self.symbols or not is_small(self.problem):
             return 1
         (case,) = self.layers
-        return table_factor([*case.payoff, *map(case.value, self.rules.proper_coalitions())])
+        return table_factor(
+            [*case.payoff, *map(case.value, self.problem.coalitions.proper_by_size())]
+        )
 
     def column(self, title: str, quantity: Quantity, coalitions: Sequence[int]) -> Column:
         if not self.symbols:
@@ -72,21 +75,21 @@ class Derivation:
     def totals(self, coalitions: Sequence[int]) -> list[Column]:
         """The columns from which an excess is worked out."""
         columns = [
-            self.column(f"{self.rules.letter}(S)", value_of, coalitions),
+            self.column(f"{letter_of(self.problem)}(S)", Allocation.value, coalitions),
             self.column("x(S)", Allocation.paid, coalitions),
         ]
-        if self.rules.concept.weights:
-            columns.append(Column("$w(S)$", formulas(map(self.rules.weight, coalitions))))
+        if self.problem.concept.weights:
+            columns.append(Column("$w(S)$", formulas(map(self.problem.weight, coalitions))))
         return columns
 
 
-def is_abridged(rules: Rules, steps: Sequence[AnyStep]) -> bool:
-    return are_too_long(rules, [step.weights for step in steps])
+def is_abridged(problem: Problem, steps: Sequence[AnyStep]) -> bool:
+    return are_too_long(problem, [step.weights for step in steps])
 
 
-def are_too_long(rules: Rules, identities: Sequence[Vector]) -> bool:
+def are_too_long(problem: Problem, identities: Sequence[Vector]) -> bool:
     """Whether the balancing weights, and so their coalitions, are left to the certificate."""
-    if is_small(rules):
+    if is_small(problem):
         return False
     if any(len(weights) > MAX_SHOWN_COALITIONS for weights in identities):
         return True
@@ -94,12 +97,8 @@ def are_too_long(rules: Rules, identities: Sequence[Vector]) -> bool:
     return digits > MAX_SHOWN_DIGITS
 
 
-def value_of(case: Allocation, coalition: int) -> Fraction:
-    return case.value(coalition)
-
-
 def _spans(derivation: Derivation) -> list[Span]:
-    among = derivation.rules.coalitions
+    among = derivation.problem.coalitions
     spans = [among.grand_span()]
     for step in derivation.steps:
         spans.append(spans[-1].extended(among.vectors(step.coalitions)))
@@ -108,16 +107,16 @@ def _spans(derivation: Derivation) -> list[Span]:
 
 def _excess_table(derivation: Derivation, spans: Sequence[Span]) -> list[Block]:
     coalitions = sorted(
-        derivation.rules.proper_coalitions(),
+        derivation.problem.coalitions.proper_by_size(),
         key=lambda coalition: -sum(derivation.at_generators(coalition)),
     )
-    parts = derivation.rules.coalitions.parts
+    among = derivation.problem.coalitions
     first_spans = [
-        next(k for k, span in enumerate(spans) if not sum(parts(coalition, span.normal)))
+        next(k for k, span in enumerate(spans) if not among.outside(span, [coalition]))
         for coalition in coalitions
     ]
     columns = [
-        Column("$S$", symbols(derivation.rules, coalitions), flush_left=True),
+        Column("$S$", symbols(derivation.problem, coalitions), flush_left=True),
         *derivation.totals(coalitions),
         derivation.column(r"\mathrm{ex}(S,x)", Allocation.excess, coalitions),
     ]
@@ -134,18 +133,18 @@ def _excess_table(derivation: Derivation, spans: Sequence[Span]) -> list[Block]:
 
 
 def _balance(
-    rules: Rules, step: AnyStep, kept: Sequence[int], parts: list[tuple[Fraction, str]]
+    problem: Problem, step: AnyStep, kept: Sequence[int], parts: list[tuple[Fraction, str]]
 ) -> str:
     """The identity (c), given the coalitions' part of it."""
     on_constraints = step.constraint_weights or {}
     parts += [(weight, rf"e(\{{{player}\}})") for player, weight in step.bound_weights.items()]
     parts += [(weight, f"u_{{{j}}}") for j, weight in on_constraints.items()]
     # The sum is a multiple of e(N), so its first entry tells which.
-    multiple = dot(step.weights, [rules.coalitions.vector(coalition)[0] for coalition in kept])
+    multiple = dot(step.weights, [problem.coalitions.vector(coalition)[0] for coalition in kept])
     multiple += step.bound_weights.get(1, 0)
     for position, weight in on_constraints.items():
-        multiple += weight * rules.normal(rules.constraints[position - 1])[0]
-    multiple /= rules.coalitions.counts[0]
+        multiple += weight * problem.normal(problem.game.constraints[position - 1])[0]
+    multiple /= problem.coalitions.counts[0]
     common, text = 1, "The weights are those in"
     if any(
         weight.denominator > 1 and len(rational_text(weight)) > SHORT_FRACTION
@@ -157,11 +156,11 @@ def _balance(
     text += f" ${left} = {weighted_vectors([(common * multiple, 'e(N)')])}$"
     sources = []
     if players := [str(player) for player, weight in step.bound_weights.items() if weight]:
-        noun = "type" if rules.coalitions.has_counts else "player"
+        noun = problem.coalitions.wording.player
         sources.append(f"the tight bound{f's of {noun}s' if players[1:] else f' of {noun}'} ")
         sources[-1] += in_words(players)
     sources += [
-        f"the normal $u_{{{j}}} = {vector(rules.normal(rules.constraints[j - 1]))}$"
+        f"the normal $u_{{{j}}} = {vector(problem.normal(problem.game.constraints[j - 1]))}$"
         for j, weight in on_constraints.items()
         if weight
     ]
@@ -179,12 +178,12 @@ def _level(derivation: Derivation, k: int) -> str:
 
 def _small_steps(derivation: Derivation) -> list[Block]:
     spans = _spans(derivation)
-    blocks = _excess_table(derivation, spans)
+    blocks, noun = _excess_table(derivation, spans), derivation.problem.coalitions.wording.coalition
     kept: list[int] = []
     for k, step in enumerate(derivation.steps, 1):
         kept += step.coalitions
         parts = [
-            (weight, vector_symbol(derivation.rules, s))
+            (weight, vector_symbol(derivation.problem, s))
             for weight, s in zip(step.weights, kept, strict=True)
         ]
         span = f"The span $L_{{{k}}}$ has dimension {spans[k].rank}"
@@ -192,9 +191,9 @@ def _small_steps(derivation: Derivation) -> list[Block]:
             normals = in_words(formulas(map(vector, basis)))
             span += f": it consists of the vectors orthogonal to {normals}"
         text = (
-            f"The excess of {in_words(symbols(derivation.rules, step.coalitions))} is "
-            f"{_level(derivation, k)}, and no coalition outside $L_{{{k - 1}}}$ has more. "
-            f"{_balance(derivation.rules, step, kept, parts)}. {span}."
+            f"The excess of {in_words(symbols(derivation.problem, step.coalitions))} is "
+            f"{_level(derivation, k)}, and no {noun} outside $L_{{{k - 1}}}$ has more. "
+            f"{_balance(derivation.problem, step, kept, parts)}. {span}."
         )
         blocks.append(Paragraph(text, lead=f"Step {k}."))
     return blocks
@@ -202,19 +201,19 @@ def _small_steps(derivation: Derivation) -> list[Block]:
 
 def _unit_vectors(derivation: Derivation) -> str:
     """Each player's vector from those of N and the steps, which shows the rank at a glance."""
-    rules = derivation.rules
-    size, among = rules.size, rules.coalitions
+    problem = derivation.problem
+    size, among = problem.size, problem.coalitions
     kept = [
-        derivation.rules.everyone,
+        derivation.problem.coalitions.grand,
         *(each for step in derivation.steps for each in step.coalitions),
     ]
-    names = ["e(N)", *(vector_symbol(rules, coalition) for coalition in kept[1:])]
+    names = ["e(N)", *(vector_symbol(problem, coalition) for coalition in kept[1:])]
     identities = []
-    for alone in derivation.rules.singletons():
+    for alone in derivation.problem.coalitions.singletons():
         if alone not in kept:
             factors = combination(among.vectors(kept), among.vector(alone)) or ()
             parts = sorted(zip(factors, names, strict=True), key=lambda part: part[0] < 0)
-            identities.append(f"${vector_symbol(rules, alone)} = {weighted_vectors(parts)}$")
+            identities.append(f"${vector_symbol(problem, alone)} = {weighted_vectors(parts)}$")
     if not identities:
         return "each is a coalition of some step"
     others = "; the others are coalitions of the steps" if len(identities) < size else ""
@@ -227,7 +226,7 @@ def _confirms(derivation: Derivation) -> str:
 
 
 def _large_steps(derivation: Derivation) -> list[Block]:
-    rules = derivation.rules
+    problem = derivation.problem
     blocks: list[Block] = []
     kept: list[int] = []
     ground = "The bound shows" if derivation.is_bounded else f"The checker {_confirms(derivation)}"
@@ -235,20 +234,20 @@ def _large_steps(derivation: Derivation) -> list[Block]:
         first = len(kept) + 1
         kept += step.coalitions
         parts = [(weight, f"e(S_{{{j}}})") for j, weight in enumerate(step.weights, 1)]
-        dimension = rank(rules.coalitions.vectors([rules.everyone, *kept]))
+        dimension = rank(problem.coalitions.vectors([problem.coalitions.grand, *kept]))
         labels = [
             Column("$S$", formulas(f"S_{{{j}}}" for j in range(first, len(kept) + 1))),
-            members(rules, step.coalitions),
+            members(problem, step.coalitions),
         ]
         blocks += [
             Paragraph(
                 f"These coalitions have the excess {_level(derivation, k)}. {ground} "
-                f"that no coalition outside $L_{{{k - 1}}}$ has more.",
+                f"that no {problem.coalitions.wording.coalition} outside $L_{{{k - 1}}}$ has more.",
                 lead=f"Step {k}.",
             ),
             Tabular([*labels, *derivation.totals(step.coalitions)]),
             Paragraph(
-                f"{_balance(rules, step, kept, parts)}. "
+                f"{_balance(problem, step, kept, parts)}. "
                 f"The span $L_{{{k}}}$ has dimension {dimension}."
             ),
         ]
@@ -273,12 +272,12 @@ def _abridged_steps(derivation: Derivation) -> list[Block]:
 
 
 def steps_and_rank(derivation: Derivation, *, ends_proof: bool) -> list[Block]:
-    size, last = derivation.rules.size, f"$L_{{{len(derivation.steps)}}}$"
-    if is_small(derivation.rules):
+    size, last = derivation.problem.size, f"$L_{{{len(derivation.steps)}}}$"
+    if is_small(derivation.problem):
         blocks = _small_steps(derivation)
         text = rf"The span {last} holds every $e(\{{i\}})$: {_unit_vectors(derivation)}. "
     else:
-        abridged = is_abridged(derivation.rules, derivation.steps)
+        abridged = is_abridged(derivation.problem, derivation.steps)
         blocks = _abridged_steps(derivation) if abridged else _large_steps(derivation)
         text = f"By Gaussian elimination, $e(N)$ and the steps' vectors have rank {size}. "
     text += f"So {last} has dimension {size}, as the criterion requires."

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from exactnuc.base.exact.highs import TOLERANCE, FloatProgramme, Floats
 from exactnuc.base.progress import report
-from exactnuc.solver.lp.rounds import Fixed, box_coalitions
+from exactnuc.solver.lp.rounds import Round
 from exactnuc.solver.problem import Problem
 
 _VIOLATED = 10 * TOLERANCE
@@ -23,7 +23,7 @@ _MAX_SOLVES = 500
 _PLAIN_SOLVES = 2
 
 
-def propose_rounds(problem: Problem) -> tuple[list[Fixed] | None, list[int]]:
+def propose_rounds(problem: Problem) -> tuple[list[Round] | None, list[int]]:
     """The rounds, or None where floats fail; and the coalitions that came close to mattering."""
     size = problem.size
     route = _Route(problem)
@@ -73,6 +73,14 @@ class _Pool:
 
 
 class _Route:
+    """The rounds so far, and the best payoff that they have reached.
+
+    Attributes:
+        span: That of N and of all that is fixed. It is exact.
+        free: An orthonormal basis of the directions in which the payoff may still move.
+        seeds: The coalitions that have been tight, from which the exact route can start.
+    """
+
     def __init__(self, problem: Problem) -> None:
         self.problem, size = problem, problem.size
         unit = problem.game.characteristic.magnitude(problem.executor) or Fraction(1)
@@ -83,16 +91,24 @@ class _Route:
         self.level = np.inf  # No coalition outside the span has a larger excess at the payoff.
         self.seeds: list[int] = []
         self.pool = _Pool(problem, unit)
-        self.pool.add(box_coalitions(problem.coalitions))
+        self.pool.add(problem.coalitions.box())
         self.normals = _unit_rows([inequality.normal for inequality in problem.inequalities], size)
         floors = (x.floor / unit / (max(map(abs, x.normal)) or 1) for x in problem.inequalities)
         self.floors = np.array([float(max(-_FAR, min(floor, _FAR))) for floor in floors])
 
     def _search(self, payoff: Floats, floor: float) -> None:
-        count = 4 * (self.free.shape[1] + 1)
-        self.pool.add(self.problem.oracle.propose(payoff.tolist(), self.span.normal, floor, count))
+        """Add to the pool some coalitions whose excess seems to be above the floor."""
+        oracle, count = self.problem.oracle, 4 * (self.free.shape[1] + 1)
+        self.pool.add(oracle.propose(payoff.tolist(), self.span.null_basis, floor, count))
 
-    def next_round(self) -> Fixed | None:
+    def next_round(self) -> Round | None:
+        """Make the largest excess outside the span least, and say what that fixes.
+
+        The LP starts with the pool's worst coalitions. After each solve, those above the LP's level
+        become rows, from the pool if it has any and else from the game. That ends when there are
+        none, or when `_approach` shows that the best payoff so far is optimal. None if HiGHS fails
+        or does not settle.
+        """
         pool, start, free = self.pool, self.payoff, self.free
         batch = 2 * (free.shape[1] + 1)
         if self.span.rank == 1:
@@ -125,7 +141,7 @@ class _Route:
             positive = np.flatnonzero(programme.duals() > _POSITIVE_DUAL).tolist()
             active = [row - len(moving) for row in programme.active_rows()]
         self.seeds += [pool.coalitions[rows[row]] for row in active if row >= 0]
-        return Fixed(
+        return Round(
             [pool.coalitions[rows[row - len(moving)]] for row in positive if row >= len(moving)],
             [self.problem.inequalities[moving[row]] for row in positive if row < len(moving)],
         )
@@ -150,6 +166,7 @@ class _Route:
         return np.zeros(0, np.intp)
 
     def _cuts(self, payoff: Floats, floor: float, rows: list[int]) -> NDArray[np.intp]:
+        """As `_violated`, but the game is searched if the pool has no such coalition."""
         if not len(violated := self._violated(payoff, floor, rows)):
             self._search(payoff, floor)
             violated = self._violated(payoff, floor, rows)
@@ -162,7 +179,7 @@ class _Route:
         places = np.flatnonzero(excesses > floor)
         return places[np.argsort(-excesses[places], kind="stable")]
 
-    def fix(self, fixed: Fixed) -> bool:
+    def fix(self, fixed: Round) -> bool:
         """Take away the directions that the round fixes. False if it fixes none."""
         size = self.problem.size
         vectors, rank = fixed.vectors(self.problem.coalitions), self.span.rank

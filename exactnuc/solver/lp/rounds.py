@@ -11,8 +11,11 @@ from exactnuc.solver.problem import Inequality, Problem
 
 
 @dataclass(frozen=True)
-class Fixed:
-    """What a round fixes: only the rows with a positive dual weight, never all that are tight."""
+class Round:
+    """What one linear programme of the sequence fixes for all later ones.
+
+    These are only the rows with a positive dual weight, never all that are tight.
+    """
 
     coalitions: Sequence[int]
     inequalities: Sequence[Inequality]
@@ -24,13 +27,7 @@ class Fixed:
         ]
 
 
-def box_coalitions(among: Coalitions) -> list[int]:
-    """The singletons and their complements, which keep every LP bounded and every share near."""
-    singletons = among.singletons()
-    return singletons + [among.grand - alone for alone in singletons if among.size > 1]
-
-
-def payoff_from(problem: Problem, rounds: Sequence[Fixed]) -> Vector | None:
+def payoff_from(problem: Problem, rounds: Sequence[Round]) -> Vector | None:
     """Solve for x and each round's excess: x(N) = v(N), and all that is fixed is tight."""
     size, padding = problem.size, [0] * len(rounds)
     rows = [[*problem.coalitions.counts, *padding]]

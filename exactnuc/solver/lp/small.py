@@ -15,7 +15,7 @@ from operator import mul
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.games.masks import coalition_sums, grand_coalition, indicator
 from exactnuc.games.table.scan import SmallTableOracle
-from exactnuc.solver.lp.rounds import Fixed
+from exactnuc.solver.lp.rounds import Round
 from exactnuc.solver.problem import Problem
 
 
@@ -45,13 +45,13 @@ class _Edge:
     direction: list[int]
 
 
-def small_nucleolus(problem: Problem, table: SmallTableOracle) -> tuple[Vector, list[Fixed]]:
+def small_nucleolus(problem: Problem, table: SmallTableOracle) -> tuple[Vector, list[Round]]:
     """The nucleolus in profit form, of a problem with no constraints and no excess weights."""
     size = problem.size
     simplex = _Simplex(size, table.numerators)
     rows = _all_rows(size, has_bounds=not problem.concept.pre)
     free = [[(k == player) - (k == 0) for k in range(size + 1)] for player in range(1, size)]
-    rounds: list[Fixed] = []
+    rounds: list[Round] = []
     while free:
         if rounds:
             moves = zip(*[coalition_sums(direction[:-1]) for direction in free], strict=True)
@@ -63,7 +63,7 @@ def small_nucleolus(problem: Problem, table: SmallTableOracle) -> tuple[Vector, 
         free = [edge.direction for edge in edges if not edge.direction[-1]]
         players = [row.coalition.bit_length() - 1 for row in fixed if not row.slope]
         coalitions = [row.coalition for row in fixed if row.slope]
-        rounds.append(Fixed(coalitions, [problem.inequalities[player] for player in players]))
+        rounds.append(Round(coalitions, [problem.inequalities[player] for player in players]))
     denominator = simplex.scale * table.denominator
     return tuple([Fraction(share, denominator) for share in simplex.point[:-1]]), rounds
 

@@ -1,7 +1,6 @@
 """At x = w / W no excess is above 1 − q / W: so balance n coalitions that attain that."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
@@ -11,10 +10,9 @@ from exactnuc.base.exact.rationals import Vector
 from exactnuc.games.masks import indicators, picked
 from exactnuc.games.rules.majorities import Proportional, WholeRule, costs_at_least, reduced
 from exactnuc.games.rules.voting import Voting
-from exactnuc.solver.kohlberg.outcome import BalancingWeights, Outcome, Round
+from exactnuc.solver.kohlberg.outcome import Outcome
 from exactnuc.solver.problem import Problem
-from exactnuc.solver.votes.balancing import balanced_basis, balances_the_heaviest
-from exactnuc.solver.votes.subset_sums import ExactQuotas
+from exactnuc.solver.votes.sampling import ExactQuotas, balanced_basis, balances_the_heaviest
 
 _SAMPLE = 3  # tries for each player; fewer than 2n coalitions are seldom balanced
 _MIN_SAMPLE = 300
@@ -39,9 +37,9 @@ def proportional_outcome(problem: Problem, vote: Voting, found: Proportional) ->
     level = _balanced_level(vote, found.rule)
     if level is None:
         return None
-    coalitions, weights = level
-    unused = (Fraction(0),) * len(problem.tight_inequalities(found.payoff))
-    return Outcome([Round(1 - found.price, coalitions, BalancingWeights(weights, unused))])
+    outcome = Outcome(problem, found.payoff)
+    outcome.add_plain_step(1 - found.price, *level)
+    return outcome
 
 
 @lru_cache(maxsize=4)  # An audit asks several times.

@@ -1,12 +1,11 @@
 """The votes whose nucleolus is known outright: with no winner, a veto, or one who wins alone."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.games.masks import grand_coalition
 from exactnuc.games.rules.voting import Voting
-from exactnuc.solver.kohlberg.outcome import BalancingWeights, Outcome, Round
+from exactnuc.solver.kohlberg.outcome import BalancingWeights, Outcome
 from exactnuc.solver.problem import Problem
 
 
@@ -16,8 +15,10 @@ def closed_form(problem: Problem, vote: Voting) -> tuple[Vector, Outcome] | None
     if not problem.total:
         payoff = (Fraction(0),) * size
         alone = [1 << player for player in range(size)]
-        step = _round(problem, payoff, Fraction(0), alone, [1] * size)
-        return payoff, Outcome([step] if size > 1 else [])
+        outcome = Outcome(problem, payoff)
+        if size > 1:
+            outcome.add_plain_step(Fraction(0), alone, [1] * size)
+        return payoff, outcome
     if vetoes := vote.veto_players():
         return _shared_by_vetoes(problem, vetoes)
     winners = [player for player in range(size) if vote.value(1 << player)]
@@ -26,26 +27,19 @@ def closed_form(problem: Problem, vote: Voting) -> tuple[Vector, Outcome] | None
     return None
 
 
-def _round(
-    problem: Problem, payoff: Vector, excess: Fraction, new: list[int], weights: Sequence[int]
-) -> Round:
-    unused = (Fraction(0),) * len(problem.tight_inequalities(payoff))
-    return Round(excess, new, BalancingWeights(tuple(map(Fraction, weights)), unused))
-
-
 def _shared_by_vetoes(problem: Problem, vetoes: list[int]) -> tuple[Vector, Outcome]:
     """A winner holds every veto, so no excess is above 0. To split them is to lose, yet be paid."""
     size, share = problem.size, Fraction(1, len(vetoes))
     payoff = tuple(share if player in vetoes else Fraction(0) for player in range(size))
     others = [1 << player for player in range(size) if player not in vetoes]
-    steps = []
+    outcome = Outcome(problem, payoff)
     if others:
         pairs = others + [grand_coalition(size) - alone for alone in others]
-        steps.append(_round(problem, payoff, Fraction(0), pairs, [1] * len(pairs)))
+        outcome.add_plain_step(Fraction(0), pairs, [1] * len(pairs))
     if len(vetoes) > 1:
         weights = [2] * len(others) + [1] * size
-        steps.append(_round(problem, payoff, -share, [1 << veto for veto in vetoes], weights))
-    return payoff, Outcome(steps)
+        outcome.add_plain_step(-share, [1 << veto for veto in vetoes], weights)
+    return payoff, outcome
 
 
 def _only_imputation(problem: Problem, winner: int) -> tuple[Vector, Outcome]:
@@ -61,13 +55,11 @@ def _only_imputation(problem: Problem, winner: int) -> tuple[Vector, Outcome]:
     levels = [(1, [rest, *(rest - alone for alone in others if alone not in needed)])]
     if len(needed) > 1:
         levels.append((0, needed))
-    on_constraints = [0] * (len(problem.tight_inequalities(payoff)) - size)
-    outcome = Outcome()
+    outcome = Outcome(problem, payoff)
+    on_constraints = [0] * (len(outcome.tight) - size)
     for excess, new in levels:
         kept = outcome.kept + new
         on_bounds = [sum(not s >> player & 1 for s in kept) for player in range(size)]
-        identity = BalancingWeights(
-            (Fraction(1),) * len(kept), tuple(map(Fraction, on_bounds + on_constraints))
-        )
-        outcome.steps.append(Round(Fraction(excess), new, identity))
+        identity = BalancingWeights((1,) * len(kept), (*on_bounds, *on_constraints))
+        outcome.add_step(Fraction(excess), new, identity)
     return payoff, outcome

@@ -54,9 +54,9 @@ def test_either_answer_of_farkas_holds(strict, weak):
 
 @given(st.lists(st.lists(st.integers(-3, 3), min_size=5, max_size=5), min_size=1, max_size=5))
 def test_one_normal_tells_every_coalition_outside_a_span(vectors):
-    span = Span(vectors)
+    normal = Span(vectors).null_basis.packed((1,) * 5)
     for coalition in product((0, 1), repeat=5):
-        assert (dot(span.normal, coalition) == 0) == (rank([*vectors, coalition]) == rank(vectors))
+        assert (dot(normal, coalition) == 0) == (rank([*vectors, coalition]) == rank(vectors))
 
 
 def test_numbers_past_pythons_limit_on_digits():

@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 
 from exactnuc import Game, NoImputationError, check, core, solve, verify
 from exactnuc.claims.registry import read_claim
-from exactnuc.games.coalitions import Profiles
 from exactnuc.games.concept import Concept
 from exactnuc.games.counts.rule import bundles_of
 from exactnuc.games.description import game_from_description
+from exactnuc.games.profiles import Profiles
 from exactnuc.games.rules import automaton
-from exactnuc.solver.closed_forms import proposals
 from exactnuc.solver.lp.exact import exact_nucleolus
+from exactnuc.solver.nucleolus import proposals
 from exactnuc.solver.problem import Problem
 from exactnuc.testing import listed_values
 from tests.games.counts.examples import (
@@ -155,14 +155,18 @@ def test_counts_lose_no_proof_by_a_bound(quota, monkeypatch):
     assert result.payoff == tuple(Fraction(x, sum(repeated(shares, counts))) for x in shares)
     refuted = verify(game, [Fraction(1, 3), *[0] * 39])
     assert refuted.violation.reason == "unbalanced"
-    assert read_claim(refuted.certificate).fault == refuted.claim.fault
+    assert read_claim(refuted.certificate).violation == refuted.claim.violation
 
 
-def test_a_rule_per_capita_is_its_table_per_capita():
+def test_a_rule_and_its_table_per_capita():
+    """All 40 small planes have x − 3/40 each, and all but one plane have −x/64. These balance."""
     counts, costs = [40, 25], [3, 10]
+    small = Fraction(3, 40) * Fraction(64, 65)
+    expected = (small, (10 - 40 * small) / 25)
     table = Game.from_function(lambda k: 10 if k[1] else 3, counts=counts, kind="cost")
     by_rule = solve(Game.airport(costs, counts=counts), per_capita=True)
-    assert by_rule.payoff == solve(table, per_capita=True).payoff
+    assert by_rule.payoff == expected
+    assert solve(table, per_capita=True).payoff == expected
     assert by_rule.certificate["game"]["type"] == "airport"
 
 
@@ -198,7 +202,7 @@ def test_bundles_make_every_number_of_members(count):
 
 @pytest.mark.parametrize("counts", [(2, 3, 4), (3, 4, 5), (1, 6, 7), (5, 2, 9, 2)])
 def test_the_packed_normal_is_zero_only_in_the_span(counts):
-    normal = Profiles(counts).grand_span().normal
+    normal = Profiles(counts).grand_span().null_basis.packed(counts)
     for profile in profiles(counts):
         is_inside = len({Fraction(k, count) for k, count in zip(profile, counts, strict=True)}) == 1
         assert (sum(k * z for k, z in zip(profile, normal, strict=True)) == 0) == is_inside

@@ -6,7 +6,6 @@ import pytest
 
 from exactnuc import Game, audit, core, solve, verify
 from exactnuc.base.errors import InputError
-from exactnuc.display.views import as_text, payoff_view
 from exactnuc.games.description import describe
 from exactnuc.report import proof_text, write_bundle, write_plot
 from tests.games.counts.examples import us_federal
@@ -62,7 +61,7 @@ def test_an_audit_counts_every_member(payoff, codes):
 
 def test_a_vote_names_its_veto_types_and_dummy_types():
     game = Game.voting({"Big": 70, "Small": 10, "Idle": 1}, 390, counts=[5, 10, 9])
-    text = as_text(payoff_view(solve(game).claim))
+    text = str(solve(game))
     assert "wins: Big." in text
     assert "matter: Idle." in text
     assert solve(game).to_pandas()["share of seats"]["Big"] == 70 / 459

@@ -9,7 +9,8 @@ import pandas
 import pytest
 
 from exactnuc import Game, InputError, compare, read_game, solve, verify
-from exactnuc.games.description import describe, game_from_description, same_game
+from exactnuc.games.description import describe, game_from_description
+from exactnuc.games.game import game_difference
 from exactnuc.solver.shapley import find_shapley_value
 from exactnuc.testing import assert_nucleolus, listed_values
 from tests.games.counts.examples import us_federal
@@ -39,15 +40,15 @@ def gloves():
     ],
 )
 def test_every_way_to_give_a_table_agrees(build):
-    assert same_game(build(), gloves()) is None
+    assert game_difference(build(), gloves()) is None
 
 
 def test_a_game_comes_back_from_its_description_and_its_repr():
     for game in gloves(), us_federal(), Game.bankruptcy(50, [1, 2], counts=[30, 30]):
-        assert same_game(game_from_description(describe(game)), game) is None
+        assert game_difference(game_from_description(describe(game)), game) is None
         assert f"counts={list(game.counts)}" in repr(game)
-    assert same_game(Game.airport([1, 2], counts=[2, 3]), Game.airport([1, 2], counts=[3, 2]))
-    assert same_game(Game.airport([1, 2], counts=[2, 3]), Game.airport([1, 2]))
+    assert game_difference(Game.airport([1, 2], counts=[2, 3]), Game.airport([1, 2], counts=[3, 2]))
+    assert game_difference(Game.airport([1, 2], counts=[2, 3]), Game.airport([1, 2]))
 
 
 @pytest.mark.parametrize("counts", [{"B": 5, "A": 2}, pandas.Series({"B": 5, "A": 2})])

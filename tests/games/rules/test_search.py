@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exactnuc.base.exact.linear import NullBasis
 from exactnuc.games.rules.registry import rule_from
 from tests.games.rules.descriptions import DESCRIPTIONS, defined_value
 
@@ -56,8 +57,11 @@ def test_searches_agree_with_a_scan(name, data):
     search = worth.oracle(sign, None, None)
 
     for found, allowed in [
-        (search.worst(payoff, normal, count), tied),
-        (search.tied_not_improved(payoff, normal, level, direction, count), tied_not_improved),
+        (search.worst(payoff, NullBasis([normal]), count), tied),
+        (
+            search.tied_not_improved(payoff, NullBasis([normal]), level, direction, count),
+            tied_not_improved,
+        ),
     ]:
         assert set(found) <= allowed
         assert bool(found) == bool(allowed)
@@ -80,17 +84,22 @@ def test_proposals_are_above_the_floor_and_worst_first(name, data):
     }
     level = float(max(excess.values()))
     search = worth.oracle(sign, None, None)
-    found = [float(excess[coalition]) for coalition in search.propose(payoff, normal, level - 1, 9)]
+    found = [
+        float(excess[coalition])
+        for coalition in search.propose(payoff, NullBasis([normal]), level - 1, 9)
+    ]
     assert found[0] == pytest.approx(level, abs=1e-9)
     assert found == pytest.approx(sorted(found, reverse=True), abs=1e-9)
     assert found[-1] > level - 1 - 1e-9
-    assert search.propose(payoff, normal, level + 1e-6, 9) == []
+    assert search.propose(payoff, NullBasis([normal]), level + 1e-6, 9) == []
 
 
 def test_a_huge_level_is_sampled_widely_and_the_same_way_each_time():
     def sample():
         worth = rule_from({"type": "voting", "weights": [1] * 61, "quota": 31})
-        return worth.oracle(1, None, None).worst((Fraction(1, 61),) * 61, [-60] + [1] * 60, 100)
+        return worth.oracle(1, None, None).worst(
+            (Fraction(1, 61),) * 61, NullBasis([[-60] + [1] * 60]), 100
+        )
 
     found = sample()
     assert found == sample()

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from exactnuc import Game, InputError, check, read_game, solve, verify
-from exactnuc.games.description import same_game
+from exactnuc.games.game import game_difference
 from exactnuc.games.table import on_disk
 from tests.benchmarks.games import table
 
@@ -66,7 +66,7 @@ CHANGES = pytest.mark.parametrize(
 def test_a_table_is_copied(source, change, tmp_path):
     game, path = source(tmp_path)
     change(path)
-    assert same_game(game, GAME) is None
+    assert game_difference(game, GAME) is None
 
 
 @SOURCES
@@ -122,7 +122,7 @@ def test_a_map_whose_file_was_replaced_keeps_its_own_values(tmp_path, left_on_di
     mapped = np.load(tmp_path / "v.npy", mmap_mode="r")
     np.save(tmp_path / "other.npy", VALUES + 1)
     os.replace(tmp_path / "other.npy", tmp_path / "v.npy")
-    assert same_game(Game.from_values(mapped, order="binary"), GAME) is None
+    assert game_difference(Game.from_values(mapped, order="binary"), GAME) is None
 
 
 def test_a_map_whose_file_was_cut_short_is_refused(tmp_path):

@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc import Game
+from exactnuc.base.exact.linear import NullBasis
 from exactnuc.games.concept import Concept
 from exactnuc.games.masks import picked
 from exactnuc.games.oracle import ExcessWeights
 from exactnuc.games.table import scan
-from exactnuc.games.table import scan as small
 from exactnuc.games.table.encodings import Numerators
 from exactnuc.games.table.excesses import rigorous_evaluator
 from exactnuc.solver.problem import Problem
@@ -70,14 +70,14 @@ def test_worst_and_unhelped_against_plain_fractions(size, palette, shares, data)
     with pytest.MonkeyPatch.context() as patch:  # many rows and batches, even for a small game
         patch.setattr("exactnuc.games.table.excesses._ONE_ROW_PLAYERS", 1)
         patch.setattr(scan, "_ROWS_AT_ONCE", 2)
-        patch.setattr(small, "MAX_SMALL_PLAYERS", data.draw(st.sampled_from([0, 0, 6])))
+        patch.setattr(scan, "MAX_SMALL_PLAYERS", data.draw(st.sampled_from([0, 0, 6])))
         game = Game.from_values(values, order="binary", kind="profit" if sign == 1 else "cost")
         search = Problem(game, Concept(weights=divisors)).oracle
-        assert set(search.worst(payoff, normal, 99)) == tied
-        (one,) = search.worst(payoff, normal, 1)
+        assert set(search.worst(payoff, NullBasis([normal]), 99)) == tied
+        (one,) = search.worst(payoff, NullBasis([normal]), 1)
         assert one in tied
-        assert set(search.nearly_worst(payoff, normal, 3)) <= set(excesses)
-        found = set(search.tied_not_improved(payoff, normal, level, direction, 99))
+        assert set(search.nearly_worst(payoff, NullBasis([normal]), 3)) <= set(excesses)
+        found = set(search.tied_not_improved(payoff, NullBasis([normal]), level, direction, 99))
         assert found <= tied_not_improved
         assert bool(found) == bool(tied_not_improved)
 
@@ -98,5 +98,7 @@ def test_ties_under_a_large_denominator_are_not_settled_one_by_one(monkeypatch):
     settled = []
     ratio = Numerators.ratio
     monkeypatch.setattr(Numerators, "ratio", lambda *given: settled.append(given) or ratio(*given))
-    assert Problem(game, Concept()).oracle.worst(payoff, [1] * size, 5) == [0b111111111]
+    assert Problem(game, Concept()).oracle.worst(payoff, NullBasis([[1] * size]), 5) == [
+        0b111111111
+    ]
     assert 0 < len(settled) <= 64  # one for each row, of 11,440 that floats cannot tell apart

@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 from exactnuc import Game, InputError, read_game, solve, verify
-from exactnuc.games.description import game_from_description, same_game
+from exactnuc.games.description import game_from_description
+from exactnuc.games.game import game_difference
 from tests.benchmarks.games import table
 
 
@@ -45,7 +46,7 @@ def test_integers_take_the_narrowest_encoding(size, least, largest, encoding, ve
     content, width = next(tmp_path.glob("*.values")).read_bytes(), int(encoding[3:]) // 8
     assert len(content) == width * len(values)
     assert content[2 * width : 3 * width] == least.to_bytes(width, "little", signed=True)
-    assert same_game(read_game(tmp_path / "proof.json"), game) is None
+    assert game_difference(read_game(tmp_path / "proof.json"), game) is None
 
 
 def test_floats_need_version_2_only_in_a_values_file():

@@ -1,14 +1,16 @@
 """The certificate is the same, whoever scans."""
 
 import os
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from exactnuc import Game, InputError, check, solve
+from exactnuc import ExactnucError, Game, InputError, check, solve, verify
 from exactnuc.base.progress import listening
 from exactnuc.games.masks import player_numbers
 from exactnuc.games.table import scan, workers
@@ -34,6 +36,16 @@ def test_threads(expected, threads):
     with ThreadPoolExecutor(threads) as executor:
         game = Game.from_function(values, SIZE, vectorised=True)
         assert solve(game, executor=executor).certificate == expected
+
+
+def test_a_dead_worker_is_our_error_and_still_the_pools():
+    game = Game.from_values(values(np.arange(1, 2**SIZE)), order="binary")
+    with (
+        ProcessPoolExecutor(1, get_context("spawn"), os._exit, (1,)) as executor,
+        pytest.raises(ExactnucError, match="a worker of the executor died") as caught,
+    ):
+        solve(game, executor=executor)
+    assert isinstance(caught.value, BrokenProcessPool)
 
 
 def test_a_dask_cluster_that_loses_a_worker_midway(expected, tmp_path):
@@ -100,18 +112,20 @@ def test_a_function_whose_rounding_depends_on_the_batch_is_still_one_game(size):
     game = Game.from_function(wobbling, size, vectorised=True)
     listed = [game.value(player_numbers(mask)) for mask in range(1, 2**size)]
     stored = Game.from_values(listed, order="binary")
-    assert solve(game, pre=True).payoff == solve(stored, pre=True).payoff
+    assert verify(stored, solve(game, pre=True).payoff, pre=True, algorithm=2)
 
 
-def test_a_function_may_use_its_array_again():
+def test_a_function_may_use_its_array_again(tmp_path):
     buffer = np.zeros(2**SIZE, np.int64)
 
     def thrifty(masks):
         buffer[: len(masks)] = values(masks)
         return buffer[: len(masks)]
 
-    thrifty_game, plain = (Game.from_function(f, SIZE, vectorised=True) for f in (thrifty, values))
-    assert solve(thrifty_game).payoff == solve(plain).payoff
+    solve(Game.from_function(thrifty, SIZE, vectorised=True)).certificate.save(tmp_path / "c.json")
+    (file,) = tmp_path.glob("*.values")
+    assert np.array_equal(np.fromfile(file, "<i8"), values(np.arange(1, 2**SIZE)))
+    assert check(tmp_path / "c.json")
 
 
 def test_an_executor_is_refused_where_it_would_be_ignored():

@@ -167,10 +167,10 @@ def test_a_bad_row_does_not_lose_the_others(run, row, cause):
 
 
 def test_an_internal_failure_does_not_lose_the_others(run, monkeypatch):
-    def run_audit(question, *options, real=audit_batch.run_audit):
-        return 1 / 0 if question.concept.pre else real(question, *options)
+    def failing(*given, real=audit_batch.audit, **options):
+        return 1 / 0 if options["pre"] else real(*given, **options)
 
-    monkeypatch.setattr(audit_batch, "run_audit", run_audit)
+    monkeypatch.setattr(audit_batch, "audit", failing)
     row = {"game": PAPER, "payoff": [4, 5, 3]}
     result = run("audit", rows_file(row | {"concept": "prenucleolus"}, row))
     assert result.code == 3

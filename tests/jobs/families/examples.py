@@ -6,6 +6,7 @@ import sympy
 from hypothesis import strategies as st
 
 from exactnuc import Family
+from tests.drawing import textbook_payoffs
 
 
 def bankruptcy(claims, parameters, estate="t"):
@@ -44,3 +45,9 @@ def tables(draw, parameters, max_players):
     value = st.sampled_from([term] * 4 + [kinked]).flatmap(lambda kind: kind)
     count = 2 ** draw(st.sampled_from([*range(max_players, 0, -1), max_players, 3])) - 1
     return draw(st.lists(value, min_size=count, max_size=count))
+
+
+def textbook_shares(game, pre=False, weights=None):
+    """The nucleolus in the user's signs, by the textbook's LPs. None if there is no imputation."""
+    payoffs = textbook_payoffs(game, pre, weights)
+    return payoffs[-1] if payoffs else None

@@ -14,7 +14,7 @@ from exactnuc import Family, Game, InputError, check, read_game, solve, verify
 from exactnuc.base.exact.engine import maximal_weights
 from exactnuc.checker.polyhedra import Cone
 from exactnuc.games.parametric.polyhedra import Polyhedron, height
-from tests.jobs.families.examples import bankruptcy, shares_at, talmud_rule
+from tests.jobs.families.examples import bankruptcy, shares_at, talmud_rule, textbook_shares
 from tests.oracles import textbook_nucleolus
 
 a, b, t = sympy.symbols("a b t")
@@ -62,7 +62,7 @@ def test_airports():
     result = solve(games)
     assert games.players == ("S", "M", "L")
     for x, y in [(0, 0), (1, 9), (6, 7), (10, 10), (3, 4)]:
-        expected = solve(Game.airport([x, y, 10]), algorithm=1).payoff
+        expected = textbook_shares(Game.airport([x, y, 10]))
         assert shares_at(result, Fraction(x), Fraction(y)) == expected
 
 

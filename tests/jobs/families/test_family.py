@@ -10,9 +10,10 @@ import sympy
 from exactnuc import Family, InputError, LimitError
 from exactnuc.games.parametric.description import (
     describe_family,
+    family_difference,
     family_from_description,
-    same_family,
 )
+from exactnuc.jobs.nucleolus import solve
 
 BASE = {"parameters": {"t": [0, 1]}, "order": "size", "values": [0, 0, 1, "max(0, t)", 2, 3, "9"]}
 
@@ -57,7 +58,7 @@ def test_a_hull_is_not_its_box():
     ],
 )
 def test_one_family_written_in_other_ways(changes):
-    assert same_family(described(), described(**changes)) is None
+    assert family_difference(described(), described(**changes)) is None
 
 
 def test_missing_values():
@@ -77,13 +78,15 @@ def test_missing_values():
     ],
 )
 def test_differences(changes, message):
-    assert message in same_family(described(), described(**changes))
-    assert same_family(described(**changes), described()) is not None
+    assert message in family_difference(described(), described(**changes))
+    assert family_difference(described(**changes), described()) is not None
 
 
 def test_names_count_unless_one_family_has_none():
-    assert "player 'A'" in same_family(described(players=[*"ABC"]), described(players=[*"BAC"]))
-    assert "player '1'" in same_family(described(), described(players=[*"213"]))
+    assert "player 'A'" in family_difference(
+        described(players=[*"ABC"]), described(players=[*"BAC"])
+    )
+    assert "player '1'" in family_difference(described(), described(players=[*"213"]))
 
 
 @pytest.mark.parametrize("unbounded", [None, "inf", float("inf"), sympy.oo])
@@ -170,3 +173,9 @@ def test_a_symbols_sign_must_agree_with_its_range(sign, kept, broken):
 def test_a_number_cannot_name_a_parameter():
     with pytest.raises(InputError, match="read as a number"):
         Family.from_values([0, 0, "1"], order="size", parameters={"1": [0, 5]})
+
+
+def test_print_shows_the_formula():
+    games = Family.from_values([0, 0, "t"], order="binary", parameters={"t": [0, 1]})
+    *_, headings, shares = str(solve(games)).splitlines()
+    assert (headings.split(), shares.split()[-2:]) == (["where", "1", "2"], ["t/2", "t/2"])

@@ -19,8 +19,7 @@ from exactnuc import (
     verify,
 )
 from exactnuc.jobs.families import intervals, jobs
-from tests.jobs.families.examples import bankruptcy, shares_at, tables, talmud_rule
-from tests.oracles import textbook_nucleolus
+from tests.jobs.families.examples import bankruptcy, shares_at, tables, talmud_rule, textbook_shares
 
 t = sympy.Symbol("t")
 CLAIMS = [100, 200, 300]
@@ -103,7 +102,7 @@ def test_ties_at_the_points_that_are_tried(algorithm):
     result = solve(games, pre=True, algorithm=algorithm)
     assert all(len(piece["corners"]) == 2 for piece in result.certificate["pieces"])
     for point in [piece.end for piece in result.pieces]:
-        assert shares_at(result, point) == solve(games.at(point), pre=True).payoff
+        assert shares_at(result, point) == textbook_shares(games.at(point), pre=True)
 
 
 def test_a_formula_that_is_right_only_at_the_corner_and_the_first_point_tried():
@@ -207,7 +206,7 @@ def test_bad_options_are_refused_even_with_no_imputation(options, message):
     points=st.lists(st.fractions(-6, 6, max_denominator=12), min_size=2, max_size=2),
     surplus=st.integers(0, 12),
 )
-def test_families_agree_with_plain_solves(
+def test_families_agree_with_the_textbook(
     values, ends, kind, pre, weighting, algorithm, points, surplus
 ):
     sign = 1 if kind == "profit" else -1
@@ -232,22 +231,11 @@ def test_families_agree_with_plain_solves(
     points = [Fraction(min(max(point, low), high)) for point in points]
     if result is None:
         for point in [low, high, *points]:
-            with pytest.raises(NoImputationError):
-                solve(games.at(point), **options)
+            assert textbook_shares(games.at(point), pre, weights) is None
         return
     stops = {stop for piece in result.pieces for stop in (piece.start, piece.end)} - {None}
     for point in stops.union(points):
-        try:
-            expected = solve(games.at(point), check=False, **options).payoff
-        except NoImputationError:
-            expected = None
-        assert shares_at(result, point) == expected
-
-    if (shares := shares_at(result, points[0])) is not None:
-        listed = [
-            sign * games.at(points[0]).characteristic.value(k + 1) for k in range(len(values))
-        ]
-        assert [sign * x for x in shares] == list(textbook_nucleolus(listed, pre, weights=weights))
+        assert shares_at(result, point) == textbook_shares(games.at(point), pre, weights)
     for piece in [piece for piece in result.pieces if piece.payoff][:2]:
         assert verify(on(piece.start, piece.end), piece.payoff, **options)
         whole = verify(games, piece.payoff, **options)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from exactnuc import Family, NoImputationError, check, solve, verify
 from exactnuc.jobs.families import cells
-from tests.jobs.families.examples import bankruptcy, shares_at, tables, talmud_rule
+from tests.jobs.families.examples import bankruptcy, shares_at, tables, talmud_rule, textbook_shares
 from tests.oracles import textbook_nucleolus
 
 a, b, c = sympy.symbols("a b c")
@@ -94,7 +94,7 @@ RANGES = [
 
 @settings(max_examples=settings().max_examples // 2)
 @given(tables(2, max_players=3), st.sampled_from(RANGES), st.booleans(), st.data())
-def test_families_agree_with_plain_solves(values, region, per_capita, data):
+def test_families_agree_with_the_textbook(values, region, per_capita, data):
     corners, rays = region
     games = family(values, parameters=["a", "b"], corners=corners, rays=rays)
     options = {"pre": True, "per_capita": per_capita}
@@ -113,4 +113,5 @@ def test_families_agree_with_plain_solves(values, region, per_capita, data):
         one, other = (map(Fraction, data.draw(st.sampled_from(points))) for _ in range(2))
         part = data.draw(st.fractions(0, 1, max_denominator=7))
         point = [x + part * (y - x) for x, y in zip(one, other, strict=True)]
-        assert shares_at(result, *point) == solve(games.at(*point), **options).payoff
+        weights = [s.bit_count() for s in range(1, len(values) + 1)] if per_capita else None
+        assert shares_at(result, *point) == textbook_shares(games.at(*point), True, weights)

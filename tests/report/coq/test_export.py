@@ -108,7 +108,7 @@ def test_proofs_and_refutations_of_random_games(coq):
                 replace(claim, payoff=(claim.payoff[0] + 1, claim.payoff[1] - 1, *claim.payoff[2:]))
             )
             for claim in claims[:60]
-            if claim.fault is None and len(claim.payoff) > 1
+            if claim.violation is None and len(claim.payoff) > 1
         ]
     )
 

@@ -7,8 +7,7 @@ from hypothesis import strategies as st
 from exactnuc import InputError, check, is_balanced
 from exactnuc.base.exact.linear import rank
 from exactnuc.games.masks import indicators, player_numbers
-from exactnuc.solver.kohlberg.algorithm1 import unbalancing_direction
-from exactnuc.solver.kohlberg.algorithm3 import balance
+from exactnuc.solver.kohlberg.algorithms import algorithm3, unbalancing_direction
 
 
 def test_algorithm_3_agrees_with_one_programme_for_each_coalition():
@@ -25,7 +24,7 @@ def test_algorithm_3_agrees_with_one_programme_for_each_coalition():
         )
         vectors, optional = indicators(collection, size), indicators(t0, size)
         assert bool(result) == (unbalancing_direction(vectors, optional)[0] is None)
-        assert balance(vectors, optional)[1] <= rank(vectors)
+        assert algorithm3(vectors, optional)[1] <= rank(vectors)
         verdicts.append(bool(result))
 
     agree()

@@ -11,8 +11,8 @@ from exactnuc import Game, InputError, LimitError, solve, verify
 from exactnuc.base.exact.linear import Span, rank
 from exactnuc.games.concept import Concept
 from exactnuc.games.masks import indicators
-from exactnuc.solver.kohlberg import algorithm2, algorithm4, circuits
-from exactnuc.solver.kohlberg.levels import levels
+from exactnuc.solver.kohlberg import circuits
+from exactnuc.solver.kohlberg.algorithms import algorithm2, algorithm4, all_levels
 from exactnuc.solver.problem import Problem
 from exactnuc.testing.strategies import table_games, tied_games
 from exactnuc.testing.values import listed_values
@@ -54,7 +54,7 @@ def test_a_miss_that_only_the_last_level_can_see():
         nucleolus, size = textbook_payoffs(game, pre=True)[-1], len(game.players)
         problem = Problem(game, Concept(pre=True))
         span = Span([(1,) * size])
-        for _, level in levels(problem, problem.signed(nucleolus)):
+        for _, level in all_levels(problem, problem.signed(nucleolus)):
             if (wider := span.extended(indicators(level, size))).rank == size:
                 break
             span = wider
@@ -73,7 +73,7 @@ def test_a_miss_that_only_the_last_level_can_see():
 def test_the_bounds_on_rounds_programmes_and_coalitions(game, pre):
     problem, size = Problem(game, Concept(pre=pre)), len(game.players)
     payoff = problem.signed(solve(game, pre=pre).payoff)
-    second, fourth, default = (m.run(problem, payoff) for m in (algorithm2, algorithm4, circuits))
+    second, fourth, default = (m(problem, payoff) for m in (algorithm2, algorithm4, circuits.run))
     for outcome in (second, fourth, default):
         assert outcome.direction is None
         assert outcome.rounds <= size - 1

@@ -1,0 +1,110 @@
+"""A game from the values that a reader has found: rows by coalition, or a bare list."""
+
+import re
+
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import to_rational
+from exactnuc.base.text import quoted
+from exactnuc.formats.contents import Labelled, Listed, Scaled
+from exactnuc.formats.gaps import refuse_total
+from exactnuc.formats.label_sets import in_counted_order
+from exactnuc.formats.request import BY_COALITION, Request, order_text
+from exactnuc.formats.seats import SUGGESTION, may_be_seats
+from exactnuc.games.game import Game
+from exactnuc.games.labels.rows import cost_function, given_players, listing_of
+from exactnuc.games.orders import ORDERS, in_binary_order, order_choices
+from exactnuc.games.players import player_names
+from exactnuc.games.table.listing import table_from_integers, table_from_list, without_empty_set
+
+_COUNT_LINE = re.compile(r"""["']?(?:n|players)["']? ?[=:] ?([0-9]{1,9})[;,]?""")
+# The comment that `convert` writes above a list.
+_DECLARATION = re.compile(rf"[#%] (profit|cost) game, ({'|'.join(ORDERS)}) order")
+
+
+def game_from_values(values: Labelled | Listed | Scaled, request: Request) -> Game:
+    if isinstance(values, Labelled):
+        values = _by_number(values, request) or values
+    game = (
+        _from_rows(values, request) if isinstance(values, Labelled) else _from_list(values, request)
+    )
+    _require_stated_count(len(game.players), request)
+    with request.naming_the_source():
+        return game.within(request.facts.constraints or ())
+
+
+def _require_stated_count(size: int, request: Request) -> None:
+    """In a file's own words, n is the number of players, or else of values."""
+    lines = (_COUNT_LINE.fullmatch(heading) for heading in request.context.headings)
+    for count in (request.facts.count, *(int(line[1]) for line in lines if line)):
+        if count not in (None, size, (1 << size) - 1, 1 << size):
+            raise InputError(
+                f"{request.context.source} says that there are {count:,} players, but its values "
+                f"are those of {size}"
+            )
+
+
+def _by_number(rows: Labelled, request: Request) -> Listed | None:
+    """Labels that only count 1, 2, 3, … are bit masks, or say no more than a bare list does."""
+    counted_rows = in_counted_order(rows)
+    if counted_rows is None:
+        return None
+    first, numbers = counted_rows
+    if request.order is not None:
+        request.context.notes.append("labels taken as row numbers")
+    elif rows.are_masks and (first + len(numbers)).bit_count() == 1:
+        request.context.notes.append("labels taken as bit masks")
+        request.order = "binary"
+        if first == 0 and to_rational(numbers[0], request.context.source) == 0:
+            return Listed(numbers[1:])
+        if first == 0:
+            raise request.context.error(
+                "mask 0", f"the empty coalition is worth 0, not {quoted(numbers[0])}"
+            )
+    else:
+        raise InputError(
+            f"{request.context.source}: the labels only count the rows. Name every coalition, "
+            f"as in 1,2 or A+B, or give the rows' order with --order:\n{order_choices(4)}"
+        )
+    return Listed(numbers)
+
+
+def _from_rows(rows: Labelled, request: Request) -> Game:
+    context = request.context
+    with request.naming_the_source():
+        named = given_players(request.facts.players)
+    players = named or rows.players
+    try:
+        listing = listing_of(
+            rows.labels, rows.numbers, players, request.missing, context.source, rows.place
+        )
+    except InputError as error:
+        if not may_be_seats(rows):
+            raise
+        raise type(error)(f"{error}\n{SUGGESTION}") from error
+    request.refuse("order", "names each coalition")
+    context.headings += cost_function(rows.labels)
+    context.notes += listing.notes
+    request.form = BY_COALITION
+    kind = request.settled_kind()
+    return Game.from_values(listing.values, order="binary", kind=kind, players=listing.players)
+
+
+def _from_list(listed: Listed | Scaled, request: Request) -> Game:
+    for heading in request.context.headings:
+        if declared := _DECLARATION.fullmatch(heading):
+            request.adopt(kind=declared[1], order=declared[2])
+    request.refuse("missing", "is a list, with no coalitions to leave out")
+    with request.naming_the_source():
+        if isinstance(listed, Listed):
+            table = table_from_list(listed.numbers, request.order)
+        else:
+            size = table_from_list(numerators := listed.numerators, "binary").size
+            if len(numerators) == 1 << size:
+                numerators = without_empty_set(numerators)
+            arranged = in_binary_order(numerators, request.order, size)
+            table = table_from_integers(arranged, listed.denominator)
+        players = player_names(request.facts.players, table.size)
+    if isinstance(listed, Listed):
+        refuse_total(listed.numbers, request.context)
+    request.form = order_text(request.order)
+    return Game(players, request.settled_kind(), table)

@@ -1,0 +1,167 @@
+"""From what users give to a game's parts. The constructors of `Game` document the arguments."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import MAX_EXPONENT, Number, to_flag, to_rational
+from exactnuc.base.text import quoted
+from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.counts.table import (
+    ProfileTable,
+    profiles_from_function,
+    profiles_from_list,
+    profiles_from_mapping,
+)
+from exactnuc.games.masks import coalition_text, picked
+from exactnuc.games.players import Kind, Players, player_names, players_or_count, to_kind
+from exactnuc.games.profiles import not_with_counts, read_types
+from exactnuc.games.table.listing import table_from_function, table_from_list
+from exactnuc.games.table.table import Table, refuse_past_limit
+
+MAX_CALLED_PLAYERS = 24
+
+MAX_ROUNDED_PLAYERS = 22
+
+
+class _Unstated(str):
+    """A default, as distinct from the same word given by the caller."""
+
+
+PROFIT_UNLESS_HEADED_COST = _Unstated("profit")
+
+
+class Parts(NamedTuple):
+    """The first fields of a `Game`."""
+
+    players: tuple[str, ...]
+    kind: Kind
+    characteristic: CharacteristicFunction
+
+
+def from_values(
+    values: object,
+    order: str | None,
+    kind: str,
+    players: object,
+    round_values: int | None = None,
+    counts: object = None,
+) -> Parts:
+    table: CharacteristicFunction
+    if counts is None:
+        table = table_from_list(values, order)
+    else:
+        players, among = read_types(counts, players)
+        table = profiles_from_list(values, order, among)
+    if kind is PROFIT_UNLESS_HEADED_COST and hasattr(values, "to_numpy"):
+        from exactnuc.games.labels.frames import refuse_cost_heading
+
+        refuse_cost_heading(values)
+    if round_values is not None:
+        table, _ = rounded_table(table, round_values)
+    return Parts(player_names(players, table.size), to_kind(kind), table)
+
+
+def from_mapping(
+    values: Mapping[Any, Number],
+    kind: str,
+    players: Players | None,
+    missing: Number | None,
+    column: str | int | None,
+    round_values: int | None,
+    counts: object,
+) -> Parts:
+    if counts is not None:
+        if column is not None:
+            raise not_with_counts("a column")
+        names, among = read_types(counts, players)
+        table = profiles_from_mapping(values, names, among, missing)
+        if round_values is not None:
+            table, _ = rounded_table(table, round_values)
+        return Parts(names, to_kind(kind), table)
+    from exactnuc.games.labels.rows import listing_from_mapping
+
+    stated = None if kind is PROFIT_UNLESS_HEADED_COST else to_kind(kind)
+    heading = None if column is None else str(column)
+    listing = listing_from_mapping(values, players, missing, stated, heading)
+    return from_values(listing.values, "binary", kind, listing.players, round_values)
+
+
+def from_function(
+    function: Callable[[Any], Any], players: object, kind: str, vectorised: bool, counts: object
+) -> Parts:
+    if not callable(function):
+        raise InputError(f"expected a function of the coalition, but found {quoted(function)}")
+    if players is None and counts is None:
+        raise InputError("a function needs `players`, their number or their names, or `counts`")
+    if counts is not None:
+        if to_flag(vectorised, "vectorised"):
+            raise not_with_counts("a vectorised function")
+        names, among = read_types(counts, None if players is None else players_or_count(players))
+        return Parts(names, to_kind(kind), profiles_from_function(function, among))
+    given = players_or_count(players)
+    names = player_names(given, len(given))
+    if to_flag(vectorised, "vectorised"):
+        return Parts(names, to_kind(kind), table_from_function(function, len(names)))
+    refuse_past_limit(len(names), MAX_CALLED_PLAYERS, "a function that is not vectorised")
+    values = []
+    for coalition in range(1, 1 << len(names)):
+        value = function(frozenset(picked(coalition, given)))
+        if type(value) is not int:
+            value = to_rational(value, f"v({coalition_text(picked(coalition, names))})")
+        values.append(value)
+    return from_values(values, "binary", kind, names)
+
+
+def from_vote(given: Mapping[str, object], players: object, counts: object) -> Parts:
+    """From a vote's keys, in which weights may go by name, and a quota may be a percentage."""
+    from exactnuc.games.rules.quotas import with_names
+
+    if isinstance(counts, Iterator):
+        counts = list(counts)
+    if players is None and isinstance(counts, Mapping):
+        players = list(counts)
+    stated = {key: part for key, part in given.items() if part is not None}
+    keys, names = with_names(stated, players, counts)
+    return from_rule({"type": "voting"} | keys, names, counts)
+
+
+def from_rule(description: Mapping[str, object], players: object, counts: object = None) -> Parts:
+    """From a `type` and that type's own keys."""
+    from exactnuc.games.counts.rule import counted_rule
+    from exactnuc.games.rules.registry import rule_from, type_named
+
+    if counts is not None:
+        names, among = read_types(counts, players)
+        function = counted_rule(description, among)
+        return Parts(names, type_named(description["type"]).kind, function)
+    rule = rule_from(description)
+    return Parts(player_names(players, rule.size), rule.kind, rule)
+
+
+def rounded_table(
+    function: CharacteristicFunction, decimals: object
+) -> tuple[CharacteristicFunction, int]:
+    """The values to so many decimals, with a tie going to the even digit, and how many changed."""
+    if type(decimals) is not int or not 0 <= decimals <= MAX_EXPONENT:
+        raise InputError(
+            f"--round-values (round_values= in Python) is a number of decimals from 0 to "
+            f"{MAX_EXPONENT:,}, not {quoted(decimals)}"
+        )
+    if isinstance(function, ProfileTable):
+        listed, changed = _rounded(function.values[1:], decimals)
+        return ProfileTable(function.coalitions, listed), changed
+    if not isinstance(function, Table):
+        raise InputError("--round-values has no meaning here: the game does not list its values")
+    refuse_past_limit(function.size, MAX_ROUNDED_PLAYERS, "a game whose values are rounded")
+    listed, changed = _rounded(function.values(), decimals)
+    return table_from_list(listed, "binary"), changed
+
+
+def _rounded(given: Iterable[Fraction], decimals: int) -> tuple[list[Fraction], int]:
+    values, changed = [], 0
+    for value in given:
+        values.append(round(value, decimals))
+        changed += values[-1] != value
+    return values, changed
