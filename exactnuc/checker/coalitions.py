@@ -1,13 +1,12 @@
 """Which coalitions a game has: sets of its players, or with `counts`, profiles."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import gcd, prod
 
 from .errors import Invalid, limit, require
 from .profiles import Counts, Profile, all_profiles
 from .reading import Field
-from .text import coalition_text, name_text
 from .vectors import Coalition, all_coalitions, grand_coalition
 
 MAX_POPULATION = 10**9
@@ -61,15 +60,6 @@ def written(coalition: Coalition) -> list[int]:
     if isinstance(coalition, Profile):
         return list(coalition.numbers)
     return [player + 1 for player in coalition]
-
-
-def shown(coalition: Coalition, players: Sequence[str]) -> str:
-    """A coalition as a statement prints it."""
-    if isinstance(coalition, Profile):
-        pairs = zip(coalition.numbers, players, strict=True)
-        parts = [f"{number} of type {name_text(name)}" for number, name in pairs if number > 0]
-        return "{" + ", ".join(parts) + "}"
-    return coalition_text(coalition, players)
 
 
 def read_integer(given: Field, least: int) -> int:

@@ -6,10 +6,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import require
-from .games.digests import text_digest
-from .games.game import MAX_PRINTED_PLAYERS, Game
+from .games.game import Game
 from .reading import Field
-from .text import Column, Lines, number_texts, paragraph
 from .vectors import Additive, Coalition, Vector, dot, mask_of, total
 
 Values = Mapping[Coalition, Fraction]  # v(S), for the coalitions that a condition names
@@ -30,25 +28,6 @@ class Concept:
         if self.listed_weights is not None:
             return self.listed_weights[mask_of(coalition) - 1]
         return 1
-
-    def name(self) -> str:
-        """Such as 'per-capita prenucleolus'."""
-        name = "nucleolus" if self.has_bounds else "prenucleolus"
-        if self.is_per_capita:
-            return f"per-capita {name}"
-        return name if self.listed_weights is None else f"weighted {name}"
-
-    def weight_columns(self) -> list[Column]:
-        """The listed weights, to print beside a small table."""
-        if self.listed_weights is None or len(self.listed_weights) >= 2**MAX_PRINTED_PLAYERS:
-            return []
-        return [("excess weight", number_texts(self.listed_weights))]
-
-    def weight_lines(self) -> Lines:
-        """The digest of listed weights that are too many to print."""
-        if self.listed_weights is None or self.weight_columns():
-            return []
-        return paragraph(f"Digest of the excess weights: {text_digest(self.listed_weights)}")
 
 
 def read_concept(certificate: Field, n: int, *, may_have_weights: bool) -> Concept:

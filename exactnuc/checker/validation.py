@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from .claims import Claim, read_claim
+from .claims import read_claim
+from .claims.claim import Claim
 from .errors import require
 from .games import read_game
 from .games.family import read_family
@@ -12,7 +13,6 @@ from .games.values_file import Folder, Sources, TableBytes
 from .reading import Document, Field
 from .search import Search
 from .search.questions import Progress
-from .text import paragraph, sections
 from .versions import LATEST
 
 
@@ -78,21 +78,24 @@ def validate(
     accelerator is used.
     """
     checked = check_certificate(document, Sources(folder, table), Search(plain, progress))
-    methods = " and ".join(sorted(checked.methods)) or "the conditions alone, with no search"
-    return "\n".join(sections(checked.claim.statement(), paragraph(f"Checked by {methods}.")))
+    from .statements import statement  # Only now, so that it can have no part in the verdict.
+
+    return statement(checked.claim, checked.methods)
 
 
 def fingerprint(
     game_object: object, *, folder: Folder | None = None, table: TableBytes | None = None
 ) -> str:
     """The fingerprint of a certificate's `game`, or raise Invalid or Unreadable."""
+    from .fingerprints import family_fingerprint, game_fingerprint
+
     given = Field(game_object, "game", Document())
     if given["type"].text() == "family":
         family = read_family(given)
         given.document.require_all_read()
-        return family.fingerprint()
+        return family_fingerprint(family)
     game = read_game(given, Sources(folder, table))
     given.document.require_all_read()
     if isinstance(game.function, FileTable):
         game.function.file.read_through()  # The fingerprint may quote the stated hash.
-    return game.fingerprint()
+    return game_fingerprint(game)

@@ -9,10 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactnuc import Game, check, checker, solve
-from exactnuc.checker import Invalid, fingerprint, validate
-from exactnuc.checker.accelerators.digests import widened
-from exactnuc.checker.games import table
-from exactnuc.checker.text import name_text
+from exactnuc.checker import Invalid, fingerprint, fingerprints, validate
+from exactnuc.checker.fingerprints import widened
+from exactnuc.checker.statements.text import name_text
 from tests.checker.forging import DROP, NAMES, SAMPLES, forged, parts
 
 
@@ -91,7 +90,7 @@ def test_the_fingerprint_is_as_the_format_page_defines_it():
 @pytest.mark.parametrize(("encoding", "letter"), [("int8", "b"), ("int32", "i"), ("int64", "q")])
 def test_a_fingerprint_ignores_the_encoding(encoding, letter, denominator, in_bulk, monkeypatch):
     if in_bulk:
-        monkeypatch.setattr(table, "MAX_DECODED_PLAYERS", 0)
+        monkeypatch.setattr(fingerprints, "MAX_DECODED_PLAYERS", 0)
     entries = [0, -4, 2, 126, 8, 6, 12]
     game = forged("proved", {"game/values": DROP})["game"]
     written = game | {"values": [f"{3 * entry}/{3 * denominator}" for entry in entries]}
@@ -111,7 +110,7 @@ def test_narrow_entries_are_widened_with_their_signs(letter, has_negatives):
 
 
 def test_a_fingerprint_compares_the_hash(monkeypatch):
-    monkeypatch.setattr(table, "MAX_DECODED_PLAYERS", 0)
+    monkeypatch.setattr(fingerprints, "MAX_DECODED_PLAYERS", 0)
     changes = {"game/values_file/sha256": "0" * 64, "game/values_file/denominator": "1"}
     with pytest.raises(Invalid, match="another SHA-256"):
         fingerprint(forged("file-int64", changes)["game"], folder=SAMPLES)
@@ -140,5 +139,5 @@ def test_the_statement_names_the_method(run, tmp_path):
 
 
 def test_a_solve_builds_no_statement(monkeypatch):
-    monkeypatch.delattr(checker.claims.nucleolus.PayoffClaim, "statement")
+    monkeypatch.delattr(f"{checker.__name__}.statements.statement")
     assert solve(Game.voting([2, 1, 1], 3)).payoff == (1, 0, 0)

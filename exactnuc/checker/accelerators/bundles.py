@@ -70,7 +70,7 @@ def bundled_rule(rule: Rule, bundles: Sequence[Bundle]) -> tuple[Rule, int]:
         case Skill():
             skills = tuple(rule.skills[owner] for owner in owners)
             return Skill(skills, rule.needs, rule.task_values), rule.task_values.denominator
-    raise ValueError(f"a game of type {rule.type_name} has no counts")
+    raise ValueError(f"a game of type {type(rule).__name__} has no counts")
 
 
 def per_capita(problem: Problem, rule: Rule, scale: int, question: Question, ask: Ask) -> Fraction:

@@ -1,4 +1,4 @@
-"""The claims. Each module reads one, checks its conditions, and says what they prove."""
+"""The claims. Each module reads one and checks its conditions."""
 
 from collections.abc import Callable
 

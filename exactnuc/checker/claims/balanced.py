@@ -6,7 +6,6 @@ from ..errors import require
 from ..games.values_file import Sources
 from ..reading import Field
 from ..search import Search
-from ..text import Lines, coalition_text, paragraph, sections, set_text
 from ..vectors import Additive, Coalition, Vector, grand_coalition, weighted_sum
 from .claim import Claim, is_proved
 
@@ -18,16 +17,6 @@ class Collection:
     players: tuple[str, ...]
     coalitions: list[Coalition]
     t0: list[Coalition]
-
-    def statement(self, verdict: str) -> Lines:
-        """The verdict, all the players, and both lists."""
-        count = "1 player" if len(self.players) == 1 else f"{len(self.players)} players"
-        lines = paragraph(f"Players: {set_text(self.players)}", "  ")
-        for heading, coalitions in ("Collection", self.coalitions), ("T0", self.t0):
-            texts = [coalition_text(coalition, self.players) for coalition in coalitions]
-            lines += paragraph(f"{heading}: {', '.join(texts)}", "  ") if texts else []
-        given = ", with this T0," if self.t0 else ""
-        return sections(paragraph(f"The collection below{given} {verdict} on {count}."), lines)
 
 
 @dataclass(frozen=True)
@@ -46,10 +35,6 @@ class Balanced:
         sums = weighted_sum(len(self.collection.players), both, self.weights + self.t0_weights)
         require(all(entry == 1 for entry in sums), "the weights do not add up to e(N)")
         return set()
-
-    def statement(self) -> Lines:
-        """That it is balanced."""
-        return self.collection.statement("is balanced")
 
 
 @dataclass(frozen=True)
@@ -70,10 +55,6 @@ class Unbalanced:
             any(y(each) > 0 for each in coalitions), "the direction is 0 on the whole collection"
         )
         return set()
-
-    def statement(self) -> Lines:
-        """That it is not balanced."""
-        return self.collection.statement("is not balanced")
 
 
 def read_balanced(certificate: Field, sources: Sources) -> Claim:

@@ -10,15 +10,8 @@ from ..problem import Concept, bound_name
 from ..reading import Field
 from ..regions import Region
 from ..search import Search
-from ..text import Lines, paragraph
 from ..vectors import all_coalitions, mask_of
-from .pieces import (
-    AffineSteps,
-    check_at_generators,
-    family_statement,
-    read_affine_steps,
-    read_formula,
-)
+from .pieces import AffineSteps, check_at_generators, read_affine_steps, read_formula
 from .steps import Step
 
 
@@ -86,15 +79,6 @@ class CasesProof:
             if value.operation != convex or len(coalition) == n or coalition in named:
                 is_affine = value.is_affine_on(region)
                 require(is_affine, "no one term attains a max or min at every generator")
-
-    def statement(self) -> Lines:
-        """Each case with its shares, and the family."""
-        parts = [
-            paragraph(f"For {self.family.where_text(case.where) or 'the whole range'}:")
-            + self.family.formula_table(case.payoff)
-            for case in self.cases
-        ]
-        return family_statement(self.family, self.concept, parts)
 
 
 def read_cases(certificate: Field, family: Family, concept: Concept) -> CasesProof:

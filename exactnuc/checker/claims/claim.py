@@ -4,7 +4,6 @@ from typing import Protocol
 
 from ..reading import Field
 from ..search import Search
-from ..text import Lines
 
 
 class Claim(Protocol):
@@ -12,9 +11,6 @@ class Claim(Protocol):
 
     def check(self, search: Search) -> set[str]:
         """Raise Invalid unless every condition holds. Return the methods of search used."""
-
-    def statement(self) -> Lines:
-        """What is proved, for a person."""
 
 
 def is_proved(certificate: Field) -> bool:

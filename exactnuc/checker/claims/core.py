@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..coalitions import shown
 from ..errors import require
 from ..games import read_game
 from ..games.values_file import Sources
@@ -12,13 +11,6 @@ from ..reading import Field
 from ..search import Search
 from ..search.questions import Question, Request
 from ..span import Span
-from ..text import (
-    Lines,
-    number_text,
-    paragraph,
-    player_table,
-    sections,
-)
 from ..vectors import Additive, Vector
 from .nucleolus import read_reading_order
 from .steps import Step, check_balance, check_excess, check_largest, check_signs
@@ -69,25 +61,6 @@ class CoreClaim:
         if self.excess is not None:
             check_signs(self.step, {})
             check_balance(self.problem, self.step, {})
-
-    def statement(self) -> Lines:
-        """The verdict, the largest excess, a share beside each name, and the game."""
-        game = self.problem.game
-        core = f"core of this {game.kind} game"
-        if self.verdict in ABOUT_THE_GAME:
-            text = f"The {core} is {'empty' if self.verdict == 'empty' else 'not empty'}."
-            if self.excess is not None:
-                value = number_text(self.excess)
-                text += f" Its least-core value is {value}, which the payoff below attains."
-        else:
-            text = f"The payoff below is {self.verdict} the {core}."
-            if self.verdict == "outside" and not self.is_blocked:
-                text += " It is not efficient."
-            if self.excess is not None:
-                whose = shown(self.step.coalitions[0], game.players)
-                text += f" Its largest excess is {number_text(self.excess)}, that of {whose}."
-        columns = [*game.share_columns(self.payoff), *game.function.player_columns()]
-        return sections(paragraph(text), player_table(game.players, columns), game.describe())
 
 
 def read_core(certificate: Field, sources: Sources) -> CoreClaim:

@@ -20,19 +20,11 @@ from ..regions import (
     read_region,
 )
 from ..search import Search
-from ..text import Lines, number_text, paragraph, sections, vector_text
 from ..vectors import Vector, combination, dot, mask_of
 from .cases import read_cases
 from .claim import Claim, is_proved
 from .nucleolus import PayoffClaim, read_verdict
-from .pieces import (
-    AffineSteps,
-    check_at_generators,
-    family_statement,
-    read_affine_steps,
-    read_formula,
-    terms_at,
-)
+from .pieces import AffineSteps, check_at_generators, read_affine_steps, read_formula, terms_at
 
 
 def shortfall(family: Family, generator: Generator) -> Fraction:
@@ -109,35 +101,6 @@ class FamilyProof:
         """The corners with D = 0, in a piece that has no payoff."""
         return [g[1] for g in piece.region if is_corner(g) and shortfall(self.family, g) == 0]
 
-    def describe_piece(self, piece: Piece) -> Lines:
-        """Where the piece is, and its shares."""
-        if piece.payoff is None:
-            where = self.family.region_text(piece.region, self.corners_with_imputation(piece))
-            return paragraph(f"For {where}: no imputation.")
-        where = self.family.region_text(piece.region)
-        return paragraph(f"For {where}:") + self.family.formula_table(piece.payoff)
-
-    def joined_pieces(self) -> list[Piece]:
-        """With one parameter: the pieces from left to right, with like neighbours joined."""
-        joined: list[Piece] = []
-        for piece in sorted(self.pieces, key=lambda each: interval_of(each.region)):
-            if joined and joined[-1].payoff == piece.payoff:
-                low, high = interval_of(piece.region).low, interval_of(joined[-1].region).high
-                # One point with an imputation may part two stretches that have none.
-                is_parted = piece.payoff is None and low in self.corners_with_imputation(piece)
-                if low <= high and not is_parted:
-                    joined[-1] = piece._replace(region=joined[-1].region + piece.region)
-                    continue
-            joined.append(piece)
-        return joined
-
-    def statement(self) -> Lines:
-        """The formula on the range, or on each part of it, and the family."""
-        pieces = self.joined_pieces() if len(self.family.parameters) == 1 else self.pieces
-        if self.payoff is not None:
-            pieces = [Piece(self.family.range, self.payoff, AffineSteps([], []))]
-        return family_statement(self.family, self.concept, list(map(self.describe_piece, pieces)))
-
 
 @dataclass(frozen=True)
 class FamilyRefutation:
@@ -161,21 +124,6 @@ class FamilyRefutation:
             is_inside = adds_up and min(self.mixture) >= 0
             require(is_inside, "the mixture does not put the point in the range")
         return self.refutation.check(search)
-
-    def statement(self) -> Lines:
-        """The point, the formula and the family."""
-        concept = self.refutation.problem.concept
-        at = self.point[1:]
-        point = number_text(at[0]) if len(at) == 1 else vector_text(at)
-        return sections(
-            paragraph(
-                f"The formula below is not the {concept.name()} of this family of "
-                f"{self.family.kind} games at {self.family.parameters_text()} = {point}."
-            ),
-            self.family.formula_table(self.payoff),
-            self.family.describe(concept.weight_columns()),
-            concept.weight_lines(),
-        )
 
 
 def read_optional_formula(given: Field, family: Family) -> Formula | None:

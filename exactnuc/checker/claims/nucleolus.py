@@ -14,7 +14,6 @@ from ..problem import Problem, read_concept
 from ..reading import Field
 from ..search import Search
 from ..search.questions import Question, Request
-from ..text import Lines, paragraph, player_table, sections, vector_text
 from ..vectors import Additive, Vector
 from .claim import is_proved
 from .steps import (
@@ -27,8 +26,6 @@ from .steps import (
     spans_of,
 )
 from .violations import Violation, WitnessedMove, read_violation
-
-MAX_QUOTED_LENGTH = 40  # A longer payoff stands only in the table of players.
 
 
 @dataclass(frozen=True)
@@ -82,24 +79,6 @@ class PayoffClaim:
             with within("violation:"):
                 self.violation.check(problem, v, self.payoff, answers.worst[len(self.steps) :])
         return {answers.method}
-
-    def statement(self) -> Lines:
-        """The verdict, a share beside each name, and the game."""
-        game = self.problem.game
-        concept = self.problem.concept
-        payoff = vector_text(self.payoff)
-        if len(payoff) > MAX_QUOTED_LENGTH:
-            payoff = "below"
-        verdict = "is" if self.violation is None else "is not"
-        columns = [*game.share_columns(self.payoff), *game.function.player_columns()]
-        return sections(
-            paragraph(
-                f"The payoff {payoff} {verdict} the {concept.name()} of this {game.kind} game."
-            ),
-            player_table(game.players, columns),
-            game.describe(concept.weight_columns()),
-            concept.weight_lines(),
-        )
 
 
 def read_reading_order(certificate: Field, game: Game) -> tuple[int, ...] | None:

@@ -9,7 +9,6 @@ from ..problem import Concept, Problem
 from ..reading import Field
 from ..regions import Generator, Region
 from ..search import Search
-from ..text import Lines, paragraph, sections
 from ..vectors import Vector, dot
 from .nucleolus import PayoffClaim
 from .steps import Step, read_steps
@@ -57,13 +56,3 @@ def check_at_generators(
         excesses = terms_at(proof.excesses, generator)
         methods |= PayoffClaim(problem, payoff, proof.steps, excesses, None).check(search)
     return methods
-
-
-def family_statement(family: Family, concept: Concept, parts: Sequence[Lines]) -> Lines:
-    """The formula, a part of the range at a time, and the family."""
-    return sections(
-        paragraph(f"The {concept.name()} of this family of {family.kind} games is as follows."),
-        *parts,
-        family.describe(concept.weight_columns()),
-        concept.weight_lines(),
-    )

@@ -8,7 +8,6 @@ from ..games.values_file import Sources
 from ..problem import Concept, Problem
 from ..reading import Field
 from ..search import Search
-from ..text import Lines, number_texts, paragraph, player_table, sections
 from ..vectors import Vector
 from .nucleolus import read_reading_order
 
@@ -26,16 +25,6 @@ class ShapleyClaim:
         for number, (stated, share) in enumerate(zip(self.payoff, found.shares, strict=True), 1):
             require(stated == share, f"player {number} has another Shapley value")
         return {found.method}
-
-    def statement(self) -> Lines:
-        """A share beside each name, and the game."""
-        game = self.problem.game
-        columns = [("share", number_texts(self.payoff)), *game.function.player_columns()]
-        return sections(
-            paragraph(f"The payoff below is the Shapley value of this {game.kind} game."),
-            player_table(game.players, columns),
-            game.describe(),
-        )
 
 
 def read_shapley(certificate: Field, sources: Sources) -> ShapleyClaim:

@@ -1,15 +1,12 @@
 """A bankruptcy: claims on an estate that cannot meet them all."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from ..coalitions import read_coalitions
 from ..errors import require
 from ..reading import Field
-from ..text import Column, Lines, number_text, number_texts, paragraph
 from ..vectors import Additive, Coalition
-from .digests import Canonical
 from .game import Rule
 from .values_file import Sources
 
@@ -18,7 +15,6 @@ from .values_file import Sources
 class Bankruptcy(Rule):
     """A coalition gets what the others' claims leave."""
 
-    type_name = "bankruptcy"
     estate: Fraction
     claims: Additive
     all_claims: Fraction
@@ -27,21 +23,6 @@ class Bankruptcy(Rule):
         """max(0, estate − the claims outside S)."""
         outside = self.all_claims - self.claims(coalition)
         return max(Fraction(0), self.estate - outside)
-
-    def canonical(self, n: int) -> Canonical:
-        """The keys, in lowest terms."""
-        return {"estate": number_text(self.estate), "claims": number_texts(self.claims.entries())}
-
-    def player_columns(self) -> list[Column]:
-        """The claims."""
-        return [("claim", number_texts(self.claims.entries()))]
-
-    def describe(self, players: Sequence[str], beside: Sequence[Column]) -> Lines:
-        """The estate."""
-        return paragraph(
-            f"A bankruptcy: a coalition is worth the estate of {number_text(self.estate)} less "
-            "the claims outside it, or 0 if that is negative."
-        )
 
 
 def read_bankruptcy(game: Field, n: int, sources: Sources) -> Bankruptcy:

@@ -1,7 +1,6 @@
 """A flow game: each player owns one directed arc of a network."""
 
 from collections import Counter, defaultdict, deque
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
@@ -9,9 +8,7 @@ from typing import NamedTuple
 
 from ..errors import require
 from ..reading import Field
-from ..text import Column, Lines, name_text, number_text, number_texts, paragraph, table
 from ..vectors import Additive, Coalition
-from .digests import Canonical
 from .game import Rule
 from .values_file import Sources
 
@@ -42,7 +39,6 @@ def shortest_path(room: Room, source: str, sink: str) -> list[str] | None:
 class Flow(Rule):
     """A coalition is worth what it can carry from the source to the sink."""
 
-    type_name = "flow"
     source: str
     sink: str
     arcs: tuple[Arc, ...]
@@ -62,28 +58,6 @@ class Flow(Rule):
                 room[head][tail] += pushed
             flow += pushed
         return Fraction(flow, self.capacities.denominator)
-
-    def canonical(self, n: int) -> Canonical:
-        """The keys, in lowest terms."""
-        arcs = [
-            {"from": arc.tail, "to": arc.head, "capacity": number_text(capacity)}
-            for arc, capacity in zip(self.arcs, self.capacities.entries(), strict=True)
-        ]
-        return {"source": self.source, "sink": self.sink, "arcs": arcs}
-
-    def player_columns(self) -> list[Column]:
-        """The arcs."""
-        return [
-            ("from", [name_text(arc.tail) for arc in self.arcs]),
-            ("to", [name_text(arc.head) for arc in self.arcs]),
-            ("capacity", number_texts(self.capacities.entries())),
-        ]
-
-    def describe(self, players: Sequence[str], beside: Sequence[Column]) -> Lines:
-        """The source and the sink."""
-        rule = "A network: a coalition is worth the maximum flow through its arcs."
-        ends = [("source", [name_text(self.source)]), ("sink", [name_text(self.sink)])]
-        return [*paragraph(rule), "", *table(ends)]
 
 
 def read_flow(game: Field, n: int, sources: Sources) -> Flow:

@@ -1,13 +1,10 @@
 """A skill game: tasks that need skills, and players who have them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from ..reading import Field
-from ..text import Column, Lines, number_text, number_texts, paragraph, set_text, table
 from ..vectors import Additive, Coalition, present
-from .digests import Canonical
 from .game import Rule
 from .values_file import Sources
 
@@ -16,7 +13,6 @@ from .values_file import Sources
 class Skill(Rule):
     """Each player has `skills`. Each task has its `needs` and its value."""
 
-    type_name = "skill"
     skills: tuple[frozenset[str], ...]
     needs: tuple[frozenset[str], ...]
     task_values: Additive
@@ -26,25 +22,6 @@ class Skill(Rule):
         covered = {skill for player in present(coalition) for skill in self.skills[player]}
         done = [task for task, needs in enumerate(self.needs) if needs <= covered]
         return self.task_values(done)
-
-    def canonical(self, n: int) -> Canonical:
-        """Each set of skills is sorted, with no repeats."""
-        tasks = [
-            {"needs": sorted(needs), "value": number_text(value)}
-            for needs, value in zip(self.needs, self.task_values.entries(), strict=True)
-        ]
-        return {"skills": [sorted(skills) for skills in self.skills], "tasks": tasks}
-
-    def player_columns(self) -> list[Column]:
-        """The skills."""
-        return [("skills", [set_text(sorted(skills)) for skills in self.skills])]
-
-    def describe(self, players: Sequence[str], beside: Sequence[Column]) -> Lines:
-        """The tasks."""
-        rule = "A skill game: a coalition is worth the tasks whose needs its members cover."
-        needs = [set_text(sorted(needs)) for needs in self.needs]
-        values = number_texts(self.task_values.entries())
-        return [*paragraph(rule), "", *table([("task needs", needs), ("value", values)])]
 
 
 def read_skill(game: Field, n: int, sources: Sources) -> Skill:

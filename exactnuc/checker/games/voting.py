@@ -8,9 +8,7 @@ from typing import NamedTuple
 
 from ..errors import require
 from ..reading import Field
-from ..text import Column, Lines, number_text, number_texts, paragraph
 from ..vectors import Additive, Coalition
-from .digests import Canonical
 from .game import Rule
 from .values_file import Sources
 
@@ -26,16 +24,11 @@ class Majority(NamedTuple):
         *weights, quota = Additive.of([*self.weights.entries(), self.quota]).numerators
         return [min(weight, quota) for weight in weights], quota
 
-    def canonical(self) -> Canonical:
-        """Its keys, in lowest terms."""
-        return {"weights": number_texts(self.weights.entries()), "quota": number_text(self.quota)}
-
 
 @dataclass(frozen=True)
 class Voting(Rule):
     """A coalition wins if it meets all the rules of some alternative."""
 
-    type_name = "voting"
     alternatives: tuple[tuple[Majority, ...], ...]
 
     @property
@@ -54,33 +47,6 @@ class Voting(Rule):
             if all(rule.weights(coalition) >= rule.quota for rule in rules):
                 return Fraction(1)
         return Fraction(0)
-
-    def canonical(self, n: int) -> Canonical:
-        """Always `rules`, even for one; and `any` only for several alternatives."""
-        listed: list[Canonical] = [
-            {"rules": [rule.canonical() for rule in rules]} for rules in self.alternatives
-        ]
-        return listed[0] if len(listed) == 1 else {"any": listed}
-
-    def _headings(self) -> list[str]:
-        """What each rule's weights are called."""
-        if len(self.rules) == 1:
-            return ["weight"]
-        return [f"weight {number}" for number in range(1, len(self.rules) + 1)]
-
-    def player_columns(self) -> list[Column]:
-        """The weights."""
-        weights = [number_texts(rule.weights.entries()) for rule in self.rules]
-        return list(zip(self._headings(), weights, strict=True))
-
-    def describe(self, players: Sequence[str], beside: Sequence[Column]) -> Lines:
-        """The quotas."""
-        tests = [
-            f"its {heading} is at least {number_text(rule.quota)}"
-            for heading, rule in zip(self._headings(), self.rules, strict=True)
-        ]
-        wins = ", or if ".join(" and ".join(tests[part]) for part in self.parts())
-        return paragraph(f"A vote: a coalition is worth 1 if {wins}, and otherwise 0.")
 
 
 def read_majority(given: Field, n: int) -> Majority:

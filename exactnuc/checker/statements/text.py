@@ -1,13 +1,14 @@
-"""Names, numbers and tables as a statement prints them. No verdict depends on this file."""
+"""Names, numbers and tables as a statement prints them."""
 
 import re
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from fractions import Fraction
 
-from .vectors import Coalition
+from ..fingerprints import number_text, number_texts
+from ..profiles import Profile
+from ..vectors import Coalition
 
 WIDTH = 78  # The commands indent a statement by two columns.
 
@@ -52,18 +53,6 @@ def _reading(name: str) -> str:
     return name if has_other_letters and name.isprintable() and not reverses else ""
 
 
-def number_text(number: Fraction | int) -> str:
-    """A rational in lowest terms. Decimal prints any number of digits, and str() does not."""
-    if number.denominator == 1:
-        return str(Decimal(number.numerator))
-    return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}"
-
-
-def number_texts(numbers: Iterable[Fraction]) -> list[str]:
-    """Each of some rationals."""
-    return [number_text(number) for number in numbers]
-
-
 def vector_text(vector: Iterable[Fraction]) -> str:
     """Such as (4, 9/2)."""
     return f"({', '.join(number_texts(vector))})"
@@ -75,7 +64,11 @@ def set_text(names: Iterable[str]) -> str:
 
 
 def coalition_text(coalition: Coalition, players: Sequence[str]) -> str:
-    """A coalition by its members' names."""
+    """A coalition by its members' names, or a profile by its number of each type."""
+    if isinstance(coalition, Profile):
+        pairs = zip(coalition.numbers, players, strict=True)
+        parts = [f"{number} of type {name_text(name)}" for number, name in pairs if number > 0]
+        return "{" + ", ".join(parts) + "}"
     return set_text(players[player] for player in coalition)
 
 
