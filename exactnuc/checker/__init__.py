@@ -9,8 +9,7 @@ if sys.version_info < (3, 11):  # noqa: UP036 (a copy of this folder may meet an
     sys.stderr.write("The checker needs Python 3.11 or later.\n")
     sys.exit(3)
 
-from .errors import Invalid, Unreadable
-from .reading import load
+from .reading import Invalid, Unreadable, load
 from .validation import fingerprint, require_all_valid, require_valid, validate
 
 __all__ = [

@@ -8,15 +8,10 @@ from decimal import Decimal
 from fractions import Fraction
 from math import gcd, lcm
 
-from .games.airport import Airport
-from .games.bankruptcy import Bankruptcy
 from .games.family import Family
-from .games.flow import Flow
-from .games.game import Game
-from .games.skill import Skill
-from .games.table import FileTable, Table
+from .games.game import FileTable, Game, Table
+from .games.rules import Airport, Bankruptcy, Flow, Skill, Voting
 from .games.values_file import BINARY_ENCODINGS, Reader, ValuesFile
-from .games.voting import Voting
 from .regions import is_corner
 
 MAX_DECODED_PLAYERS = 16  # Past this, a binary file's entries are taken in bulk.

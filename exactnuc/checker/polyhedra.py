@@ -18,10 +18,9 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
-from .errors import limit, require
-from .reading import Field
+from .coalitions import Additive, Vector
+from .reading import Field, limit, require
 from .regions import Region
-from .vectors import Additive, Vector
 
 MAX_GENERATORS = 4_000
 MAX_CELLS = 100_000

@@ -1,16 +1,63 @@
-"""A game with a concept: the format's terms excess, bound, feasible, tight and normal."""
+"""A game with a concept: the format's terms excess, bound, feasible, tight, normal and worst."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import factorial
 from typing import NamedTuple
 
-from .errors import require
-from .games.game import Game
-from .reading import Field
-from .vectors import Additive, Coalition, Vector, dot, mask_of, total
+from .coalitions import (
+    Additive,
+    Coalition,
+    Coalitions,
+    Vector,
+    dot,
+    mask_of,
+    read_coalitions,
+    total,
+)
+from .games.game import KINDS, CharacteristicFunction, Game, Table, read_constraints, read_table
+from .games.rules import Flow, read_airport, read_bankruptcy, read_flow, read_skill, read_voting
+from .games.values_file import Sources
+from .reading import Field, require
 
 Values = Mapping[Coalition, Fraction]  # v(S), for the coalitions that a condition names
+Progress = Callable[[int, int], None]  # how much is done, and of how much
+
+
+class GameType(NamedTuple):
+    """The reader of a type's keys, the kinds that it allows, and the first version that has it."""
+
+    read: Callable[[Field, Coalitions, Sources], CharacteristicFunction]
+    kinds: tuple[str, ...]
+    version: int
+
+
+TYPES = {
+    "table": GameType(read_table, KINDS, version=1),
+    "voting": GameType(read_voting, ("profit",), version=1),
+    "bankruptcy": GameType(read_bankruptcy, ("profit",), version=1),
+    "airport": GameType(read_airport, ("cost",), version=1),
+    "skill": GameType(read_skill, ("profit",), version=1),
+    "flow": GameType(read_flow, ("profit",), version=1),
+}
+
+
+def read_game(given: Field, sources: Sources) -> Game:
+    """A game has `type`, `kind`, `players`, the keys of its type, and optionally `constraints`.
+
+    In place of those it may have `counts`, unless it is a flow.
+    """
+    name = given["type"].one_of(TYPES)
+    given.needs(f"type {name}", TYPES[name].version)
+    kind = given["kind"].one_of(TYPES[name].kinds)
+    players = given["players"].names()
+    coalitions = read_coalitions(given, len(players))
+    if coalitions.are_profiles:
+        require(name != "flow", "a flow game has no counts")
+        require("constraints" not in given, "a game with counts has no constraints")
+    function = TYPES[name].read(given, coalitions, sources)
+    return Game(kind, players, coalitions, function, read_constraints(given, len(players)))
 
 
 @dataclass(frozen=True)
@@ -110,3 +157,77 @@ class Problem:
         require(self.is_efficient(v, x), f"{what} is not efficient")
         broken = [name for name, each in self.inequalities(v, x).items() if not each.is_met]
         require(not broken, f"{what} breaks {', '.join(broken)}")
+
+
+def read_reading_order(certificate: Field, game: Game) -> tuple[int, ...] | None:
+    """`reading_order`, for flows only, has every player."""
+    if isinstance(game.function, Flow) and "reading_order" in certificate:
+        return certificate["reading_order"].indices(game.size, game.size)
+    return None
+
+
+def read_problem(certificate: Field, sources: Sources) -> Problem:
+    """The game and the concept of a certificate about the nucleolus.
+
+    `excess_weights` is for tables; and as "per-capita", for any game with `counts`.
+    """
+    game = read_game(certificate["game"], sources)
+    n = game.size
+    has_counts = game.coalitions.are_profiles
+    if has_counts and "excess_weights" in certificate:
+        certificate["excess_weights"].one_of(["per-capita"])
+    may_have_weights = has_counts or isinstance(game.function, Table)
+    concept = read_concept(certificate, n, may_have_weights=may_have_weights)
+    return Problem(game, concept, read_reading_order(certificate, game))
+
+
+class Question(NamedTuple):
+    """What is worst(x, z), the largest excess at x among the coalitions with z(S) ≠ 0?
+
+    The answer is `floor` if that is larger, so a search may skip whatever is not above it.
+    Without a floor z is not 0, and so some coalition counts.
+
+    With `asks_all_but_n`, z is 0 just on the span of N, and yet every coalition but N counts. That
+    makes a difference only with `counts`, where half of each type lies in the span of N.
+    """
+
+    x: Additive
+    z: tuple[int, ...]
+    floor: Fraction | None = None
+    asks_all_but_n: bool = False
+
+
+class Request(NamedTuple):
+    """The questions about one game, and the coalitions whose values are wanted."""
+
+    problem: Problem
+    wanted: set[Coalition]
+    questions: Sequence[Question]
+
+
+class Answers(NamedTuple):
+    """The wanted values, an answer to each question in order, and the method that found them."""
+
+    values: Values
+    worst: list[Fraction]
+    method: str
+
+
+def all_found(worst: Sequence[Fraction | None]) -> list[Fraction]:
+    """The answers after a full search, which must have found one to every question."""
+    found = [answer for answer in worst if answer is not None]
+    if len(found) != len(worst):
+        raise ValueError("a question with no floor has z = 0")
+    return found
+
+
+class ShapleyValue(NamedTuple):
+    """The answer to a Shapley claim: the shares, and the method that found them."""
+
+    shares: Vector
+    method: str
+
+
+def orders_before(n: int) -> list[int]:
+    """s! (n − s − 1)!: the orders in which a player comes just after s given others."""
+    return [factorial(s) * factorial(n - s - 1) for s in range(n)]

@@ -1,22 +1,61 @@
-"""The common rules of the format: strict JSON, rationals, lists and coalitions."""
+"""Strict reading: the format's common rules, and the two ways in which a check can fail."""
 
 import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
 
-from .errors import Invalid, Unreadable, limit, require
-from .vectors import Coalition, Vector
-from .versions import FIRST_VERSION, LATEST
-
+LATEST_VERSION = 2
 MAX_BYTES = 2**28
 MAX_DIGITS = 200_000
 MAX_PLAYERS = 500
 
 RATIONAL = re.compile(r"-?[0-9]+(?:/0*[1-9][0-9]*+)?")
+
+
+class Invalid(Exception):
+    """The certificate breaks a condition of the format."""
+
+
+class Unreadable(Exception):
+    """No verdict: a file cannot be read, or is past a limit."""
+
+
+def require(holds: bool, otherwise: str) -> None:
+    """A condition of the format."""
+    if not holds:
+        raise Invalid(otherwise)
+
+
+def limit(amount: int, most: int, what: str) -> None:
+    """A limit of this checker, which is no part of the format."""
+    if amount > most:
+        raise Unreadable(f"past the checker's limit of {most:,} {what}")
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Put the place before the message of any condition that fails inside."""
+    try:
+        yield
+    except Invalid as error:
+        raise Invalid(f"{place} {error}") from None
+
+
+def _without_duplicates(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """A JSON object, none of whose keys may repeat."""
+    members = dict(pairs)
+    require(len(members) == len(pairs), "an object has a duplicate key")
+    return members
+
+
+def _refuse_float(text: str) -> None:
+    """A certificate has no JSON floats."""
+    raise Invalid(f"{text:.40} is a JSON float; a rational is a string")
 
 
 def load(path: str | PathLike[str]) -> object:
@@ -38,16 +77,12 @@ def load(path: str | PathLike[str]) -> object:
         raise Unreadable(f"cannot be read as JSON: {cause}") from None
 
 
-def _without_duplicates(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    """A JSON object, none of whose keys may repeat."""
-    members = dict(pairs)
-    require(len(members) == len(pairs), "an object has a duplicate key")
-    return members
-
-
-def _refuse_float(text: str) -> None:
-    """A certificate has no JSON floats."""
-    raise Invalid(f"{text:.40} is a JSON float; a rational is a string")
+def _integer(text: str) -> int:
+    """The integer with these digits. int() alone may refuse more than 640 of them."""
+    if len(text) <= 640:
+        return int(text)
+    limit(len(text.lstrip("-")), MAX_DIGITS, "digits")
+    return int(Decimal(text))
 
 
 def rational(text: object, place: str) -> Fraction:
@@ -60,19 +95,11 @@ def rational(text: object, place: str) -> Fraction:
     return Fraction(_integer(numerator), _integer(denominator))
 
 
-def _integer(text: str) -> int:
-    """The integer with these digits. int() alone may refuse more than 640 of them."""
-    if len(text) <= 640:
-        return int(text)
-    limit(len(text.lstrip("-")), MAX_DIGITS, "digits")
-    return int(Decimal(text))
-
-
 @dataclass
 class Document:
     """A certificate as it is read: its version, and by place the keys that are still unread."""
 
-    version: int = LATEST
+    version: int = LATEST_VERSION
     unread: dict[str, set[str]] = field(default_factory=dict)
 
     def require_all_read(self) -> None:
@@ -110,9 +137,8 @@ class Field:
         self.document.unread[self.place].discard(key)
         return Field(members[key], f"{self.place}.{key}", self.document)
 
-    def needs(self, feature: str) -> None:
-        """A certificate that uses a feature must state a version that has it."""
-        version = FIRST_VERSION[feature]
+    def needs(self, feature: str, version: int) -> None:
+        """A certificate that uses a feature must state the version that brought it, or a later."""
         require(self.document.version >= version, f"{feature} needs version {version}")
 
     def listed(self, length: int | None = None, *, may_be_empty: bool = False) -> list[object]:
@@ -160,12 +186,12 @@ class Field:
         require(amount >= 0, f"{self.place} must not be negative")
         return amount
 
-    def vector(self, length: int) -> Vector:
+    def vector(self, length: int) -> tuple[Fraction, ...]:
         """A list of so many rationals."""
         entries = self.listed(length, may_be_empty=True)
         return tuple([rational(entry, self.place) for entry in entries])
 
-    def amounts(self, length: int) -> Vector:
+    def amounts(self, length: int) -> tuple[Fraction, ...]:
         """A list of so many rationals, none negative."""
         return tuple(entry.amount() for entry in self.each(length))
 
@@ -181,6 +207,7 @@ class Field:
         require(len(set(indices)) == len(indices), f"{self.place} repeats a number")
         return indices
 
-    def coalition(self, n: int) -> Coalition:
-        """A coalition is a non-empty list of players with no repeats."""
-        return tuple(sorted(self.indices(n)))
+
+def is_proved(certificate: Field) -> bool:
+    """`verdict` is "proved" or "refuted"."""
+    return certificate["verdict"].one_of(["proved", "refuted"]) == "proved"

@@ -5,9 +5,8 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
-from .errors import require
-from .reading import Field
-from .vectors import Vector, combination
+from .coalitions import Vector, combination
+from .reading import Field, require
 
 Generator = Vector  # (1, t) for a corner t, or (0, d) for a ray d
 Region = list[Generator]

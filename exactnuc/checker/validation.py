@@ -1,19 +1,44 @@
 """The only way to success: read a claim, find no key left over, and check its conditions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from .claims import read_claim
-from .claims.claim import Claim
-from .errors import require
-from .games import read_game
+from .claims import Claim
+from .claims.balanced import read_balanced
+from .claims.core import read_core
+from .claims.family import read_family_claim
+from .claims.nucleolus import read_nucleolus
+from .claims.shapley import read_shapley
 from .games.family import read_family
-from .games.table import FileTable
+from .games.game import FileTable
 from .games.values_file import Folder, Sources, TableBytes
-from .reading import Document, Field
-from .search import Search
-from .search.questions import Progress
-from .versions import LATEST
+from .problem import Progress, read_game
+from .reading import LATEST_VERSION, Document, Field, require
+from .search import Search, SharedSearch
+
+
+class ClaimType(NamedTuple):
+    """The reader of a claim's keys, and the first version of the format that has the claim."""
+
+    read: Callable[[Field, Sources], Claim]
+    version: int
+
+
+CLAIMS = {
+    "balanced": ClaimType(read_balanced, version=1),
+    "core": ClaimType(read_core, version=2),
+    "family": ClaimType(read_family_claim, version=1),
+    "shapley": ClaimType(read_shapley, version=2),
+}
+
+
+def read_claim(certificate: Field, sources: Sources) -> Claim:
+    """Without `claim`, a certificate says that a payoff is, or is not, the nucleolus."""
+    if "claim" not in certificate:
+        return read_nucleolus(certificate, sources)
+    name = certificate["claim"].one_of(CLAIMS)
+    certificate.needs(f"claim {name}", CLAIMS[name].version)
+    return CLAIMS[name].read(certificate, sources)
 
 
 class Checked(NamedTuple):
@@ -28,7 +53,7 @@ def check_certificate(value: object, sources: Sources, search: Search) -> Checke
     document = Document()
     certificate = Field(value, "certificate", document)
     certificate["format"].one_of(["exactnuc-certificate"])
-    document.version = certificate["version"].index(LATEST) + 1
+    document.version = certificate["version"].index(LATEST_VERSION) + 1
     claim = read_claim(certificate, sources)
     document.require_all_read()
     methods = claim.check(search)
@@ -55,8 +80,6 @@ def require_all_valid(
     progress: Progress | None = None,
 ) -> None:
     """As `require_valid`, with one search for all. They state the same game, and not a family."""
-    from .search.shared import SharedSearch
-
     search = SharedSearch(progress=progress)
     for document in documents:
         is_same_game = document.get("game") == documents[0].get("game")

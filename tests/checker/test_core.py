@@ -3,8 +3,7 @@
 import pytest
 
 from exactnuc import Game, solve
-from exactnuc.checker import Invalid, require_all_valid, validate
-from exactnuc.checker.search import plain
+from exactnuc.checker import Invalid, require_all_valid, search, validate
 from tests.checker.forging import DROP, forged
 from tests.checker.test_reading import fits_schema
 
@@ -90,8 +89,8 @@ def test_a_wrong_shape(verdict, changes):
 
 
 def test_certificates_of_one_game_share_a_search(monkeypatch):
-    searches, answer = [], plain.answer
-    monkeypatch.setattr(plain, "answer", lambda *given: searches.append(1) or answer(*given))
+    searches, answer = [], search.plain_loop
+    monkeypatch.setattr(search, "plain_loop", lambda *given: searches.append(1) or answer(*given))
     require_all_valid([forged("proved"), sample("non-empty"), sample("inside")])
     assert len(searches) == 1
 

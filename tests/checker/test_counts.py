@@ -7,14 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc.checker import Invalid, Unreadable, accelerators, fingerprint, validate
-from exactnuc.checker.games import read_game
+from exactnuc.checker.coalitions import Additive, Span
 from exactnuc.checker.games.values_file import Sources
-from exactnuc.checker.problem import Concept, Problem
+from exactnuc.checker.problem import Concept, Problem, Question, Request, read_game
 from exactnuc.checker.reading import Document, Field
-from exactnuc.checker.search import plain
-from exactnuc.checker.search.questions import Question, Request
-from exactnuc.checker.span import Span
-from exactnuc.checker.vectors import Additive
+from exactnuc.checker.search import plain_loop
 from exactnuc.games.description import describe, game_from_description
 from tests.checker.forging import DROP, forged, step
 from tests.checker.test_reading import fits_schema
@@ -173,5 +170,5 @@ def test_each_search_agrees_with_the_plain_loop(name, data, is_per_capita):
     z = Span.of_grand_coalition(game.coalitions.counts).packed()
     questions.append(Question(questions[0].x, z, Fraction(-99), asks_all_but_n=True))
     request = Request(Problem(game, Concept(True, is_per_capita)), set(game.coalitions), questions)
-    quick, slow = (way.answer(request, lambda *_: None) for way in (accelerators, plain))
+    quick, slow = (way(request, lambda *_: None) for way in (accelerators.answer, plain_loop))
     assert (quick.values, quick.worst) == (slow.values, slow.worst)

@@ -9,10 +9,9 @@ import pytest
 from exactnuc.checker import Invalid, load, validate
 from exactnuc.checker.accelerators import knapsack
 from exactnuc.checker.accelerators.rank import fills_space
-from exactnuc.checker.search import plain
-from exactnuc.checker.search.questions import Question, Request
-from exactnuc.checker.span import Span
-from exactnuc.checker.vectors import Additive, all_coalitions
+from exactnuc.checker.coalitions import Additive, Span, all_coalitions
+from exactnuc.checker.problem import Question, Request
+from exactnuc.checker.search import plain_loop
 from tests.checker.forging import SAMPLES, forged, step
 from tests.checker.test_reading import fits_schema
 from tests.checker.test_worst import rank, rule
@@ -43,7 +42,7 @@ def test_no_dropped_coalition_changes_the_answer():
         z = tuple(rng.choices([-1, 0, 0, 1], k=n))
         excesses = sorted({vote.value(s) - x(s) for s in all_coalitions(n)})
         asked = [Question(x, z, e - gap) for e, gap in product(excesses[-4:], [0, tiny])]
-        expected = plain.answer(Request(problem, set(), asked), lambda done, total: None).worst
+        expected = plain_loop(Request(problem, set(), asked), lambda done, total: None).worst
         assert [knapsack.worst(vote, question, 2**n) for question in asked] == expected
 
 

@@ -15,13 +15,11 @@ from exactnuc.checker.accelerators import blocks, enumeration, machines, program
 from exactnuc.checker.accelerators.floats import FloatFilter
 from exactnuc.checker.accelerators.lanes import LaneFilter
 from exactnuc.checker.accelerators.machines import machine_for
-from exactnuc.checker.claims.nucleolus import read_problem
+from exactnuc.checker.coalitions import Additive, Span
 from exactnuc.checker.games.values_file import BINARY_ENCODINGS, Sources
+from exactnuc.checker.problem import Question, Request, read_problem
 from exactnuc.checker.reading import Document, Field
-from exactnuc.checker.search import plain
-from exactnuc.checker.search.questions import Question, Request
-from exactnuc.checker.span import Span
-from exactnuc.checker.vectors import Additive
+from exactnuc.checker.search import plain_loop
 
 AMOUNTS = st.sampled_from(["2", "1", "0", "1", "3", "5", "1/2", "7/3", "1000"])
 POSITIVE = AMOUNTS.filter(lambda text: text != "0")
@@ -113,8 +111,8 @@ def compare(data, claim, values, methods, weights=None, table=None):
                 asked.append(Question(Additive.of(x), tuple(z), floor))
                 expected.append(worst if floor is None else max(floor, worst))
     request = Request(problem_of(claim, table), set(values), asked)
-    for method in plain, *methods:
-        answers = method.answer(request, lambda done, total: None)
+    for answer in plain_loop, *(method.answer for method in methods):
+        answers = answer(request, lambda done, total: None)
         assert (answers.values, answers.worst) == (values, expected), answers.method
 
 

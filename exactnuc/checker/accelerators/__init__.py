@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from ..errors import Unreadable
 from ..games.game import Rule
-from ..search.questions import Answers, Progress, Request
+from ..problem import Answers, Progress, Request
+from ..reading import Unreadable
 from . import bundles, enumeration, knapsack, profile_scan, programme, scan
 
 # In the order tried. A method returns None for a game that is not its own, or is past its budget.

@@ -13,11 +13,10 @@ from math import isfinite
 from operator import truediv
 from typing import NamedTuple, Protocol
 
-from ..errors import require
-from ..games.table import FileTable, Table, WrittenTable
+from ..coalitions import Additive
+from ..games.game import FileTable, Game, WrittenTable
 from ..games.values_file import BINARY_ENCODINGS, Reader, shortest_decimal
-from ..reading import rational
-from ..vectors import Additive
+from ..reading import rational, require
 from .floats import FloatFilter
 from .lanes import LaneFilter
 from .sums import subset_sums
@@ -208,11 +207,12 @@ def block_bits(n: int) -> int:
 
 
 @contextmanager
-def table_blocks(table: Table, n: int) -> Iterator[Blocks]:
+def table_blocks(game: Game) -> Iterator[Blocks]:
     """A table in blocks. A values file's hash is compared as the `with` block ends."""
-    bits = block_bits(n)
+    table = game.function
+    bits = block_bits(game.size)
     length = 2**bits
-    starts = range(0, 2**n, length)
+    starts = range(0, 2**game.size, length)
     if isinstance(table, FileTable):
         encoding = table.file.encoding
         with table.file.opened() as reader:
@@ -222,6 +222,6 @@ def table_blocks(table: Table, n: int) -> Iterator[Blocks]:
         entries = ["0", *table.entries]
         yield Blocks((text_block(entries[start : start + length]) for start in starts), bits, 1)
     else:
-        with table.listing(n) as listing:
+        with game.listing() as listing:
             values = [Fraction(0), *listing]
         yield Blocks((RationalBlock(values[start : start + length]) for start in starts), bits, 1)

@@ -5,17 +5,10 @@ from fractions import Fraction
 from math import ceil, lcm
 from typing import NamedTuple
 
-from ..coalitions import Coalitions
-from ..games.airport import Airport
-from ..games.bankruptcy import Bankruptcy
+from ..coalitions import Additive, Coalitions, Counts, Span
 from ..games.game import Game, Rule
-from ..games.skill import Skill
-from ..games.voting import Majority, Voting
-from ..problem import Concept, Problem
-from ..profiles import Counts
-from ..search.questions import Answers, Progress, Question, Request
-from ..span import Span
-from ..vectors import Additive
+from ..games.rules import Airport, Bankruptcy, Majority, Skill, Voting
+from ..problem import Answers, Concept, Problem, Progress, Question, Request
 
 Method = Callable[[Request, Progress], Answers]
 Ask = Callable[[Sequence[Question]], list[Fraction]]

@@ -5,12 +5,10 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import chain, islice, repeat
 
-from ..games.flow import Flow
+from ..coalitions import Members, members_of
 from ..games.game import Game, Rule
-from ..games.skill import Skill
-from ..games.voting import Voting
-from ..search.questions import Answers, Progress, Request
-from ..vectors import Members, members_of
+from ..games.rules import Flow, Skill, Voting
+from ..problem import Answers, Progress, Request
 from .blocks import Block, Blocks, IntegerBlock, block_bits, integer_block
 from .lanes import packed
 from .scan import scan

@@ -5,8 +5,8 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
-from ..games.voting import Majority, Voting
-from ..search.questions import Answers, Progress, Question, Request
+from ..games.rules import Majority, Voting
+from ..problem import Answers, Progress, Question, Request
 from . import enumeration
 from .machines import State, voting_machine
 

@@ -7,13 +7,9 @@ from functools import lru_cache
 from itertools import combinations
 from operator import le, sub
 
-from ..games.airport import Airport
-from ..games.bankruptcy import Bankruptcy
-from ..games.flow import Flow
-from ..games.skill import Skill
-from ..games.voting import Voting
+from ..coalitions import Additive, grand_coalition, total
+from ..games.rules import Airport, Bankruptcy, Flow, Skill, Voting
 from ..problem import Problem
-from ..vectors import Additive, grand_coalition, total
 from .sums import subset_sums
 
 State = tuple[int, ...]

@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import prod
 
-from ..problem import Problem
-from ..profiles import Counts
-from ..search.questions import Answers, Progress, Question, Request, all_found
-from ..vectors import total
+from ..coalitions import Counts, total
+from ..problem import Answers, Problem, Progress, Question, Request, all_found
 
 
 def profile_sums(z: Sequence[int], counts: Counts) -> list[int]:

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..errors import limit
+from ..coalitions import Additive
 from ..games.game import Game, Rule
-from ..search.questions import Answers, Progress, Question, Request
-from ..vectors import Additive
+from ..problem import Answers, Progress, Question, Request
+from ..reading import limit
 from . import enumeration
 from .machines import Machine, State, machine_for
 

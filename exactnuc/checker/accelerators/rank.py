@@ -7,8 +7,7 @@ runs.
 
 from collections.abc import Sequence
 
-from ..span import Span
-from ..vectors import Coalition, total
+from ..coalitions import Coalition, Span, total
 
 PRIME = 32749
 

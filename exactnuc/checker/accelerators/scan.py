@@ -6,10 +6,9 @@ from fractions import Fraction
 from math import floor, lcm
 from typing import NamedTuple
 
-from ..games.table import Table
-from ..problem import Problem
-from ..search.questions import Answers, Progress, Question, Request, all_found
-from ..vectors import Additive, Coalition, mask_of, members_of
+from ..coalitions import Additive, Coalition, mask_of, members_of
+from ..games.game import Table
+from ..problem import Answers, Problem, Progress, Question, Request, all_found
 from .blocks import Block, Blocks, Filters, table_blocks
 from .sums import BlockSums
 
@@ -144,5 +143,5 @@ def answer(request: Request, progress: Progress) -> Answers | None:
     game = request.problem.game
     if not isinstance(game.function, Table):
         return None
-    with table_blocks(game.function, game.size) as source:
+    with table_blocks(game) as source:
         return scan(request, source, progress, "the block scan")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..vectors import members_of, total
+from ..coalitions import members_of, total
 
 
 def subset_sums(numbers: Sequence[int]) -> list[int]:

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 
-from ..errors import require
+from ..coalitions import Additive, Coalition, Coalitions, Vector, grand_coalition, weighted_sum
 from ..games.values_file import Sources
-from ..reading import Field
+from ..reading import Field, is_proved, require
 from ..search import Search
-from ..vectors import Additive, Coalition, Vector, grand_coalition, weighted_sum
-from .claim import Claim, is_proved
+from . import Claim
 
 
 @dataclass(frozen=True)
@@ -61,8 +60,9 @@ def read_balanced(certificate: Field, sources: Sources) -> Claim:
     """`collection` is a non-empty list of coalitions, and `t0` is a list of coalitions."""
     players = certificate["players"].names()
     n = len(players)
-    coalitions = [each.coalition(n) for each in certificate["collection"].each()]
-    t0 = [each.coalition(n) for each in certificate["t0"].each(may_be_empty=True)]
+    among = Coalitions((1,) * n)
+    coalitions = [among.read(each) for each in certificate["collection"].each()]
+    t0 = [among.read(each) for each in certificate["t0"].each(may_be_empty=True)]
     collection = Collection(players, coalitions, t0)
     if not is_proved(certificate):
         return Unbalanced(collection, certificate["direction"].vector(n))

@@ -3,17 +3,12 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..errors import require
-from ..games import read_game
+from ..coalitions import Additive, Span, Vector
 from ..games.values_file import Sources
-from ..problem import Concept, Problem, Values
-from ..reading import Field
+from ..problem import Concept, Problem, Question, Request, Values, read_game, read_reading_order
+from ..reading import Field, require
 from ..search import Search
-from ..search.questions import Question, Request
-from ..span import Span
-from ..vectors import Additive, Vector
-from .nucleolus import read_reading_order
-from .steps import Step, check_balance, check_excess, check_largest, check_signs
+from .nucleolus import Step, check_balance, check_excess, check_largest, check_signs
 
 ABOUT_THE_GAME = ("non-empty", "empty")
 ABOUT_THE_PAYOFF = ("inside", "outside")

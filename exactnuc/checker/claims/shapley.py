@@ -2,14 +2,11 @@
 
 from dataclasses import dataclass
 
-from ..errors import require
-from ..games import read_game
+from ..coalitions import Vector
 from ..games.values_file import Sources
-from ..problem import Concept, Problem
-from ..reading import Field
+from ..problem import Concept, Problem, read_game, read_reading_order
+from ..reading import Field, require
 from ..search import Search
-from ..vectors import Vector
-from .nucleolus import read_reading_order
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..coalitions import Coalitions
+from ..coalitions import Coalitions, Vector, dot
 from ..polyhedra import Comparison, Cone, all_points, cone_of, read_where
 from ..reading import Field
 from ..regions import Generator, Region, read_region
-from ..vectors import Vector, dot
-from .game import KINDS, Game
-from .table import ComputedTable
+from .game import KINDS, ComputedTable, Game
 
 Term = Vector  # a constant, then a coefficient for each parameter
 Formula = list[Term]  # one for each player
@@ -82,6 +80,6 @@ def read_family(given: Field) -> Family:
     values = [read_value(value, p) for value in given["values"].each(2 ** len(players) - 1)]
     if "where" not in given:
         return Family(kind, players, parameters, read_region(given, p), values, None)
-    given.needs("where")
+    given.needs("where", version=2)
     where = read_where(given, p)
     return Family(kind, players, parameters, all_points(p).within(where).region(), values, where)

@@ -1,18 +1,20 @@
-"""What every game has."""
+"""A game: its players, its values and its constraints. The plainest type of game is a table."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..coalitions import Coalitions
-from ..reading import Field
-from ..vectors import Coalition, Vector, all_coalitions
+from ..coalitions import Coalition, Coalitions, Vector
+from ..reading import Field, limit, rational
+from .values_file import Sources, ValuesFile, read_values_file
 
 KINDS = ("profit", "cost")
+MAX_TABLE_PLAYERS = 30
 
+# A `with` block lets a values file compare its hash once its last value has been read.
 Listing = AbstractContextManager[Iterator[Fraction]]
 
 
@@ -20,8 +22,8 @@ class CharacteristicFunction(ABC):
     """v, as one type of game defines it."""
 
     @abstractmethod
-    def listing(self, n: int) -> Listing:
-        """The 2^n − 1 values in binary order, to be read inside a `with` block."""
+    def listing(self, coalitions: Coalitions) -> Listing:
+        """The value of each coalition in turn, to be read inside a `with` block."""
 
 
 class Rule(CharacteristicFunction):
@@ -31,9 +33,57 @@ class Rule(CharacteristicFunction):
     def value(self, coalition: Coalition) -> Fraction:
         """v(S)."""
 
-    def listing(self, n: int) -> Listing:
+    def listing(self, coalitions: Coalitions) -> Listing:
         """The rule, applied to each coalition."""
-        return nullcontext(map(self.value, all_coalitions(n)))
+        return nullcontext(map(self.value, coalitions))
+
+
+class Table(CharacteristicFunction):
+    """A game whose values are listed in binary order, wherever they are kept."""
+
+
+@dataclass(frozen=True)
+class WrittenTable(Table):
+    """`values`, as the certificate has them. Each is parsed when a search reaches it."""
+
+    entries: list[object]
+
+    def listing(self, coalitions: Coalitions) -> Listing:
+        """Each entry is a rational."""
+        return nullcontext(rational(entry, "values") for entry in self.entries)
+
+
+@dataclass(frozen=True)
+class ComputedTable(Table):
+    """The game that a family gives at one generator."""
+
+    values: Sequence[Fraction]
+
+    def listing(self, coalitions: Coalitions) -> Listing:
+        """The values as they are."""
+        return nullcontext(iter(self.values))
+
+
+@dataclass(frozen=True)
+class FileTable(Table):
+    """A table in a `values_file`."""
+
+    file: ValuesFile
+
+    @contextmanager
+    def listing(self, coalitions: Coalitions) -> Iterator[Iterator[Fraction]]:
+        """Every entry is divided by the denominator. The hash is compared as the block ends."""
+        with self.file.opened() as reader:
+            yield (reader.entry() / self.file.denominator for _ in range(coalitions.number))
+
+
+def read_table(game: Field, coalitions: Coalitions, sources: Sources) -> Table:
+    """`"order": "binary"`, and one of `values` and `values_file`; with `counts`, `values`."""
+    game["order"].one_of(["binary"])
+    limit(len(coalitions.counts), MAX_TABLE_PLAYERS, "players in a table")
+    if coalitions.are_profiles or "values" in game:
+        return WrittenTable(game["values"].listed(coalitions.number))
+    return FileTable(read_values_file(game["values_file"], sources))
 
 
 class Constraint(NamedTuple):
@@ -80,6 +130,4 @@ class Game:
 
     def listing(self) -> Listing:
         """The value of each of `coalitions` in turn, to be read inside a `with` block."""
-        if isinstance(self.function, Rule):
-            return nullcontext(map(self.function.value, self.coalitions))
-        return self.function.listing(self.size)
+        return self.function.listing(self.coalitions)

@@ -13,8 +13,7 @@ from os import PathLike
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from ..errors import Unreadable, limit, require
-from ..reading import MAX_DIGITS, Field, rational
+from ..reading import MAX_DIGITS, Field, Unreadable, limit, rational, require
 
 # Each binary encoding, by its letter in the module struct. All are little-endian.
 BINARY_ENCODINGS = {"int8": "b", "int16": "h", "int32": "i", "int64": "q", "float64": "d"}
@@ -150,7 +149,7 @@ class ValuesFile:
 def read_values_file(given: Field, sources: Sources) -> ValuesFile:
     """`encoding`, a `denominator` that is a positive whole number, a plain `name` and `sha256`."""
     encoding = given["encoding"].one_of([*BINARY_ENCODINGS, "text"])
-    given.needs(f"encoding {encoding}")
+    given.needs(f"encoding {encoding}", version=1 if encoding in ("int64", "text") else 2)
     denominator = given["denominator"].rational()
     is_whole = given["denominator"].text().isdigit()
     require(is_whole and denominator > 0, "denominator: not a positive integer")

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 
+from ..claims import Claim
 from ..claims.balanced import Balanced, Collection, Unbalanced
-from ..claims.cases import CasesProof
-from ..claims.claim import Claim
 from ..claims.core import ABOUT_THE_GAME, CoreClaim
-from ..claims.family import FamilyProof, FamilyRefutation
+from ..claims.family import CasesProof, FamilyProof, FamilyRefutation
 from ..claims.nucleolus import PayoffClaim
 from ..claims.shapley import ShapleyClaim
 from ..fingerprints import number_text

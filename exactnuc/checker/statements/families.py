@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..claims.cases import CasesProof
-from ..claims.family import FamilyProof, FamilyRefutation, Piece
-from ..claims.pieces import AffineSteps
+from ..claims.family import AffineSteps, CasesProof, FamilyProof, FamilyRefutation, Piece
 from ..fingerprints import family_fingerprint, number_text
 from ..games.family import Family, Formula, Term, Value
 from ..polyhedra import Comparison

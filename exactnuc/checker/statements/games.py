@@ -3,17 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..coalitions import Coalitions
+from ..coalitions import Coalitions, Vector, all_coalitions
 from ..fingerprints import game_fingerprint, number_text, number_texts, text_digest
-from ..games.airport import Airport
-from ..games.bankruptcy import Bankruptcy
-from ..games.flow import Flow
-from ..games.game import Game
-from ..games.skill import Skill
-from ..games.table import Table
-from ..games.voting import Voting
+from ..games.game import Game, Table
+from ..games.rules import Airport, Bankruptcy, Flow, Skill, Voting
 from ..problem import Concept, Problem
-from ..vectors import Vector, all_coalitions
 from .text import (
     Column,
     Lines,

@@ -6,9 +6,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from ..coalitions import Coalition, Profile
 from ..fingerprints import number_text, number_texts
-from ..profiles import Profile
-from ..vectors import Coalition
 
 WIDTH = 78  # The commands indent a statement by two columns.
 

@@ -11,15 +11,11 @@ a constant on every set, the empty one too, changes no difference. Two spare byt
 In a bankruptcy the T that count are those whose claims pass a threshold, which one bisection finds.
 """
 
-from ...errors import Unreadable
-from ...games.bankruptcy import Bankruptcy
-from ...games.game import Game
-from ...games.skill import Skill
-from ...games.table import FileTable, Table
+from ...games.game import FileTable, Game, Table
+from ...games.rules import Bankruptcy, Skill
 from ...games.values_file import BINARY_ENCODINGS
-from ...problem import Problem
-from ...search.questions import Progress
-from ...search.shapley import ShapleyValue
+from ...problem import Problem, Progress, ShapleyValue
+from ...reading import Unreadable
 from .. import enumeration
 from ..blocks import table_blocks
 from ..machines import machine_for
@@ -43,7 +39,7 @@ def shapley_value(problem: Problem, progress: Progress) -> ShapleyValue:
     game = problem.game
     n = game.size
     if isinstance(game.function, Table):
-        with table_blocks(game.function, n) as source:
+        with table_blocks(game) as source:
             return ShapleyValue(table_shares(source, letter_of(game), n, progress), "sums by size")
     if isinstance(game.function, Bankruptcy):
         return ShapleyValue(bankruptcy_shares(game.function), "sums by size")

@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Iterable
 
-from ...vectors import Vector
+from ...coalitions import Vector
 from ..blocks import IntegerBlock
 from ..lanes import TOP_BIT_FLIPPED
 from .margins import both_shares

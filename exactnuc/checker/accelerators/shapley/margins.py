@@ -5,8 +5,8 @@ from fractions import Fraction
 from math import factorial
 from operator import add
 
-from ...search.shapley import orders_before
-from ...vectors import Vector
+from ...coalitions import Vector
+from ...problem import orders_before
 
 # margin[k][j] sums v(S ∪ T), for the j-th set S of these players, over the sets T of k others.
 Margin = Sequence[Sequence[int]]

@@ -13,9 +13,9 @@ from fractions import Fraction
 from itertools import accumulate
 from math import factorial
 
-from ...games.bankruptcy import Bankruptcy
-from ...search.shapley import orders_before
-from ...vectors import Additive, Vector
+from ...coalitions import Additive, Vector
+from ...games.rules import Bankruptcy
+from ...problem import orders_before
 from ..machines import Machine
 from ..programme import Layer
 from ..sums import subset_sums

@@ -5,10 +5,9 @@ from math import lcm
 from operator import add
 from typing import cast
 
-from ...errors import limit
-from ...reading import MAX_DIGITS
-from ...search.questions import Progress
-from ...vectors import Vector
+from ...coalitions import Vector
+from ...problem import Progress
+from ...reading import MAX_DIGITS, limit
 from ..blocks import Block, Blocks, FloatBlock, IntegerBlock, QuotientBlock
 from .decimals import decimal_numerators
 from .lanes import integer_shares
