@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from exactnuc import Game
 from exactnuc.checker import Invalid, Unreadable, accelerators, search, validate
-from exactnuc.checker.accelerators.shapley.decimals import decimal_numerators
+from exactnuc.checker.accelerators.decimals import decimal_numerators
 from exactnuc.checker.games.values_file import BINARY_ENCODINGS
 from exactnuc.claims.shapley import ShapleyClaim
 from tests.checker.forging import DROP, forged

@@ -12,8 +12,7 @@ from hypothesis import strategies as st
 
 from exactnuc.checker import Invalid
 from exactnuc.checker.accelerators import blocks, enumeration, machines, programme, scan
-from exactnuc.checker.accelerators.floats import FloatFilter
-from exactnuc.checker.accelerators.lanes import LaneFilter
+from exactnuc.checker.accelerators.filters import FloatFilter, LaneFilter
 from exactnuc.checker.accelerators.machines import machine_for
 from exactnuc.checker.coalitions import Additive, Span
 from exactnuc.checker.games.values_file import BINARY_ENCODINGS, Sources

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..games.game import Rule
 from ..problem import Answers, Progress, Request
 from ..reading import Unreadable
-from . import bundles, enumeration, knapsack, profile_scan, programme, scan
+from . import counts, enumeration, knapsack, programme, scan
 
 # In the order tried. A method returns None for a game that is not its own, or is past its budget.
 METHODS: list[Callable[[Request, Progress], Answers | None]] = [
@@ -21,8 +21,8 @@ def answer(request: Request, progress: Progress) -> Answers:
     game = request.problem.game
     if game.coalitions.are_profiles:
         if isinstance(game.function, Rule):
-            return bundles.answer(request, game.function, progress, answer)
-        return profile_scan.answer(request, progress)
+            return counts.rule_answers(request, game.function, progress, answer)
+        return counts.table_answers(request, progress)
     for method in METHODS:
         answers = method(request, progress)
         if answers is not None:

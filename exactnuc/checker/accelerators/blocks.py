@@ -17,33 +17,11 @@ from ..coalitions import Additive
 from ..games.game import FileTable, Game, WrittenTable
 from ..games.values_file import BINARY_ENCODINGS, Reader, shortest_decimal
 from ..reading import rational, require
-from .floats import FloatFilter
-from .lanes import LaneFilter
-from .sums import subset_sums
+from .filters import Filters
 
 # Numerators and denominators in turn, each followed by a slash, and too short to overflow a float.
 SHORT_RATIONALS = re.compile(r"(?:-?[0-9]{1,300}+/[1-9][0-9]{0,300}+/)*+")
 MAX_COMMON_BITS = 20_000
-
-
-class Filters:
-    """The filters for one vector of shares, whose subset sums are the P_j. Each is made once."""
-
-    def __init__(self, shares: Additive, bits: int, sign: int) -> None:
-        """Only the first `bits` players differ within a block."""
-        self._sums = subset_sums(shares.numerators[:bits])
-        self._denominator = shares.denominator
-        self._sign = sign
-
-    @cached_property
-    def lanes(self) -> LaneFilter:
-        """For integers."""
-        return LaneFilter(self._sums, self._denominator, self._sign)
-
-    @cached_property
-    def floats(self) -> FloatFilter:
-        """For other rationals."""
-        return FloatFilter(self._sums, self._denominator, self._sign)
 
 
 class Entries(NamedTuple):

@@ -10,7 +10,7 @@ from ..games.game import Game, Rule
 from ..games.rules import Flow, Skill, Voting
 from ..problem import Answers, Progress, Request
 from .blocks import Block, Blocks, IntegerBlock, block_bits, integer_block
-from .lanes import packed
+from .filters import packed
 from .scan import scan
 
 MAX_PLAYERS = 22

@@ -10,7 +10,7 @@ from operator import le, sub
 from ..coalitions import Additive, grand_coalition, total
 from ..games.rules import Airport, Bankruptcy, Flow, Skill, Voting
 from ..problem import Problem
-from .sums import subset_sums
+from .filters import subset_sums
 
 State = tuple[int, ...]
 

@@ -6,11 +6,31 @@ from fractions import Fraction
 from math import floor, lcm
 from typing import NamedTuple
 
-from ..coalitions import Additive, Coalition, mask_of, members_of
+from ..coalitions import Additive, Coalition, mask_of, members_of, total
 from ..games.game import Table
 from ..problem import Answers, Problem, Progress, Question, Request, all_found
-from .blocks import Block, Blocks, Filters, table_blocks
-from .sums import BlockSums
+from .blocks import Block, Blocks, table_blocks
+from .filters import Filters, subset_sums
+
+
+class BlockSums:
+    """z(S) for the coalitions at `start` + j, where `start` is a multiple of 2^bits."""
+
+    def __init__(self, z: Sequence[int], bits: int) -> None:
+        """Keep two short tables, one for each half of j's bits."""
+        self._z = z
+        self._half = bits // 2
+        self._lower = subset_sums(z[: self._half])
+        self._upper = subset_sums(z[self._half : bits])
+
+    def at(self, start: int, places: Sequence[int]) -> list[int]:
+        """The sum for each j in `places`."""
+        shared = total(self._z, members_of(start))
+        half = self._half
+        lower = self._lower
+        upper = self._upper
+        mask = len(lower) - 1
+        return [shared + lower[j & mask] + upper[j >> half] for j in places]
 
 
 class Excesses(NamedTuple):

@@ -1,15 +1,26 @@
-"""The filter for integers: a whole block is compared at once, as the lanes of one long integer."""
+"""The filters, which find the few entries of a block that could raise an answer.
+
+Integers are compared exactly, a whole block at once, as the lanes of one long integer. Other
+rationals are known by their nearest floats, and are skipped only by a proved margin.
+"""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from operator import sub
 from typing import NamedTuple
+
+from ..coalitions import Additive
 
 MAX_LANE_BYTES = 16
 
 _SIGN_EXTENSION = bytes(0 if byte < 128 else 255 for byte in range(256))
 TOP_BIT_FLIPPED = bytes(byte ^ 128 for byte in range(256))
+
+# Between these sizes nothing overflows, and a rounding is off by at most 2^−53 of the size.
+SMALLEST = Fraction(1, 2**1000)
+LARGEST = 2**1000
 
 
 def byte_planes(data: bytes, width: int) -> list[bytes]:
@@ -58,7 +69,7 @@ class LaneFilter:
         self._offsets = lru_cache(maxsize=64)(self._new_offsets)
 
     def _new_lanes(self, width: int) -> Lanes:
-        """Pack the constants."""
+        """The constants for lanes of `width` bytes, each packed into one integer."""
         top = 256**width // 2
         ones = int.from_bytes((1).to_bytes(width, "little") * len(self._wholes), "little")
         rank = {remainder: k for k, remainder in enumerate(self._distinct)}
@@ -116,3 +127,53 @@ def _places(flags: bytes) -> list[int]:
         places.append(place)
         place = flags.find(128, place + 1)
     return places
+
+
+class FloatFilter:
+    """Finds every j with σ · entry_j > P_j + c, and perhaps some that are just short of it."""
+
+    def __init__(self, sums: Sequence[int], denominator: int, sign: int) -> None:
+        """P_j is sums[j] / denominator. Python rounds a quotient of integers correctly."""
+        self._sign = sign
+        self._size = max(Fraction(max(map(abs, sums)), denominator), SMALLEST)
+        is_in_range = self._size <= LARGEST
+        self._nearest = [sign * each / denominator for each in sums] if is_in_range else []
+
+    def above(self, entries: Sequence[float], c: Fraction) -> Sequence[int]:
+        """The places that may be above the bar. Each float is the nearest to its entry."""
+        size = self._size + abs(c)
+        if size > LARGEST:
+            return range(len(entries))
+        bar = float(c - size / 2**50)
+        left, right = (entries, self._nearest) if self._sign == 1 else (self._nearest, entries)
+        if max(map(sub, left, right)) < bar:
+            return []
+        return [j for j, gap in enumerate(map(sub, left, right)) if gap >= bar]
+
+
+def subset_sums(numbers: Sequence[int]) -> list[int]:
+    """The sum of each subset, in binary order from the empty one."""
+    sums = [0]
+    for number in numbers:
+        sums += [earlier + number for earlier in sums]
+    return sums
+
+
+class Filters:
+    """The filters for one vector of shares, whose subset sums are the P_j. Each is made once."""
+
+    def __init__(self, shares: Additive, bits: int, sign: int) -> None:
+        """Only the first `bits` players differ within a block."""
+        self._sums = subset_sums(shares.numerators[:bits])
+        self._denominator = shares.denominator
+        self._sign = sign
+
+    @cached_property
+    def lanes(self) -> LaneFilter:
+        """For integers."""
+        return LaneFilter(self._sums, self._denominator, self._sign)
+
+    @cached_property
+    def floats(self) -> FloatFilter:
+        """For other rationals."""
+        return FloatFilter(self._sums, self._denominator, self._sign)

@@ -14,7 +14,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...games.values_file import shortest_decimal
+from ..games.values_file import shortest_decimal
 
 
 class Binade(NamedTuple):

@@ -1,17 +1,66 @@
-"""A rule with `counts`, searched as the same rule with a player for each bundle of members."""
+"""Games with `counts`.
+
+A table is searched by the plain loop in integers, with each sum built up one type at a time. A
+rule is searched as the same rule with a player for each bundle of members.
+"""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from math import ceil, lcm
+from math import ceil, lcm, prod
 from typing import NamedTuple
 
-from ..coalitions import Additive, Coalitions, Counts, Span
+from ..coalitions import Additive, Coalitions, Counts, Span, total
 from ..games.game import Game, Rule
 from ..games.rules import Airport, Bankruptcy, Majority, Skill, Voting
-from ..problem import Answers, Concept, Problem, Progress, Question, Request
+from ..problem import Answers, Concept, Problem, Progress, Question, Request, all_found
 
 Method = Callable[[Request, Progress], Answers]
 Ask = Callable[[Sequence[Question]], list[Fraction]]
+
+
+def profile_sums(z: Sequence[int], counts: Counts) -> list[int]:
+    """z(S) for each profile, in the order of a table, with the empty one at place 0."""
+    sums = [0]
+    for entry, count in zip(z, counts, strict=True):
+        sums = [number * entry + earlier for number in range(count + 1) for earlier in sums]
+    return sums
+
+
+def worst_profile(
+    problem: Problem, values: Sequence[Fraction], question: Question
+) -> Fraction | None:
+    """worst(x, z) in a table. Excesses are compared by multiplying out their denominators."""
+    counts = problem.game.coalitions.counts
+    sign = problem.game.sign
+    scale = question.x.denominator
+    paid = profile_sums(question.x.numerators, counts)
+    z = profile_sums(question.z, counts)
+    sizes = profile_sums([1] * len(counts), counts) if problem.concept.is_per_capita else None
+    largest = question.floor
+    for place in range(1, len(values)):
+        if z[place] != 0 or (question.asks_all_but_n and place < len(values) - 1):
+            top, bottom = values[place].as_integer_ratio()
+            gain = sign * (top * scale - paid[place] * bottom)
+            divisor = bottom * scale * (sizes[place] if sizes else 1)
+            if largest is None or gain * largest.denominator > largest.numerator * divisor:
+                largest = Fraction(gain, divisor)
+    return largest
+
+
+def table_answers(request: Request, progress: Progress) -> Answers:
+    """The answers for a table with counts."""
+    game = request.problem.game
+    with game.listing() as listing:
+        values = [Fraction(0), *listing]
+    answers = []
+    for question in request.questions:
+        answers.append(worst_profile(request.problem, values, question))
+        progress(len(answers), len(request.questions))
+    # One more member of a type moves a profile past every choice among the earlier types.
+    counts = game.coalitions.counts
+    places = [prod(count + 1 for count in counts[:i]) for i in range(len(counts))]
+    wanted = {each: values[total(places, each)] for each in request.wanted}
+    return Answers(wanted, all_found(answers), "a scan of all profiles")
 
 
 class Bundle(NamedTuple):
@@ -67,8 +116,9 @@ def bundled_rule(rule: Rule, bundles: Sequence[Bundle]) -> tuple[Rule, int]:
 
 
 def per_capita(problem: Problem, rule: Rule, scale: int, question: Question, ask: Ask) -> Fraction:
-    """Raise a level until no coalition has a positive plain excess at σx + level.
+    """worst(x, z) per capita, from a search that knows only the plain excess.
 
+    Raise a level until no coalition has a positive plain excess at σx + level.
     A further tilt on each share, too small to reorder two different excesses, tells the size of
     the worst coalition. Its excess per capita is the next level.
     """
@@ -89,7 +139,7 @@ def per_capita(problem: Problem, rule: Rule, scale: int, question: Question, ask
         level += excess / members
 
 
-def answer(request: Request, rule: Rule, progress: Progress, search: Method) -> Answers:
+def rule_answers(request: Request, rule: Rule, progress: Progress, search: Method) -> Answers:
     """The answers for a rule with counts. `search` takes games that have none."""
     problem = request.problem
     game = problem.game
