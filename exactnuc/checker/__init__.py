@@ -1,6 +1,8 @@
 """An independent checker of certificates: the standard library only, and no linear programme.
 
-Start at validation.py. The folder accelerators/ is imported only for a game that is not small.
+For a small table, read reading.py, coalitions.py, games/game.py, problem.py, search.py,
+claims/nucleolus.py and validation.py, in that order. The page checker.md lists the functions that
+run. The folder accelerators/ is imported only for a game that is not small.
 """
 
 import sys

@@ -20,12 +20,14 @@ from .problem import (
 from .reading import limit
 
 MAX_PLAYERS = 30
-MAX_SMALL_PLAYERS = 6
 PLAIN_METHOD = "a plain loop over all coalitions"
 
 
 def plain_loop(request: Request, progress: Progress) -> Answers:
-    """worst(x, z) from its definition: read each value once, and put it to every question."""
+    """worst(x, z) from its definition: read each value once, and put it to every question.
+
+    `done` counts the sets so far, the empty one too. N comes last, where `done` reaches `end`.
+    """
     problem = request.problem
     game = problem.game
     end = game.coalitions.number + 1
@@ -70,15 +72,23 @@ def plain_shapley_value(game: Game, progress: Progress) -> ShapleyValue:
 
 @dataclass(frozen=True)
 class Search:
-    """A small game gets the plain loop, and so does any game if `is_plain`."""
+    """The choice of a method. A small game gets the plain loop, and so does any if `is_plain`.
 
+    A game is small if it has no more coalitions than `small_players` players have.
+    """
+
+    small_players: int
     is_plain: bool = False
     progress: Progress | None = None
+
+    def takes_plain_loop(self, game: Game) -> bool:
+        """Whether the game is searched with no accelerator."""
+        return self.is_plain or game.coalitions.number < 2**self.small_players
 
     def answer(self, request: Request) -> Answers:
         """The answers, which do not depend on the method."""
         progress = self.progress or (lambda done, total: None)
-        if self.is_plain or request.problem.game.coalitions.number < 2**MAX_SMALL_PLAYERS:
+        if self.takes_plain_loop(request.problem.game):
             return plain_loop(request, progress)
         from . import accelerators
 
@@ -88,7 +98,7 @@ class Search:
         """The Shapley value, which does not depend on the method."""
         progress = self.progress or (lambda done, total: None)
         limit(problem.game.size, MAX_PLAYERS, "players in a Shapley value")
-        if self.is_plain or problem.game.size <= MAX_SMALL_PLAYERS:
+        if self.takes_plain_loop(problem.game):
             return plain_shapley_value(problem.game, progress)
         from .accelerators.shapley import shapley_value
 
@@ -109,7 +119,7 @@ Key = tuple[tuple[int, ...], int, tuple[int, ...], Fraction | None, bool]
 
 
 def key_of(question: Question) -> Key:
-    """Equal questions have equal keys."""
+    """What a shared search remembers a question by. Equal questions have equal keys."""
     x = question.x
     return x.numerators, x.denominator, question.z, question.floor, question.asks_all_but_n
 

@@ -1,4 +1,7 @@
-"""The only way to success: read a claim, find no key left over, and check its conditions."""
+"""The entry point, and the only way to success: read a claim in full, and check its conditions.
+
+This file alone joins a verdict to the statement and the fingerprint.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
@@ -15,6 +18,11 @@ from .games.values_file import Folder, Sources, TableBytes
 from .problem import Progress, read_game
 from .reading import LATEST_VERSION, Document, Field, require
 from .search import Search, SharedSearch
+
+# Up to so many players get the plain loop. For `validate` that is as many as it searches in a
+# moment, so that a referee need not read an accelerator. Every solve waits for `require_valid`.
+PLAIN_PLAYERS_TO_VALIDATE = 10
+PLAIN_PLAYERS_TO_REQUIRE = 6
 
 
 class ClaimType(NamedTuple):
@@ -68,8 +76,9 @@ def require_valid(
     progress: Progress | None = None,
     plain: bool = False,
 ) -> None:
-    """As `validate`, for a caller who wants the verdict and no statement."""
-    check_certificate(document, Sources(folder, table), Search(plain, progress))
+    """As `validate`, for a caller who wants the verdict quickly, and no statement."""
+    search = Search(PLAIN_PLAYERS_TO_REQUIRE, plain, progress)
+    check_certificate(document, Sources(folder, table), search)
 
 
 def require_all_valid(
@@ -80,7 +89,7 @@ def require_all_valid(
     progress: Progress | None = None,
 ) -> None:
     """As `require_valid`, with one search for all. They state the same game, and not a family."""
-    search = SharedSearch(progress=progress)
+    search = SharedSearch(PLAIN_PLAYERS_TO_REQUIRE, progress=progress)
     for document in documents:
         is_same_game = document.get("game") == documents[0].get("game")
         require(is_same_game and document.get("claim") != "family", "these are not of one game")
@@ -97,10 +106,11 @@ def validate(
 ) -> str:
     """Return the statement that a certificate proves, or raise Invalid or Unreadable.
 
-    A values file lies in `folder`, or `table()` gives its bytes in chunks. With `plain`, no
-    accelerator is used.
+    A values file lies in `folder`, or `table()` gives its bytes in chunks. No accelerator is
+    used for a game of up to 10 players, or for any game with `plain`.
     """
-    checked = check_certificate(document, Sources(folder, table), Search(plain, progress))
+    search = Search(PLAIN_PLAYERS_TO_VALIDATE, plain, progress)
+    checked = check_certificate(document, Sources(folder, table), search)
     from .statements import statement  # Only now, so that it can have no part in the verdict.
 
     return statement(checked.claim, checked.methods)

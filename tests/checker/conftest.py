@@ -1,6 +1,6 @@
 import pytest
 
-from exactnuc.checker import accelerators, search
+from exactnuc.checker import accelerators, validation
 from exactnuc.checker.accelerators import enumeration
 
 
@@ -8,7 +8,8 @@ from exactnuc.checker.accelerators import enumeration
 def each_method(request, monkeypatch):
     """Sends even a small game to each way of searching it."""
     if request.param != "plain":
-        monkeypatch.setattr(search, "MAX_SMALL_PLAYERS", 0)
+        monkeypatch.setattr(validation, "PLAIN_PLAYERS_TO_VALIDATE", 0)
+        monkeypatch.setattr(validation, "PLAIN_PLAYERS_TO_REQUIRE", 0)
     if request.param == "enumerated":
         methods = [enumeration.answer, *accelerators.METHODS]
         monkeypatch.setattr(accelerators, "METHODS", methods)

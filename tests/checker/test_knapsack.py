@@ -65,6 +65,7 @@ def test_veto_players_are_read_first_however_light():
     assert knapsack.worst(vote, Question(x, (1, -1) + (0,) * 38, half), 3) == half
 
 
+@pytest.mark.usefixtures("each_method")
 def test_alternatives_need_version_2():
     document = load(SAMPLES.parent / "v2" / "voting-any.json")
     assert "or if its weight 3 is at least 5" in " ".join(validate(document).split())

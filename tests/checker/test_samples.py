@@ -2,7 +2,7 @@
 
 import pytest
 
-from exactnuc.checker import load, search, validate
+from exactnuc.checker import load, validate, validation
 from tests.checker.forging import DROP, NAMES, SAMPLES, forged, step
 
 
@@ -154,7 +154,7 @@ def test_progress(name, calls):
 
 
 def test_progress_of_the_dynamic_programme(monkeypatch):
-    monkeypatch.setattr(search, "MAX_SMALL_PLAYERS", 0)
+    monkeypatch.setattr(validation, "PLAIN_PLAYERS_TO_VALIDATE", 0)
     seen = []
     validate(forged("airport"), progress=lambda done, total: seen.append((done, total)))
     assert seen == [(1, 2), (2, 2)]

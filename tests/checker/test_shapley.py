@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactnuc import Game
-from exactnuc.checker import Invalid, Unreadable, accelerators, search, validate
+from exactnuc.checker import Invalid, Unreadable, accelerators, validate, validation
 from exactnuc.checker.accelerators.decimals import decimal_numerators
 from exactnuc.checker.games.values_file import BINARY_ENCODINGS
 from exactnuc.claims.shapley import ShapleyClaim
@@ -65,7 +65,7 @@ def test_each_method_finds_the_mean_over_all_orders(method, case):
     game, values = case
     certificate = ShapleyClaim(game, textbook_shapley_value(values)).certificate()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(search, "MAX_SMALL_PLAYERS", 0)
+        patch.setattr(validation, "PLAIN_PLAYERS_TO_VALIDATE", 0)
         if method == "enumerated" and certificate["game"]["type"] != "airport":
             patch.setattr(f"{accelerators.__name__}.shapley.budget_for", lambda *_: -1)
         assert validate(certificate, plain=method == "plain")
@@ -87,7 +87,7 @@ def test_a_values_file_in_several_blocks(encoding, data):
     game = {"game/players": list("abcde"), "game/values": DROP, "game/values_file": file}
     content = struct.pack(f"<31{BINARY_ENCODINGS[encoding]}", *listed)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(search, "MAX_SMALL_PLAYERS", 0)
+        patch.setattr(validation, "PLAIN_PLAYERS_TO_VALIDATE", 0)
         assert validate(sample(game | {"payoff": list(map(str, shares))}), table=lambda: [content])
 
 

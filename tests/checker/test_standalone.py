@@ -1,9 +1,11 @@
 """The checker as a referee meets it: a copied folder, and a Python with no packages."""
 
 import ast
+import hashlib
 import json
 import os
 import shutil
+import struct
 import subprocess
 import sys
 from pathlib import Path
@@ -11,7 +13,8 @@ from pathlib import Path
 import pytest
 
 from exactnuc import checker
-from tests.checker.forging import NAMES, SAMPLES, forged
+from tests.checker.forging import DROP, NAMES, SAMPLES, forged
+from tests.checker.test_methods import equal_split
 
 FOLDER = Path(checker.__file__).parent
 SOURCES = sorted(FOLDER.rglob("*.py"))
@@ -100,3 +103,51 @@ def test_small_games_and_plain_need_no_accelerator(standalone, tmp_path):
     done = standalone("--plain", GALLERY_VOTE)
     assert done.returncode == 0
     assert "plain loop" in done.stdout
+
+
+@pytest.mark.parametrize(("encoding", "letter"), [("int8", "b"), ("float64", "d")])
+def test_plain_finds_a_large_files_fingerprint_with_no_accelerator(
+    encoding, letter, standalone, tmp_path
+):
+    n = 17
+    content = struct.pack(f"<{2**n - 1}{letter}", *[0] * (2**n - 2), 1)
+    (tmp_path / "values").write_bytes(content)
+    file = {"name": "values", "encoding": encoding, "denominator": "1"}
+    changes = {
+        "version": 2,
+        "game/players": list(map(str, range(n))),
+        "game/values": DROP,
+        "game/values_file": file | {"sha256": hashlib.sha256(content).hexdigest()},
+        "payoff": ["0"] * n,
+        "steps": [],
+    }
+    (tmp_path / "c.json").write_text(json.dumps(forged("not-efficient", changes)))
+    accelerated = standalone("c.json")
+    shutil.rmtree(tmp_path / "checker" / "accelerators")
+    plain = standalone("--plain", "c.json")
+    assert (accelerated.returncode, plain.returncode) == (0, 0)
+    assert "Fingerprint" in plain.stdout
+    assert plain.stdout.splitlines()[:-1] == accelerated.stdout.splitlines()[:-1]
+
+
+def test_plain_refuses_a_large_game_without_the_shortcut_to_its_rank(standalone, tmp_path):
+    (tmp_path / "c.json").write_text(json.dumps(equal_split(60, form="voting")))
+    assert standalone("c.json").returncode == 0
+    shutil.rmtree(tmp_path / "checker" / "accelerators")
+    done = standalone("--plain", "c.json")
+    assert done.returncode == 2
+    assert "30 players in the plain loop" in done.stdout
+
+
+def test_a_verdict_needs_no_statement_and_no_fingerprint(standalone, tmp_path):
+    shutil.rmtree(tmp_path / "checker" / "statements")
+    (tmp_path / "checker" / "fingerprints.py").unlink()
+    script = (
+        "import checker, pathlib, sys\n"
+        "for path in map(pathlib.Path, sys.argv[1:]):\n"
+        "    checker.require_valid(checker.load(path), folder=path.parent)\n"
+    )
+    files = [*SAMPLES.parent.glob("*/*.json"), GALLERY_VOTE]
+    command = [sys.executable, "-E", "-S", "-c", script, *files]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")

@@ -131,7 +131,7 @@ def test_every_number_and_name_counts_in_a_fingerprint(name):
 
 
 def test_the_statement_names_the_method(run, tmp_path):
-    certificate = solve(Game.voting([3, 2, 2, 1, 1, 1, 1], 6)).certificate
+    certificate = solve(Game.voting([3, 2, 2, *[1] * 8], 8)).certificate
     assert "dynamic programme" in check(certificate).message
     assert "plain loop" in check(certificate, plain=True).message
     certificate.save(tmp_path / "c.json")
