@@ -2,7 +2,6 @@
 
 import click
 
-from exactnuc.cli.json_output import bill_json
 from exactnuc.cli.loading import load_job
 from exactnuc.cli.options import (
     Command,
@@ -39,7 +38,7 @@ def command(
       exactnuc solve "[12; 4,4,4,2,2,1]"
       exactnuc solve 60,60,100 --cost --round 2 --table bill.xlsx
     """
-    from exactnuc.cli.json_output import optional_text, payoff_json
+    from exactnuc.cli.json_output import bill_json, optional_text, payoff_json
     from exactnuc.games.game import Game
     from exactnuc.jobs.nucleolus import solve, solve_with_least_core
 

@@ -7,8 +7,13 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Self
 
-from exactnuc.base.exact.figures import LARGEST_MONEY, apart, leading_place
-from exactnuc.base.exact.rationals import decimal_text, rational_text
+from exactnuc.base.exact.rationals import (
+    LARGEST_MONEY,
+    apart,
+    decimal_text,
+    leading_place,
+    rational_text,
+)
 from exactnuc.games.game import Game
 
 _DIGITS = 8

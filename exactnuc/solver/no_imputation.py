@@ -7,7 +7,7 @@ So where the kind is the user's choice, --pre is offered only on condition that 
 from fractions import Fraction
 from math import ceil, floor
 
-from exactnuc.base.exact.figures import apart, figure, leading_place
+from exactnuc.base.exact.rationals import apart, figure, leading_place
 from exactnuc.games.coalitions import Capability
 from exactnuc.games.players import Kind
 from exactnuc.solver.problem import Problem

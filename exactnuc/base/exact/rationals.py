@@ -29,6 +29,9 @@ _DOUBLE_BITS = 53
 _MOST_BITS = 34_000
 _LARGEST_POWER = 3_400
 
+LARGEST_MONEY = 10**24
+_DIGITS = 10
+
 
 def parse_rational(text: str, place: str, max_digits: int = MAX_DIGITS) -> Fraction:
     """Read an integer, a decimal or a fraction as exactly what is typed."""
@@ -190,3 +193,25 @@ def _precision(number: Any) -> int:
     if hasattr(number, "context"):
         return int(number.context.prec)
     return int(getattr(number, "_prec", _DOUBLE_BITS))
+
+
+def leading_place(number: Fraction) -> int:
+    """The p with 10^p ≤ |number| < 10^(p+1). The number is not 0."""
+    place = Decimal(number.numerator).adjusted() - Decimal(number.denominator).adjusted()
+    return place if abs(number) >= Fraction(10) ** place else place - 1
+
+
+def figure(number: Fraction, digits: int = _DIGITS) -> str:
+    return decimal_text(number, digits)
+
+
+def apart(first: Fraction, second: Fraction) -> tuple[str, str]:
+    """Two numbers, with enough digits to look different if they are."""
+    size = max(abs(first), abs(second))
+    # Millions and billions keep their cents.
+    least = leading_place(size) + 3 if 10**7 <= size < LARGEST_MONEY else _DIGITS
+    if first == second:
+        return figure(first, least), figure(second, least)
+    lost = leading_place(size) - leading_place(first - second)
+    digits = max(least, lost + 3)
+    return figure(first, digits), figure(second, digits)

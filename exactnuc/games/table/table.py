@@ -64,6 +64,10 @@ class Table(Listable):
             return Table(self.size, self.entries, self.encoding)
         return self
 
+    def value(self, coalition: int) -> Fraction:
+        """Nothing is kept: a lookup is quick, and must notice if the table's file has changed."""
+        return self.evaluate(coalition)
+
     def evaluate(self, coalition: int) -> Fraction:
         if coalition == 0:
             return Fraction(0)

@@ -6,9 +6,8 @@ from fractions import Fraction
 from itertools import groupby
 
 from exactnuc.base.errors import LimitError
-from exactnuc.base.exact.figures import apart, figure, leading_place
 from exactnuc.base.exact.linear import Span
-from exactnuc.base.exact.rationals import Vector, dot
+from exactnuc.base.exact.rationals import Vector, apart, dot, figure, leading_place
 from exactnuc.base.text import counted, in_words
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.jobs.audit.findings import Diagnosis

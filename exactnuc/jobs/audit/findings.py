@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from exactnuc.base.document import Document, Tabular
-from exactnuc.base.exact.figures import apart, figure
-from exactnuc.base.exact.rationals import Vector, rational_texts
+from exactnuc.base.exact.rationals import Vector, apart, figure, rational_texts
 from exactnuc.display.notation import Notation, amount_texts, are_short
 from exactnuc.display.screen import Viewable
 from exactnuc.display.shares import ShareColumn, ShareTable

@@ -7,8 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from exactnuc.base.errors import InputError
-from exactnuc.base.exact.figures import leading_place
-from exactnuc.base.exact.rationals import Vector, as_list, to_flag, to_rational
+from exactnuc.base.exact.rationals import Vector, as_list, leading_place, to_flag, to_rational
 from exactnuc.base.text import counted, quoted
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactnuc import Game, InputError, audit
-from exactnuc.base.exact.figures import leading_place
+from exactnuc.base.exact.rationals import leading_place
 from exactnuc.games.concept import Concept
 from exactnuc.jobs.audit.judging import fails_only_by_rounding
 
