@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from exactnuc.base.errors import (
     ExactnucError,
+    ExactnucWarning,
     InputError,
     InternalError,
     LimitError,
@@ -38,6 +39,7 @@ __all__ = [
     "Comparison",
     "CoreResult",
     "ExactnucError",
+    "ExactnucWarning",
     "Family",
     "FamilyResult",
     "Game",

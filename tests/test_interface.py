@@ -1,7 +1,7 @@
 """A program written against a release keeps working: the interface may grow, but not change.
 
 Each released/interface-*.json is what tests/interface.py found in one release, of all that the
-Python page lists. Never edit one.
+Python page lists. From the third on, a file holds only what has grown. Never edit one.
 """
 
 import json
@@ -19,6 +19,7 @@ FROZEN = [
     json.loads(path.read_text())
     for path in sorted(Path(__file__).parent.glob("released/interface-*.json"))
 ]
+LATEST = {name: entry for frozen in FROZEN for name, entry in frozen["python"].items()}
 
 
 def entries(part):
@@ -49,10 +50,10 @@ def test_python_names(name, released):
 
 
 def test_every_public_name_is_frozen():
-    assert set(interface.public_objects()) == set(FROZEN[-1]["python"])
+    assert set(interface.public_objects()) == set(LATEST)
 
 
-@pytest.mark.parametrize(("name", "frozen"), FROZEN[-1]["python"].items())
+@pytest.mark.parametrize(("name", "frozen"), LATEST.items())
 def test_the_python_page_lists_what_is_frozen(name, frozen):
     short, lines = name.rpartition(".")[2], interface.on_the_page()
     nearby = set().union(*(line for line in lines if short in line))

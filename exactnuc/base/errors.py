@@ -1,4 +1,7 @@
-"""The exceptions that exactnuc raises, and its warning."""
+"""The exceptions that exactnuc raises, and its warnings."""
+
+import inspect
+import warnings
 
 
 class ExactnucError(Exception):
@@ -21,5 +24,24 @@ class InternalError(ExactnucError):
     """A fault of exactnuc itself, such as a result that its own checker rejects."""
 
 
-class LookalikeWarning(UserWarning):
+class ExactnucWarning(UserWarning):
+    """The answer is proved, but the input may not mean what it was taken to mean.
+
+    To stop at one instead, use `warnings.simplefilter("error", exactnuc.ExactnucWarning)`.
+    """
+
+
+class LookalikeWarning(ExactnucWarning):
     """Different names in the input look the same."""
+
+
+def warn(message: str, category: type[ExactnucWarning] = ExactnucWarning) -> None:
+    """Raise a warning at the nearest line outside this package.
+
+    A command prints it above the verdict, and lists it in its JSON. Like an error's message, it
+    starts in lower case, and names the cause and the place.
+    """
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "exactnuc":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

@@ -9,7 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
 
-LATEST_VERSION = 2
+LATEST_VERSION = 3
 MAX_BYTES = 2**28
 MAX_DIGITS = 200_000
 MAX_PLAYERS = 500

@@ -9,7 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, get_args
 
-from exactnuc.base.errors import InputError
+from exactnuc.base.errors import InputError, warn
 from exactnuc.base.exact.rationals import decimal_text
 from exactnuc.base.files import require_unused
 from exactnuc.base.progress import listening, report
@@ -17,7 +17,18 @@ from exactnuc.base.text import counted, in_words, quoted
 from exactnuc.cli.json_output import audit_json
 from exactnuc.cli.loading import load_weights, refuse_shared_stdin
 from exactnuc.cli.options import ProofOptions, ReadingOptions
-from exactnuc.cli.output import BAD_INPUT, FAILURE, NO, YES, print_json, print_table, say
+from exactnuc.cli.output import (
+    BAD_INPUT,
+    FAILURE,
+    NO,
+    YES,
+    caught_warnings,
+    print_json,
+    print_table,
+    repeat_warnings,
+    say,
+    warnings_json,
+)
 from exactnuc.formats.games import game_from_json, load_game
 from exactnuc.formats.json.parsing import parse_json
 from exactnuc.formats.payoffs import payoff_from_text
@@ -53,6 +64,7 @@ class _Outcome:
     tolerance: Fraction | None = None
     diagnoses: tuple[Diagnosis, ...] = ()
     is_wrong_as_floats: bool = False
+    warnings: tuple[str, ...] = ()
 
     def document(self) -> dict[str, object]:
         start: dict[str, object] = {
@@ -60,7 +72,8 @@ class _Outcome:
             "id": self.identifier,
             "verdict": self.verdict,
         }
-        return start | (self.details if self.error is None else {"error": self.error})
+        rest = self.details if self.error is None else {"error": self.error}
+        return start | rest | {"warnings": list(self.warnings)}
 
     def cells(self) -> list[str]:
         amounts = (self.largest_error, self.tolerance)
@@ -91,20 +104,24 @@ def audit_rows(
     rows: list[_Outcome] = []
     for number, line in lines:
         report("Auditing", len(rows), len(lines))
-        with listening(None):  # one bar for the whole file
-            rows.append(batch.row(number, line))
+        heard: list[str] = []
+        with listening(None), caught_warnings(heard.append):  # one bar for the whole file
+            rows.append(replace(batch.row(number, line), warnings=tuple(heard)))
+        for message in heard:
+            warn(f"{place_of(source)}, line {number}: {message}")
     report("Auditing", len(rows), len(lines))
     counts: Counter[str] = Counter(row.verdict or "bad" for row in rows)
     summary = {"rows": len(rows)} | {name: counts[name] for name in (*_VERDICTS, "bad")}
     doubtful = [row.line for row in rows if row.is_wrong_as_floats]
+    if doubtful:
+        warn(_floats_warning(doubtful))
     if as_json:
         facts = {"ignored_keys": sorted(batch.ignored_keys), "checked": options.check}
+        facts |= warnings_json()
         documents = [row.document() for row in rows]
         print_json({"rows": documents, "summary": summary, "wrong_as_floats": doubtful} | facts)
     else:
         _show(rows, summary, batch)
-    if doubtful:
-        say(_floats_warning(doubtful), error=as_json)
     for row in rows:
         if row.error is not None:
             say(f"exactnuc: {place_of(source)}, line {row.line}: {row.error}", error=True)
@@ -272,13 +289,14 @@ def _floats_warning(lines: list[int]) -> str:
     if len(lines) > _MOST_NAMED:
         named.append(f"{len(lines) - _MOST_NAMED:,} more")
     return (
-        f"Warning: {'line' if len(lines) == 1 else 'lines'} {in_words(named)} passed only because "
+        f"{'line' if len(lines) == 1 else 'lines'} {in_words(named)} passed only because "
         "few digits were printed. A solver's 4.0 is not rounded: if the payoffs are floats as "
         "computed, pass --floats."
     )
 
 
 def _show(rows: list[_Outcome], summary: dict[str, int], batch: _Batch) -> None:
+    repeat_warnings()
     print_table(
         ["line", "id", "verdict", "largest error", "tolerance", "diagnosis"],
         [row.cells() for row in rows],

@@ -8,7 +8,16 @@ from exactnuc.base.errors import InputError
 from exactnuc.claims.checking import CheckResult, advice_for, check
 from exactnuc.cli.loading import load_weights, refuse_shared_stdin
 from exactnuc.cli.options import Command, ReadingOptions, json_option, reading_options
-from exactnuc.cli.output import BAD_INPUT, NO, YES, complain, print_json, say, say_verdict
+from exactnuc.cli.output import (
+    BAD_INPUT,
+    NO,
+    YES,
+    complain,
+    print_json,
+    say,
+    say_verdict,
+    warnings_json,
+)
 from exactnuc.jobs.agreement import MeantConcept, agreement
 
 _EXIT_CODES = {"valid": YES, "invalid": NO, "unreadable": BAD_INPUT}
@@ -84,7 +93,7 @@ def command(
     verdict = max((row["verdict"] for row in rows), key=_EXIT_CODES.__getitem__)
     if as_json:
         read_as = {"read_as": loaded.summary} if loaded else {}
-        print_json({"verdict": verdict, "certificates": rows} | read_as)
+        print_json({"verdict": verdict, "certificates": rows} | read_as | warnings_json())
     elif loaded:
         say(loaded.summary, "dim")
     return _EXIT_CODES[verdict]

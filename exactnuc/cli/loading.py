@@ -4,10 +4,10 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from exactnuc.base.errors import InputError
+from exactnuc.base.errors import InputError, warn
 from exactnuc.base.files import refuse_overwriting
 from exactnuc.cli.options import PayoffOptions, ProofOptions, ReadingOptions
-from exactnuc.cli.output import complain, exit_code, print_json, say, show
+from exactnuc.cli.output import exit_code, print_json, say, show, warnings_json
 
 if TYPE_CHECKING:
     from exactnuc.base.document import Document
@@ -39,7 +39,7 @@ class Job:
 
     def facts(self) -> dict[str, object]:
         """The last keys of the JSON."""
-        return {"checked": self.options["check"], "read_as": self.read_as}
+        return {"checked": self.options["check"], "read_as": self.read_as} | warnings_json()
 
     def say_how_read(self, saved: str | None = None) -> None:
         """The last lines of the plain output."""
@@ -85,8 +85,8 @@ def load_job(
 
 def _warn_if_named_as_table(output: str) -> None:
     if Path(output).suffix.lower() in _TABLE_SUFFIXES:
-        complain(
-            f"warning: -o writes a JSON certificate, whatever {output} is called. For a table of "
+        warn(
+            f"-o writes a JSON certificate, whatever {output} is called. For a table of "
             "the shares, use --table FILE with solve, audit or compare."
         )
 

@@ -7,11 +7,11 @@ import shutil
 import sys
 import time
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
-from exactnuc.base.errors import InputError, LookalikeWarning
+from exactnuc.base.errors import ExactnucWarning, InputError
 from exactnuc.base.progress import listening
 from exactnuc.base.text import aligned, hanging, printable
 
@@ -65,22 +65,60 @@ def progress_bars() -> Iterator[None]:
         _bar.hide()
 
 
+_warnings: list[str] = []  # those of the command that is running
+_not_yet_above_verdict: list[str] = []
+
+
 @contextmanager
-def plain_warnings() -> Iterator[None]:
-    """Print each warning about the input once, as a line on standard error."""
-    said: set[str] = set()
+def caught_warnings(hear: Callable[[str], None]) -> Iterator[None]:
+    """Pass each of exactnuc's own warnings inside the block to `hear`, once."""
+    caught: set[str] = set()
     show_other = warnings.showwarning
 
     def show_warning(message: Warning | str, category: type[Warning], *place: Any) -> None:
-        if not issubclass(category, LookalikeWarning):
+        if not issubclass(category, ExactnucWarning):
             show_other(message, category, *place)
-        elif str(message) not in said:
-            said.add(str(message))
-            complain(f"warning: {message}")
+        elif str(message) not in caught:
+            caught.add(str(message))
+            hear(str(message))
 
-    with warnings.catch_warnings(action="always", category=LookalikeWarning):
+    with warnings.catch_warnings(action="always", category=ExactnucWarning):
         warnings.showwarning = show_warning  # type: ignore[assignment]
         yield
+
+
+@contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Print each warning as a line on standard error, at once, and keep it for the answer."""
+
+    def hear(message: str) -> None:
+        complain(f"warning: {message}")
+        _warnings.append(message)
+        _not_yet_above_verdict.append(message)
+
+    _warnings.clear()
+    _not_yet_above_verdict.clear()
+    with caught_warnings(hear):
+        yield
+
+
+def warnings_json() -> dict[str, object]:
+    return {"warnings": list(_warnings)}
+
+
+def repeat_warnings() -> None:
+    """A verdict that is saved or piped must not lose the warnings that went to standard error."""
+    if _not_yet_above_verdict and not _has_one_output():
+        for message in _not_yet_above_verdict:
+            say(f"Warning: {message}", "yellow")
+    _not_yet_above_verdict.clear()
+
+
+def _has_one_output() -> bool:
+    try:
+        return os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+    except (OSError, ValueError):  # a stream in memory
+        return False
 
 
 def _write(text: str, stream: TextIO) -> None:
@@ -124,8 +162,10 @@ def say(line: str = "", style: str | None = None, *, error: bool = False) -> Non
     _write("".join(f"{each}\n" for each in lines), stream)
 
 
-def say_verdict(line: str, is_yes: bool) -> None:
-    say(line, "bold green" if is_yes else "bold red")
+def say_verdict(line: str, is_yes: bool | None) -> None:
+    """Print a verdict, below any warnings. None means that it is undecided."""
+    repeat_warnings()
+    say(line, {True: "bold green", False: "bold red", None: "bold yellow"}[is_yes])
 
 
 def show(view: "Document") -> None:
@@ -133,10 +173,7 @@ def show(view: "Document") -> None:
     from exactnuc.display.screen import Grid, Screen
 
     title, reason, parts = Screen.of(view)
-    if view.answer is None:
-        say(title, "bold yellow")
-    else:
-        say_verdict(title, view.answer)
+    say_verdict(title, view.answer)
     if reason:
         say(reason)
     for part in parts:

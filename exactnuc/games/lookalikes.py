@@ -3,15 +3,13 @@
 Twin letters come from the confusables of Unicode's Technical Standard 39.
 """
 
-import inspect
 import re
 import unicodedata
-import warnings
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache
 
-from exactnuc.base.errors import LookalikeWarning
+from exactnuc.base.errors import LookalikeWarning, warn
 from exactnuc.base.text import in_words
 
 Appearance = Callable[[str], str]  # what a font, or a cut, makes of a text
@@ -153,12 +151,4 @@ def warn_of_lookalikes(names: Collection[str], plural: str) -> None:
         if "," in name and all(visible(part) in known for part in name.split(","))
     ]
     for message in messages[:_MOST_WARNED]:
-        warnings.warn(message, LookalikeWarning, stacklevel=_callers_level())
-
-
-def _callers_level() -> int:
-    """The `stacklevel` of the nearest code outside this package."""
-    frame, level = inspect.currentframe(), 0
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "exactnuc":
-        frame, level = frame.f_back, level + 1
-    return level
+        warn(message, LookalikeWarning)

@@ -163,7 +163,7 @@ GAMES = [
     ("file-text", {"game/values": [*"117145", "12"]}, "unknown key"),
 ]
 COMMON_RULES = [
-    ("proved", {"version": 3}, "version"),
+    ("proved", {"version": 4}, "version"),
     ("proved", {"version": 0}, "version"),
     ("proved", {"claim": "nucleolus"}, "claim must be one of"),
     ("proved", {"violation": {"reason": "not-efficient"}}, "unknown key: ['violation']"),
