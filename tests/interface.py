@@ -54,6 +54,8 @@ RUNS = {
     "core, empty": ["core", "[2; 1,1,1]"],
     "core, inside": ["core", *GAME, "4,5,3"],
     "core, outside": ["core", *GAME, "10,1,1"],
+    "core, undecided": ["core", *GAME, "--error", "2"],
+    "core, within the error": ["core", *GAME, "4,5,3.5", "--error", "5%"],
     "compare": ["compare", *GAME, "equal=4,4,4", "--round", "2"],
     "balanced": ["balanced", "{1,2},{1,3},{2,3}"],
     "balanced, refuted": ["balanced", "{1,2},{1,3}"],

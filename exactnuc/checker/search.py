@@ -94,6 +94,10 @@ class Search:
 
         return accelerators.answer(request, progress)
 
+    def for_another_game(self) -> "Search":
+        """The same choice of method, with nothing remembered."""
+        return Search(self.small_players, self.is_plain, self.progress)
+
     def shapley_value(self, problem: Problem) -> ShapleyValue:
         """The Shapley value, which does not depend on the method."""
         progress = self.progress or (lambda done, total: None)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, Self
+from typing import Literal, NamedTuple, Self
 
 from exactnuc.base.exact.rationals import (
     Vector,
@@ -13,10 +13,70 @@ from exactnuc.base.exact.rationals import (
 )
 from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.claim import Claim, Json, certificate_about
+from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
+from exactnuc.games.noise import StatedError
 
-CoreVerdict = Literal["non-empty", "empty", "inside", "outside"]
+CoreVerdict = Literal["non-empty", "empty", "undecided", "inside", "outside"]
+
+
+class Objection(NamedTuple):
+    """A balanced collection. If it asks for more than v(N), the core is empty."""
+
+    coalitions: tuple[int, ...]
+    weights: Vector
+
+
+@dataclass(frozen=True)
+class WithinError:
+    """What holds for all the games whose values are within an error of the stated ones.
+
+    Attributes:
+        holds_payoff: For a claim about a payoff, whether the core of some such game holds it.
+        core_payoff: For a claim about the game, a payoff in the core of the hardest such game. If
+            there is an objection too, it is in the core of the easiest.
+        objection: One that empties the core of the easiest such game. If there is a core payoff
+            too, it empties that of the hardest.
+    """
+
+    error: StatedError
+    holds_payoff: bool | None = None
+    core_payoff: Vector | None = None
+    objection: Objection | None = None
+
+    @classmethod
+    def read(cls, certificate: Certificate, among: Coalitions) -> Self:
+        payoff, objection = certificate.get("core_payoff"), certificate.get("objection")
+        if objection is not None:
+            coalitions = tuple(map(among.from_listed, objection["coalitions"]))
+            objection = Objection(coalitions, certified_vector(objection["weights"]))
+        return cls(
+            StatedError.read(certificate["error"]),
+            certificate.get("within_error"),
+            None if payoff is None else certified_vector(payoff),
+            objection,
+        )
+
+    @property
+    def verdict(self) -> CoreVerdict:
+        """That of a claim about the game."""
+        if self.objection is None:
+            return "non-empty"
+        return "empty" if self.core_payoff is None else "undecided"
+
+    def description(self, among: Coalitions) -> Json:
+        keys: Json = {"error": self.error.description()}
+        if self.holds_payoff is not None:
+            keys["within_error"] = self.holds_payoff
+        if self.core_payoff is not None:
+            keys["core_payoff"] = rational_texts(self.core_payoff)
+        if self.objection is not None:
+            keys["objection"] = {
+                "coalitions": list(map(among.listed, self.objection.coalitions)),
+                "weights": rational_texts(self.objection.weights),
+            }
+        return keys
 
 
 @dataclass(frozen=True)
@@ -28,6 +88,7 @@ class CoreClaim(Claim):
         excess: The largest among the coalitions other than N; None for one player.
         coalitions: Some that have that excess.
         weights: They balance the coalitions; None if the claim is only about the payoff.
+        within: What also holds if the values may be off. All else is about the values as stated.
     """
 
     name = "core"
@@ -37,6 +98,7 @@ class CoreClaim(Claim):
     excess: Fraction | None
     coalitions: tuple[int, ...]
     weights: Vector | None = None
+    within: WithinError | None = None
 
     @classmethod
     def read(cls, certificate: Certificate) -> Self:
@@ -48,6 +110,7 @@ class CoreClaim(Claim):
             certified_number(certificate["excess"]) if "excess" in certificate else None,
             tuple(map(game.coalitions.from_listed, certificate.get("coalitions", ()))),
             None if is_about_payoff else certified_vector(certificate.get("weights", ())),
+            WithinError.read(certificate, game.coalitions) if "error" in certificate else None,
         )
 
     @property
@@ -68,9 +131,16 @@ class CoreClaim(Claim):
         return not self.is_blocked and self.paid == self.total
 
     @property
+    def within_error(self) -> bool | None:
+        """For a payoff and an error, whether the core of some game within it holds the payoff."""
+        return None if self.within is None else self.within.holds_payoff
+
+    @property
     def verdict(self) -> CoreVerdict:
         if self.weights is None:
             return "inside" if self.in_core else "outside"
+        if self.within is not None:
+            return self.within.verdict
         return "non-empty" if self.in_core else "empty"
 
     @property
@@ -78,7 +148,7 @@ class CoreClaim(Claim):
         return self.game
 
     def format_version(self) -> int:
-        return 2
+        return 2 if self.within is None else 3
 
     def evidence(self) -> Json:
         if self.excess is None:
@@ -98,4 +168,6 @@ class CoreClaim(Claim):
         function = self.game.characteristic.certified()
         statement = {"payoff": rational_texts(self.payoff), "verdict": self.verdict}
         keys = {**function.hints(), **statement, **self.evidence()}
+        if self.within is not None:
+            keys |= self.within.description(self.game.coalitions)
         return certificate_about(self, self.game, function, keys, other)

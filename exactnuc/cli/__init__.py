@@ -65,7 +65,7 @@ def _exactnuc() -> None:
     """Prove or refute a nucleolus in rational arithmetic, with a certificate.
 
     Exit codes: 0 proved, valid, passed, non-empty or inside; 1 their opposites; 2 bad input; 3 a
-    fault of exactnuc; 4 undecided (families only).
+    fault of exactnuc; 4 undecided.
 
     \b
     Example:

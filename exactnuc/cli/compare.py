@@ -13,6 +13,7 @@ from exactnuc.cli.options import (
     PayoffOptions,
     ProofOptions,
     ReadingOptions,
+    error_option,
     json_option,
     payoff_options,
     proof_options,
@@ -25,6 +26,7 @@ from exactnuc.cli.shares import ShareOptions, share_options
 @click.command("compare", cls=Command)
 @click.argument("game")
 @click.argument("payoffs", metavar="[NAME=PAYOFF]...", nargs=-1)
+@error_option
 @proof_options
 @reading_options
 @payoff_options
@@ -34,6 +36,7 @@ from exactnuc.cli.shares import ShareOptions, share_options
 def command(
     game: str,
     payoffs: tuple[str, ...],
+    error: str | None,
     options: ProofOptions,
     reading: ReadingOptions,
     payoff_reading: PayoffOptions,
@@ -67,10 +70,10 @@ def command(
     for name, source in sources.items():
         try:
             job, given[name] = load_shares(job, single, source, payoff_reading)
-        except InputError as error:
-            raise type(error)(f"{quoted(name)}: {error}") from error
+        except InputError as refusal:
+            raise type(refusal)(f"{quoted(name)}: {refusal}") from refusal
 
-    comparison = compare(single, given, **job.options)
+    comparison = compare(single, given, error=error, **job.options)
     bills = {
         name: solution.rounded(sharing.places)
         for name, solution in comparison.solutions.items()

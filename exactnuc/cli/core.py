@@ -9,6 +9,7 @@ from exactnuc.cli.options import (
     ProofOptions,
     ReadingOptions,
     check_option,
+    error_option,
     output_options,
     payoff_options,
     reading_options,
@@ -18,6 +19,7 @@ from exactnuc.cli.options import (
 @click.command("core", cls=Command)
 @click.argument("game")
 @click.argument("payoff", required=False)
+@error_option
 @check_option
 @reading_options
 @payoff_options
@@ -25,6 +27,7 @@ from exactnuc.cli.options import (
 def command(
     game: str,
     payoff: str | None,
+    error: str | None,
     no_check: bool,
     reading: ReadingOptions,
     payoff_reading: PayoffOptions,
@@ -36,6 +39,9 @@ def command(
     Alone, it also proves the least-core value, and exits 0 if the core is non-empty and 1 if it
     is empty. PAYOFF is judged exactly as given: 0 if inside, and 1 if outside. A game's
     constraints are left out.
+
+    With --error, a verdict on the game holds for every game within the error, or else it is
+    undecided, and exits 4. For a PAYOFF it also says whether the miss is within the error.
 
     \b
     Example:
@@ -53,5 +59,5 @@ def command(
     shares = None
     if payoff is not None:
         job, shares = load_shares(job, single, payoff, payoff_reading)
-    result = core(single, shares, check=options.check)
+    result = core(single, shares, error=error, check=options.check)
     return job.finish(result, core_json(result) if as_json else result.view(), output)

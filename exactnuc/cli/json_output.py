@@ -16,7 +16,7 @@ from exactnuc.games.game import Game
 if TYPE_CHECKING:  # a command loads only its own job
     from exactnuc.jobs.audit.findings import Audit, Diagnosis
     from exactnuc.jobs.bills import Bill
-    from exactnuc.jobs.compare import Comparison
+    from exactnuc.jobs.compare import Comparison, Solution
     from exactnuc.jobs.core import CoreResult
 
 
@@ -73,6 +73,10 @@ def _place_json(claim: CoreClaim) -> Json:
     }
 
 
+def _miss_json(judged: CoreResult | Solution) -> Json:
+    return {"only_rounding": judged.only_rounding, "within_error": judged.within_error}
+
+
 def audit_json(audit: Audit) -> dict[str, object]:
     players, largest = audit.game.players, audit.largest_error
     return {
@@ -108,7 +112,7 @@ def core_json(result: CoreResult) -> dict[str, object]:
     claim = result.claim
     document: dict[str, object] = {"verdict": result.verdict}
     if claim.weights is None:
-        document |= _place_json(claim) | {"only_rounding": result.nearby is not None}
+        document |= _place_json(claim) | _miss_json(result)
     else:
         document |= {
             "least_core_value": optional_text(claim.excess),
@@ -116,6 +120,8 @@ def core_json(result: CoreResult) -> dict[str, object]:
             "collection": list(map(claim.game.coalitions.listed, claim.coalitions)),
             "weights": rational_texts(claim.weights),
         }
+    if claim.within is not None:
+        document |= claim.within.description(claim.game.coalitions)
     return document | {
         "total": rational_text(claim.total),
         "players": list(claim.game.players),
@@ -130,7 +136,7 @@ def comparison_json(comparison: Comparison, bills: Mapping[str, Bill]) -> dict[s
         "players": list(game.players),
         "alone": rational_texts(game.own_values()),
         "solutions": {
-            name: _place_json(solution.claim) | bill_json(bills.get(name))
+            name: _place_json(solution.claim) | _miss_json(solution) | bill_json(bills.get(name))
             for name, solution in comparison.solutions.items()
         },
         "omitted": dict(comparison.omitted),

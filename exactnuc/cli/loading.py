@@ -59,7 +59,7 @@ class Job:
         else:
             show(shown)
             self.say_how_read(output)
-        return exit_code(bool(result))
+        return exit_code(None if result.verdict == "undecided" else bool(result))
 
 
 def load_job(

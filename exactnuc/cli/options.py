@@ -217,6 +217,13 @@ def proof_options(handler: Handler) -> Handler:
     return bundled
 
 
+error_option = click.option(
+    "--error",
+    metavar="E",
+    help="Each value may be off by E, or by a percentage of itself, such as 1%.",
+)
+
+
 def output_options(handler: Handler) -> Handler:
     """Gives the command `output: str | None` and `as_json: bool`."""
     save = click.option("-o", "--output", metavar="CERT", help="Save the certificate.")

@@ -24,7 +24,11 @@ from exactnuc.games.game import Game
 if TYPE_CHECKING:
     import pandas
 
-_STANDING_ROWS = ("in the core", "largest excess", "whose")
+UP_TO_ROUNDING = "up to rounding"
+
+_ERROR_ROW = "within the error"
+_STANDING_ROWS = ("in the core", _ERROR_ROW, "largest excess", "whose")
+_YES_NO = {True: "yes", False: "no", None: ""}
 _FLOAT_DIGITS = 17
 
 
@@ -41,6 +45,7 @@ class ShareColumn:
             never shown as fractions.
         is_drawn: Whether a chart has bars for it.
         standing: The payoff's place in the core, which is shown below it.
+        only_rounding: Whether rounding could explain why it is outside.
     """
 
     heading: str
@@ -52,6 +57,7 @@ class ShareColumn:
     is_reference: bool = False
     is_drawn: bool = True
     standing: CoreClaim | None = None
+    only_rounding: bool = False
 
     def decimals(self) -> list[str]:
         """With all the digits that a spreadsheet keeps."""
@@ -131,14 +137,18 @@ class ShareTable:
             in_full: Give each number once, with all its digits, as a spreadsheet wants it.
         """
         has_standings = any(column.standing for column in self.columns)
-        footer = _STANDING_ROWS if has_standings else ()
-        labels = [*map(Name, self.game.players), *footer]
+        has_error = any(column.standing and column.standing.within for column in self.columns)
+        footer = [row for row in _STANDING_ROWS if has_error or row != _ERROR_ROW]
+        footer = footer if has_standings else []
+        labels: list[Text] = [*map(Name, self.game.players), *footer]
         columns = [Column(self.game.coalitions.wording.player, labels, flush_left=True)]
         shown = [(each, each.decimals()) for each in self.columns] if in_full else self.texts()
         for column, texts in shown:
             cells: list[Text] = [Numeral(text, column.places) for text in texts]
             if place := column.standing:
-                cells.append("yes" if place.in_core else "no")
+                cells.append(UP_TO_ROUNDING if column.only_rounding else _YES_NO[place.in_core])
+                if has_error:
+                    cells.append(_YES_NO[place.within_error])
                 if place.excess is not None:
                     write = full_decimal if in_full else Notation.of(self.game).brief
                     cells += [Numeral(write(place.excess)), whose(place.coalitions[0])]

@@ -83,6 +83,10 @@ class CharacteristicFunction(ABC):
     ) -> ExcessOracle:
         """An oracle for one job. `sign` is 1 for a profit game and −1 for a cost game."""
 
+    def with_values(self, values: Sequence[Fraction]) -> "CharacteristicFunction":
+        """A game that lists other values for the same coalitions, in the order of `every`."""
+        raise self.coalitions.refusal("another list of values")
+
     def certified(self, *, is_weighted: bool = False) -> "CharacteristicFunction":
         """The same values in a form that the checker knows, with or without excess weights."""
         return self

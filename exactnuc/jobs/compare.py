@@ -12,7 +12,7 @@ from urllib.parse import unquote
 
 from exactnuc.base.document import Document
 from exactnuc.base.errors import InputError, LimitError, NoImputationError
-from exactnuc.base.exact.rationals import Vector
+from exactnuc.base.exact.rationals import Number, Vector
 from exactnuc.base.files import StrPath, require_unused, write_text
 from exactnuc.base.text import printable, quoted
 from exactnuc.claims.certificate import Certificate, json_text
@@ -23,12 +23,15 @@ from exactnuc.display.sentences import wrong_sum
 from exactnuc.display.shares import ShareColumn, ShareTable
 from exactnuc.games.coalitions import Capability
 from exactnuc.games.concept import Concept
-from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import have_lookalikes, visible
+from exactnuc.games.noise import StatedError
 from exactnuc.jobs.arguments import Payoff, require_one_game
+from exactnuc.jobs.audit.tolerances import ClaimedPayoff
 from exactnuc.jobs.bills import Bill, bill_for
-from exactnuc.solver.core import place_from, place_in_core
+from exactnuc.jobs.noise import is_within_rounding, stable_neighbour, warn_of_rounded_misses
+from exactnuc.solver.core import place_from, place_in_core, with_error
+from exactnuc.solver.no_imputation import warn_if_no_imputation_by_rounding
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import Problem
 from exactnuc.solver.shapley import find_shapley_value
@@ -47,6 +50,7 @@ _OWN_HEADINGS = re.compile(
 )
 
 _CORE_ENDING = "-core.json"
+NEIGHBOUR_ENDING = "-near.json"
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +63,10 @@ class Solution:
         largest_excess: The most that a coalition other than N gains by leaving; None for one
             player.
         coalition: One that gains that much; None for one player.
-        certificate: The proof of those three.
+        only_rounding: Whether it is outside by no more than its own rounding, or the values'.
+        within_error: Whether the core of some game within the stated error holds it; None if no
+            error was stated.
+        certificate: The proof of its place in the core.
         proof: The proof that this is the nucleolus, or the Shapley value; None for a payoff given.
     """
 
@@ -73,6 +80,9 @@ class Solution:
     claim: CoreClaim = field(repr=False)
     _game: Game = field(repr=False)
     _check: bool = field(repr=False)
+    only_rounding: bool = False
+    within_error: bool | None = None
+    neighbour: Certificate | None = field(default=None, repr=False)
 
     @property
     def shares(self) -> dict[str, Fraction]:
@@ -102,7 +112,9 @@ class Comparison(Viewable):
     def share_table(self, bills: Mapping[str, Bill] = {}) -> ShareTable:
         """The solutions, and then the bills of any that are given by name."""
         columns = [
-            ShareColumn(each.heading, each.payoff, standing=each.claim)
+            ShareColumn(
+                each.heading, each.payoff, standing=each.claim, only_rounding=each.only_rounding
+            )
             for each in self.solutions.values()
         ]
         rounded = [
@@ -123,6 +135,11 @@ class Comparison(Viewable):
         for column in table.columns:
             if column.standing and (failure := wrong_sum(self.game, column.numbers)):
                 notes.append(f"{column.heading}: {failure}")
+        if within := next(iter(self.solutions.values())).claim.within:
+            notes.append(
+                "A payoff is within the error if it is in the core of some game whose values are "
+                f"each within {within.error} of these."
+            )
         if self.game.constraints:
             notes.append(
                 "The constraints bind only the nucleolus: the core is that of the values alone."
@@ -146,6 +163,8 @@ class Comparison(Viewable):
             if solution.proof is not None:
                 files[proof_file(name)] = solution.proof
             files[core_file(name)] = solution.certificate
+            if solution.neighbour is not None:
+                files[core_file(name, NEIGHBOUR_ENDING)] = solution.neighbour
         return files
 
 
@@ -153,6 +172,7 @@ def compare(
     game: Game,
     payoffs: Mapping[str, Payoff] | None = None,
     *,
+    error: Number | None = None,
     pre: bool = False,
     per_capita: bool = False,
     excess_weights: Game | None = None,
@@ -163,7 +183,8 @@ def compare(
     """Set the nucleolus, the exact Shapley value and any named payoffs against the core.
 
     The options are those of `solve`, and say which nucleolus is meant. A game with no imputation
-    has none, and the Shapley value takes at most 24 players: `omitted` then says so.
+    has none, and the Shapley value takes at most 24 players: `omitted` then says so. `error`
+    is as for `core`.
 
     Raises:
         InputError: The input is wrong, ambiguous or past a limit.
@@ -179,7 +200,17 @@ def compare(
         raise InputError(
             f"the payoffs must be a mapping of names to payoffs, not {quoted(payoffs)}"
         )
-    return _comparison(Problem(game, concept, executor), payoffs or {}, algorithm, check)
+    problem, stated = Problem(game, concept, executor), StatedError.given(error, game)
+    comparison = _comparison(problem, payoffs or {}, stated, algorithm, check)
+    warn_if_no_imputation_by_rounding(problem)
+    if stated is None:
+        misses = {
+            quoted(name) if solution.proof is None else f"the {solution.heading}": solution.claim
+            for name, solution in comparison.solutions.items()
+            if solution.only_rounding
+        }
+        warn_of_rounded_misses(misses, "compare")
+    return comparison
 
 
 def require_comparable(given: object) -> Game:
@@ -189,14 +220,19 @@ def require_comparable(given: object) -> Game:
 
 
 def _comparison(
-    problem: Problem, payoffs: Mapping[str, Payoff], algorithm: int | None, check: bool
+    problem: Problem,
+    payoffs: Mapping[str, Payoff],
+    error: StatedError | None,
+    algorithm: int | None,
+    check: bool,
 ) -> Comparison:
     game, executor = problem.game, problem.executor
     require_free_names(list(payoffs))
-    given = {
-        name: by_player(payoff, game.players, f"the payoff {quoted(name)}")
+    claimed = {
+        name: ClaimedPayoff.read(payoff, game.players, place=f"the payoff {quoted(name)}")
         for name, payoff in payoffs.items()
     }
+    given = {name: each.shares for name, each in claimed.items()}
     proofs: dict[str, Claim] = {}
     places: dict[str, CoreClaim] = {}
     omitted = {}
@@ -216,8 +252,19 @@ def _comparison(
     if not places:
         raise NoImputationError(omitted[NUCLEOLUS])
 
-    certificates = iter(released_together([*proofs.values(), *places.values()], check))
+    if error is not None:
+        places = {name: with_error(place, error) for name, place in places.items()}
+    close = {name for name, place in places.items() if is_within_rounding(place)}
+    neighbours = {
+        name: found
+        for name, each in claimed.items()
+        if name not in close and (found := stable_neighbour(places[name], each, executor))
+    }
+
+    claims = [*proofs.values(), *neighbours.values(), *places.values()]
+    certificates = iter(released_together(claims, check))
     proved = {name: next(certificates) for name in proofs}
+    near = {name: next(certificates) for name in neighbours}
     headings = {NUCLEOLUS: problem.name, SHAPLEY: SHAPLEY_HEADING}
     solutions = {
         name: Solution(
@@ -231,6 +278,9 @@ def _comparison(
             claim=place,
             _game=game,
             _check=check,
+            only_rounding=not place.in_core and (name in close or name in near),
+            within_error=place.within_error,
+            neighbour=near.get(name),
         )
         for name, place in places.items()
     }
@@ -260,15 +310,16 @@ def proof_file(name: str) -> str:
     return f"{name}.json"
 
 
-def core_file(name: str) -> str:
+def core_file(name: str, ending: str = _CORE_ENDING) -> str:
     """A character that a file system might not take is escaped, as in a URL."""
     escaped = re.sub(r"[^\w -]|^[ -]", lambda sign: "%" + sign[0].encode().hex("%").upper(), name)
-    return escaped + _CORE_ENDING
+    return escaped + ending
 
 
 def name_in(file: str) -> str:
     """The name of the solution that a file is about."""
-    return unquote(file.removesuffix(_CORE_ENDING).removesuffix(".json"))
+    ending = next(filter(file.endswith, (_CORE_ENDING, NEIGHBOUR_ENDING)), ".json")
+    return unquote(file.removesuffix(ending))
 
 
 def save_folder(folder: StrPath, files: Mapping[str, Certificate]) -> None:

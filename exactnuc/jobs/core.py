@@ -1,29 +1,28 @@
 """core: whether the core is empty, or holds a payoff. The job, its result and its view."""
 
 from concurrent.futures import Executor
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from exactnuc.base.document import Document, Tabular
-from exactnuc.base.errors import LimitError
-from exactnuc.base.exact.rationals import Vector, dot, rational_text, rational_texts
+from exactnuc.base.exact.rationals import Number, Vector, dot, rational_text, rational_texts
 from exactnuc.claims.certificate import Certificate
-from exactnuc.claims.core import CoreClaim, CoreVerdict
+from exactnuc.claims.core import CoreClaim, CoreVerdict, WithinError
 from exactnuc.display.notation import Notation, amount_text
 from exactnuc.display.screen import Viewable
 from exactnuc.display.sentences import SHOWN_COALITIONS, nobody_leaves, who_leaves, wrong_sum
 from exactnuc.display.shares import ShareTable
-from exactnuc.games.concept import Concept
-from exactnuc.games.constraints import to_constraints
 from exactnuc.games.game import Game
+from exactnuc.games.noise import StatedError
 from exactnuc.jobs.arguments import Payoff, require_one_game
-from exactnuc.jobs.audit.tolerances import ClaimedPayoff, scale_of
-from exactnuc.solver.core import find_least_core, place_in_core
-from exactnuc.solver.nucleolus import find_nucleolus
-from exactnuc.solver.problem import Problem
-
-# A bill may round a share the far way, by nearly twice as much.
-_WIDENINGS = (Fraction(1), Fraction(1999, 1000))
+from exactnuc.jobs.audit.tolerances import ClaimedPayoff
+from exactnuc.jobs.noise import (
+    is_within_rounding,
+    stable_neighbour,
+    warn_if_empty_by_rounding,
+    warn_of_rounded_misses,
+)
+from exactnuc.solver.core import find_least_core, place_in_core, with_error
 
 _WITHOUT_CONSTRAINTS = "The core is that of the values alone: the constraints are left out."
 _MOST_ROWS = 30
@@ -35,7 +34,9 @@ class CoreResult(Viewable):
     """A verdict on the core, with its evidence. It is true if that is "non-empty" or "inside".
 
     Attributes:
-        verdict: "non-empty" or "empty" for a game; "inside" or "outside" for a payoff.
+        verdict: "non-empty" or "empty" for a game; "inside" or "outside" for a payoff. With an
+            error, a game's verdict holds for every game within it, or is "undecided". All else
+            but `within_error` is about the values as given.
         payoff: The payoff given; or else one in the least core, and so in any core there is.
         least_core_value: For a game, the least largest excess of an efficient payoff. It is None
             for a payoff, and for one player.
@@ -46,6 +47,10 @@ class CoreResult(Viewable):
         weights: For a game, the weights that balance the coalitions.
         nearby: For a payoff that is outside by no more than its rounding, a payoff inside of which
             it may be the rounding. Otherwise None.
+        only_rounding: Whether the payoff is outside by no more than its own rounding, or that of
+            the values.
+        within_error: For a payoff and an error, whether the core of some game within the error
+            holds the payoff. Otherwise None.
         game: The game.
         certificate: The proof.
     """
@@ -60,6 +65,8 @@ class CoreResult(Viewable):
     game: Game = field(repr=False)
     certificate: Certificate = field(repr=False)
     claim: CoreClaim = field(repr=False)
+    only_rounding: bool = False
+    within_error: bool | None = None
 
     def __bool__(self) -> bool:
         return self.verdict in ("non-empty", "inside")
@@ -70,20 +77,30 @@ class CoreResult(Viewable):
         return dict(zip(self.game.players, self.payoff, strict=True))
 
     def view(self) -> Document:
-        return _view(self.claim, self.nearby is not None, bool(self.game.constraints))
+        notes = [_WITHOUT_CONSTRAINTS] if self.game.constraints else []
+        if self.claim.weights is None:
+            return _payoff_view(self.claim, self.nearby is not None, notes)
+        if self.claim.within is None:
+            return _game_view(self.claim, notes)
+        return _error_view(self.claim, self.claim.within, notes)
 
 
 def core(
     game: Game,
     payoff: Payoff | None = None,
     *,
+    error: Number | None = None,
     check: bool = True,
     executor: Executor | None = None,
 ) -> CoreResult:
     """Prove whether the core is empty, or whether a payoff, exactly as given, lies in it.
 
     The core is that of the values alone: the game's constraints are left out. The payoff and the
-    options are those of `verify`.
+    other options are those of `verify`.
+
+    `error` says that each value may be off by that much, or by a percentage of itself, such as
+    "1%". The verdict on a game is then "non-empty" or "empty" for every game within the error, or
+    else "undecided". With no error, a "no" that rounding could explain raises a warning.
 
     Raises:
         InputError: The input is wrong, ambiguous or past a limit.
@@ -93,21 +110,29 @@ def core(
     ('empty', Fraction(1, 3))
     >>> core(majority, [0.5, 0.25, 0.25]).coalitions
     (('2', '3'),)
+    >>> pairs = Game.from_values([0, 0, 0, 60, 60, 60, 100], order="size")
+    >>> core(pairs, error=4).verdict, core(pairs, error=4.1).verdict
+    ('non-empty', 'undecided')
     """
-    require_one_game(game, "core")
-    if payoff is None:
+    stated = StatedError.given(error, require_one_game(game, "core"))
+    claimed = None if payoff is None else ClaimedPayoff.read(payoff, game.players)
+    if claimed is None:
         claim = find_least_core(game, executor)
-        return _result(game, claim, claim.released(check))
-    claimed = ClaimedPayoff.read(payoff, game.players)
-    claim = place_in_core(game, claimed.shares, executor)
+    else:
+        claim = place_in_core(game, claimed.shares, executor)
+    if stated is not None:
+        claim = with_error(claim, stated)
     certificate = claim.released(check)
-    nearby = None if claim.in_core else _core_payoff_near(claim, claimed, check, executor)
-    return _result(game, claim, certificate, nearby)
-
-
-def _result(
-    game: Game, claim: CoreClaim, certificate: Certificate, nearby: Vector | None = None
-) -> CoreResult:
+    nearby, only_rounding = None, False
+    if claimed is not None and not claim.in_core:
+        if neighbour := stable_neighbour(claim, claimed, executor):
+            neighbour.released(check)
+            nearby = neighbour.payoff if neighbour.in_core else None
+        only_rounding = neighbour is not None or is_within_rounding(claim)
+    if stated is None and only_rounding:
+        warn_of_rounded_misses({"the payoff": claim}, "core")
+    elif stated is None:
+        warn_if_empty_by_rounding(claim)
     return CoreResult(
         verdict=claim.verdict,
         payoff=claim.payoff,
@@ -119,55 +144,19 @@ def _result(
         game=game,
         certificate=certificate,
         claim=claim,
+        only_rounding=only_rounding,
+        within_error=claim.within_error,
     )
 
 
-def _core_payoff_near(
-    outside: CoreClaim, claimed: ClaimedPayoff, check: bool, executor: Executor | None
-) -> Vector | None:
-    """A payoff, proved to be in the core, for which the claimed one would pass an audit."""
-    tolerances = claimed.tolerances(scale_of(outside.game, outside.payoff))
-    for widening in _WIDENINGS:
-        radii = tuple(widening * tolerance for tolerance in tolerances)
-        if not _may_reach(outside, radii):
-            continue
-        try:
-            found = _most_stable(outside, radii, executor)
-        except LimitError:  # the verdict stands without this remark
-            return None
-        if found.in_core and claimed.fits(outside.game, found.payoff):
-            found.released(check)
-            return found.payoff
-    return None
-
-
-def _may_reach(outside: CoreClaim, radii: Vector) -> bool:
-    """False if moves this small cannot mend the sum, or content the worst coalition."""
-    among = outside.game.coalitions
-    if abs(outside.paid - outside.total) > among.whole(radii):
-        return False
-    return outside.excess is None or outside.excess <= sum(
-        among.parts(outside.coalitions[0], radii)
-    )
-
-
-def _most_stable(outside: CoreClaim, radii: Vector, executor: Executor | None) -> CoreClaim:
-    """The efficient payoff within the radii whose largest excess is least."""
-    game = outside.game
-    box = [
-        ({player: 1}, relation, share + side * radius)
-        for player, share, radius in zip(game.players, outside.payoff, radii, strict=True)
-        for relation, side in ((">=", -1), ("<=", 1))
-    ]
-    boxed = replace(game, constraints=to_constraints(box, game.players))
-    best = find_nucleolus(Problem(boxed, Concept(pre=True), executor))
-    return place_in_core(game, best.payoff, executor)
-
-
-def _view(claim: CoreClaim, is_near_miss: bool, had_constraints: bool) -> Document:
-    notes = [_WITHOUT_CONSTRAINTS] if had_constraints else []
-    if claim.weights is not None:
-        return _game_view(claim, notes)
+def _payoff_view(claim: CoreClaim, is_near_miss: bool, notes: list[str]) -> Document:
+    if claim.within is not None and not claim.in_core:
+        side, games = ("within", "some") if claim.within_error else ("beyond", "no")
+        notes.insert(
+            0,
+            f"The miss is {side} the error: the payoff is in the core of {games} game whose values "
+            f"are each within {claim.within.error} of these.",
+        )
     if is_near_miss:
         notes.insert(
             0, "The miss is no more than rounding: a payoff in the core rounds to this one."
@@ -212,6 +201,22 @@ def _game_view(claim: CoreClaim, notes: list[str]) -> Document:
     return Document.of_verdict(
         False, "Empty: no payoff is in the core.", reason, [_collection(claim)], notes
     )
+
+
+def _error_view(claim: CoreClaim, within: WithinError, notes: list[str]) -> Document:
+    """The verdict on all the games within the error, above the facts of the game as given."""
+    games = f"whose values are each within {within.error} of these"
+    answer, headline = {
+        "non-empty": (True, f"Non-empty: every game {games} has a payoff in its core."),
+        "empty": (False, f"Empty: no game {games} has a payoff in its core."),
+        "undecided": (None, f"Undecided: some games {games} have an empty core, and some do not."),
+    }[within.verdict]
+    state = "holds this payoff" if claim.in_core else "is empty, and this payoff comes closest"
+    reason = f"With the values exactly as given, the core {state}."
+    if claim.excess is not None:
+        value = Notation.of(claim.game).in_full(claim.excess)
+        notes = [f"The least-core value of the values as given is {value}.", *notes]
+    return Document.of_verdict(answer, headline, reason, [_shares(claim)], notes)
 
 
 def _collection(claim: CoreClaim) -> Tabular:

@@ -12,8 +12,10 @@ from exactnuc.games.concept import Concept
 from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game
 from exactnuc.jobs.arguments import Payoff, require_game_or_family
+from exactnuc.jobs.noise import warn_if_empty_by_rounding
 from exactnuc.jobs.result import Result, released_result, result_of
 from exactnuc.solver.core import least_core_from
+from exactnuc.solver.no_imputation import warn_if_no_imputation_by_rounding
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import NO_EXECUTOR, Problem
 from exactnuc.solver.verification import prove_or_refute
@@ -91,7 +93,10 @@ def verify(
         return verify_family(game, concept, payoff, algorithm, check)
     problem = Problem(game, concept, executor)
     shares = by_player(payoff, game.players, "the payoff")
-    return result_of(prove_or_refute(problem, shares, algorithm), check)
+    result = result_of(prove_or_refute(problem, shares, algorithm), check)
+    if not result:
+        warn_if_no_imputation_by_rounding(problem)
+    return result
 
 
 @overload
@@ -166,6 +171,7 @@ def solve_with_least_core(
     result = released_result(claim, certificate, check)
     if least_core.excess is None:
         return result, None, []
+    warn_if_empty_by_rounding(least_core)
     value = Notation.of(game).in_full(least_core.excess)
     core = "not empty" if least_core.in_core else "empty"
     is_plain = not (game.constraints or claim.concept.weights)

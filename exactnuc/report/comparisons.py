@@ -14,6 +14,7 @@ from exactnuc.claims.shapley import ShapleyClaim
 from exactnuc.display.shares import ShareColumn, ShareTable
 from exactnuc.games.game import game_difference
 from exactnuc.jobs.compare import (
+    NEIGHBOUR_ENDING,
     NUCLEOLUS,
     SHAPLEY,
     SHAPLEY_HEADING,
@@ -21,6 +22,7 @@ from exactnuc.jobs.compare import (
     name_in,
     require_free_names,
 )
+from exactnuc.jobs.noise import is_within_rounding, may_be_rounding
 from exactnuc.report.sources import Evidence, Source, checked
 
 PayoffClaim = NucleolusClaim | ShapleyClaim | CoreClaim
@@ -60,7 +62,13 @@ def _table(sources: Mapping[str, Source]) -> ShareTable:
     for name in others:
         if difference := game_difference(game, replace(claims[name].game, constraints=())):
             raise InputError(f"{first} and {name} are about different games: {difference}")
-    places = {name_in(name): each for name, each in claims.items() if isinstance(each, CoreClaim)}
+    in_core = {name: each for name, each in claims.items() if isinstance(each, CoreClaim)}
+    neighbours = {
+        name_in(name): in_core.pop(name)
+        for name in list(in_core)
+        if name.endswith(NEIGHBOUR_ENDING)
+    }
+    places = {name_in(name): each for name, each in in_core.items()}
     columns = []
     for claim in claims.values():
         if isinstance(claim, CoreClaim):
@@ -71,10 +79,19 @@ def _table(sources: Mapping[str, Source]) -> ShareTable:
             game = claim.game
         is_placed = key in places and places[key].payoff == claim.payoff
         standing = places.pop(key) if is_placed else None
-        columns.append(ShareColumn(heading, claim.payoff, standing=standing))
+        columns.append(
+            _column(heading, standing) if standing else ShareColumn(heading, claim.payoff)
+        )
     require_free_names(list(places))
-    columns += [ShareColumn(name, each.payoff, standing=each) for name, each in places.items()]
+    columns += [_column(name, each, neighbours.get(name)) for name, each in places.items()]
     return ShareTable.side_by_side(game, columns)
+
+
+def _column(heading: str, place: CoreClaim, neighbour: CoreClaim | None = None) -> ShareColumn:
+    """A certificate keeps no printed digits, so a payoff's rounding needs a saved neighbour."""
+    is_near = neighbour is not None and may_be_rounding(place, neighbour)
+    only_rounding = not place.in_core and (is_near or is_within_rounding(place))
+    return ShareColumn(heading, place.payoff, standing=place, only_rounding=only_rounding)
 
 
 def _payoff_claim(name: str, source: Source) -> PayoffClaim:

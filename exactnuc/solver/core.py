@@ -8,11 +8,13 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from fractions import Fraction
 
-from exactnuc.base.exact.rationals import Vector
-from exactnuc.claims.core import CoreClaim
+from exactnuc.base.exact.rationals import Vector, dot
+from exactnuc.claims.core import CoreClaim, Objection, WithinError
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Step
 from exactnuc.games.game import Game
+from exactnuc.games.noise import Extreme, StatedError
+from exactnuc.games.players import sign_of
 from exactnuc.solver.kohlberg.outcome import Outcome
 from exactnuc.solver.lp.exact import exact_rounds
 from exactnuc.solver.nucleolus import find_nucleolus
@@ -59,6 +61,48 @@ def place_from(claim: NucleolusClaim, executor: Executor | None = None) -> CoreC
         step = claim.steps[0]
         return CoreClaim(claim.game, claim.payoff, step.excess, step.coalitions[:1])
     return place_in_core(claim.game, claim.payoff, executor)
+
+
+def with_error(claim: CoreClaim, error: StatedError) -> CoreClaim:
+    """The same claim, with what holds for all the games within an error of its own."""
+    if claim.weights is None:
+        return replace(claim, within=WithinError(error, _may_hold(claim, error)))
+    hardest = _core_or_objection(claim, error, "hardest")
+    if not isinstance(hardest, Objection):
+        return replace(claim, within=WithinError(error, core_payoff=hardest))
+    easiest = _core_or_objection(claim, error, "easiest")
+    if isinstance(easiest, Objection):
+        return replace(claim, within=WithinError(error, objection=easiest))
+    return replace(claim, within=WithinError(error, core_payoff=easiest, objection=hardest))
+
+
+def _may_hold(place: CoreClaim, error: StatedError) -> bool:
+    """Whether the core of some game within the error holds the payoff."""
+    if abs(place.paid - place.total) > error.of(place.total):
+        return False
+    if not place.is_blocked:
+        return True
+    return not place_in_core(error.extreme_game(place.game, "easiest"), place.payoff).is_blocked
+
+
+def _core_or_objection(
+    least: CoreClaim, error: StatedError, extreme: Extreme
+) -> Vector | Objection:
+    """A payoff in the core of an extreme game, or a collection that shows there is none.
+
+    The stated game's own collection and payoff most often serve, and spare a second solve.
+    """
+    game, among = least.game, least.game.coalitions
+    total = error.extreme_value(game, extreme, among.grand)
+    values = [error.extreme_value(game, extreme, each) for each in least.coalitions]
+    if least.weights and sign_of(game.kind) * (dot(least.weights, values) - total) > 0:
+        return Objection(least.coalitions, least.weights)
+    shifted = error.extreme_game(game, extreme)
+    step = (total - least.paid) / sum(among.counts)
+    found = place_in_core(shifted, tuple(share + step for share in least.payoff))
+    if not found.in_core:
+        found = find_least_core(shifted)
+    return found.payoff if found.in_core else Objection(found.coalitions, found.weights or ())
 
 
 def _has_plain_step(claim: NucleolusClaim) -> bool:

@@ -7,15 +7,13 @@ So where the kind is the user's choice, --pre is offered only on condition that 
 from fractions import Fraction
 from math import ceil, floor
 
+from exactnuc.base.errors import warn
 from exactnuc.base.exact.rationals import apart, figure, leading_place
 from exactnuc.games.coalitions import Capability
+from exactnuc.games.noise import SOUND_DIGITS, TYPED_DIGITS, could_explain, rounding_of
 from exactnuc.games.players import Kind
 from exactnuc.solver.problem import Problem
 
-# Both are significant digits of the largest value compared. People seldom type more than the first,
-# and noise does not reach the second.
-_TYPED_DIGITS = 12
-_SOUND_DIGITS = 9
 _FINEST_DIGITS = 14  # a digit or two short of a float, so that rounding clears the noise
 
 _PRE = "ask for the prenucleolus with --pre (pre=True in Python)"
@@ -46,6 +44,21 @@ def kind_advice(kind: Kind) -> str:
     )
 
 
+def _rounding_in_gap(problem: Problem) -> Fraction:
+    """The rounding of each value, if that could explain why there is no imputation. Else 0."""
+    among = problem.coalitions
+    rounding = rounding_of(problem.game, among.singletons())
+    return rounding if problem.deficit <= (sum(among.counts) + 1) * rounding else Fraction(0)
+
+
+def warn_if_no_imputation_by_rounding(problem: Problem) -> None:
+    if problem.lacks_imputation and (rounding := _rounding_in_gap(problem)):
+        warn(
+            f"the game lacks an imputation by only {figure(problem.deficit, 3)}, which "
+            f"{could_explain(rounding)}. The prenucleolus needs none, so you may {_PRE}."
+        )
+
+
 def _advice(problem: Problem) -> str:
     table = problem.game.characteristic
     if not table.lists_values:  # its type fixes its kind, and there is nothing to round
@@ -56,7 +69,9 @@ def _advice(problem: Problem) -> str:
     # In a game of savings every own value is 0, and the noise is that of the other values.
     scale = max(map(abs, [*own, problem.total])) if any(own) else table.magnitude()
     if not _is_noise(own, problem.total, scale):
-        return kind_advice(problem.game.kind)
+        rounding = _rounding_in_gap(problem)
+        remark = f"Rounding of up to {figure(rounding)} in each value could explain that. "
+        return (remark if rounding else "") + kind_advice(problem.game.kind)
     decimals = _closing_decimals(own, problem.total, scale)
     if decimals is None:
         return (
@@ -80,15 +95,15 @@ def _decimals(digits: int, scale: Fraction) -> int:
 
 def _is_noise(own: list[Fraction], total: Fraction, scale: Fraction) -> bool:
     """A cent missing from millions is a small gap too, but its values have few digits."""
-    shift = Fraction(10) ** max(_decimals(_TYPED_DIGITS, scale), 0)
+    shift = Fraction(10) ** max(_decimals(TYPED_DIGITS, scale), 0)
     is_long = any((value * shift).denominator > 1 for value in [*own, total])
-    return is_long and (sum(own) - total) * 10**_SOUND_DIGITS <= scale
+    return is_long and (sum(own) - total) * 10**SOUND_DIGITS <= scale
 
 
 def _closing_decimals(own: list[Fraction], total: Fraction, scale: Fraction) -> int | None:
     """The most decimals that leave an imputation, whichever way a half is rounded."""
     half = Fraction(1, 2)
-    fewest = max(_decimals(_SOUND_DIGITS, scale), 0)
+    fewest = max(_decimals(SOUND_DIGITS, scale), 0)
     for decimals in range(max(_decimals(_FINEST_DIGITS, scale), 0), fewest - 1, -1):
         shift = 10**decimals
         if sum(floor(value * shift + half) for value in own) <= ceil(total * shift - half):

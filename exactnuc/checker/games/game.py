@@ -55,7 +55,7 @@ class WrittenTable(Table):
 
 @dataclass(frozen=True)
 class ComputedTable(Table):
-    """The game that a family gives at one generator."""
+    """Values that the checker has worked out, such as a family's at one generator."""
 
     values: Sequence[Fraction]
 

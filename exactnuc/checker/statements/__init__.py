@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ..claims import Claim
 from ..claims.balanced import Balanced, Collection, Unbalanced
-from ..claims.core import ABOUT_THE_GAME, CoreClaim
+from ..claims.core import ABOUT_THE_GAME, CoreClaim, PayoffWithinError
 from ..claims.family import CasesProof, FamilyProof, FamilyRefutation
 from ..claims.nucleolus import PayoffClaim
 from ..claims.shapley import ShapleyClaim
@@ -31,19 +31,40 @@ def core_statement(claim: CoreClaim) -> Lines:
     """The verdict, the largest excess, a share beside each name, and the game."""
     game = claim.problem.game
     core = f"core of this {game.kind} game"
+    if claim.within_error is not None:
+        core += ", with its values exactly as stated,"
     if claim.verdict in ABOUT_THE_GAME:
-        text = f"The {core} is {'empty' if claim.verdict == 'empty' else 'not empty'}."
+        text = f"The {core} is {'empty' if claim.is_blocked else 'not empty'}."
         if claim.excess is not None:
             value = number_text(claim.excess)
             text += f" Its least-core value is {value}, which the payoff below attains."
     else:
-        text = f"The payoff below is {claim.verdict} the {core}."
+        text = f"The payoff below is {claim.verdict} the {core.rstrip(',')}."
         if claim.verdict == "outside" and not claim.is_blocked:
             text += " It is not efficient."
         if claim.excess is not None:
             whose = coalition_text(claim.step.coalitions[0], game.players)
             text += f" Its largest excess is {number_text(claim.excess)}, that of {whose}."
-    return sections(paragraph(text), payoff_and_game(claim.problem, claim.payoff))
+    return sections(
+        paragraph(text), error_statement(claim), payoff_and_game(claim.problem, claim.payoff)
+    )
+
+
+def error_statement(claim: CoreClaim) -> Lines:
+    """What a core claim says of the games within its error, if it has one."""
+    found = claim.within_error
+    if found is None:
+        return []
+    amount = number_text(found.error.amount)
+    distance = f"{amount} times its own size" if found.error.is_relative else amount
+    games = f"Now let each value be changed by at most {distance}."
+    if isinstance(found, PayoffWithinError):
+        which = "some" if found.is_within else "no"
+        return paragraph(f"{games} The payoff is in the core of {which} such game.")
+    if claim.verdict == "undecided":
+        return paragraph(f"{games} Some such games have an empty core, and some do not.")
+    state = "empty" if claim.verdict == "empty" else "not empty"
+    return paragraph(f"{games} The core of every such game is {state}.")
 
 
 def shapley_statement(claim: ShapleyClaim) -> Lines:

@@ -48,6 +48,9 @@ class ProfileTable(CharacteristicFunction):
     def evaluate(self, coalition: int) -> Fraction:
         return self.values[coalition]
 
+    def with_values(self, values: Sequence[Fraction]) -> "ProfileTable":
+        return ProfileTable(self.coalitions, values)
+
     @cached_property
     def _magnitude(self) -> Fraction:
         return max(max(self.values), -min(self.values))

@@ -20,7 +20,7 @@ from exactnuc.jobs.audit.misreadings import misreadings
 from exactnuc.jobs.audit.question import Question
 from exactnuc.jobs.audit.tolerances import ClaimedPayoff, scale_of
 from exactnuc.jobs.result import Result, result_of
-from exactnuc.solver.no_imputation import no_imputation_message
+from exactnuc.solver.no_imputation import no_imputation_message, warn_if_no_imputation_by_rounding
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import Problem
 from exactnuc.solver.verification import prove_or_refute
@@ -97,6 +97,7 @@ def _judged(question: Question, algorithm: int | None, check: bool, order: str |
     try:
         proof = result_of(find_nucleolus(question.problem, algorithm), check)
     except NoImputationError:
+        warn_if_no_imputation_by_rounding(question.problem)
         proof = None
     verdict: AuditVerdict
     if proof is None:

@@ -84,10 +84,11 @@ class ClaimedPayoff:
         players: tuple[str, ...],
         tolerance: object = None,
         as_floats: object = False,
+        place: str = "the payoff",
     ) -> "ClaimedPayoff":
         if isinstance(payoff, Iterator):
             payoff = list(payoff)
-        shares = by_player(payoff, players, "the payoff")
+        shares = by_player(payoff, players, place)
         given = to_tolerance(tolerance)
         if to_flag(as_floats, "floats"):
             refuse_floats_with(given)

@@ -92,6 +92,8 @@ Print Assumptions main.
 def _theorem(claim: Claim) -> Theorem:
     if type(claim) not in _THEOREMS:
         raise OutOfScopeError(_REFUSED.get(type(claim), f"{claim.name} claims"))
+    if isinstance(claim, CoreClaim) and claim.within is not None:
+        raise OutOfScopeError("claims with an error")
     return _THEOREMS[type(claim)](claim)
 
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from matplotlib.figure import Figure
 
 from exactnuc.display.notation import amount_texts, suit_fractions
-from exactnuc.display.shares import ShareColumn, ShareTable
+from exactnuc.display.shares import UP_TO_ROUNDING, ShareColumn, ShareTable
 from exactnuc.games.coalitions import Capability
 from exactnuc.report.pictures.style import (
     COLOURS,
@@ -78,9 +78,10 @@ def _bar_labels(column: ShareColumn) -> list[str]:
 def _legend(columns: list[ShareColumn]) -> list[str]:
     names = labels([column.heading for column in columns], 48)
     # A label that begins with an underscore would be left out.
-    return [
-        f" {name}, not in the core"
-        if column.standing and not column.standing.in_core
-        else f" {name}"
-        for column, name in zip(columns, names, strict=True)
-    ]
+    return [f" {name}{_remark(column)}" for column, name in zip(columns, names, strict=True)]
+
+
+def _remark(column: ShareColumn) -> str:
+    if column.only_rounding:
+        return f", in the core {UP_TO_ROUNDING}"
+    return ", not in the core" if column.standing and not column.standing.in_core else ""

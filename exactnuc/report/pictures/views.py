@@ -24,6 +24,7 @@ from exactnuc.solver.problem import Problem
 _CORE_CAPTIONS = {
     "non-empty": "payoff in the least core",
     "empty": "payoff in the least core",
+    "undecided": "payoff in the least core",
     "inside": "payoff in the core",
     "outside": "payoff outside the core",
 }

@@ -4,6 +4,7 @@ from exactnuc.base.document import Block, Column, Heading, Paragraph, Tabular, f
 from exactnuc.base.exact.rationals import dot, rational_text
 from exactnuc.claims.core import CoreClaim
 from exactnuc.report.allocations import Allocation
+from exactnuc.report.proofs.errors import within_error
 from exactnuc.report.proofs.reliance import WriteUp, of_largest_excess, of_long_collection
 from exactnuc.report.proofs.setting import (
     game_statement,
@@ -21,6 +22,7 @@ from exactnuc.solver.problem import Problem
 _TITLES = {
     "non-empty": "A game whose core is not empty",
     "empty": "A game whose core is empty",
+    "undecided": "A game whose core turns on the error in its values",
     "inside": "A payoff in the core",
     "outside": "A payoff that is not in the core",
 }
@@ -41,10 +43,14 @@ def core(claim: CoreClaim) -> WriteUp:
         Heading("The result"),
         *(_least_core(claim, case) if is_about_game else _place(claim, case)),
     ]
+    if claim.within is not None:
+        blocks += within_error(claim, claim.within, case.problem)
     is_listed = lists_values(claim.game)
     reliance = of_largest_excess(case.problem, is_listed)
     if are_too_long(case.problem, [claim.weights or ()]):
         reliance = of_long_collection(case.problem)
+    if claim.within is not None and not is_small(case.problem):
+        reliance += " So does any such bound on the excesses of a game within the error."
     return WriteUp(_TITLES[claim.verdict], blocks, reliance, _REFERENCES if is_about_game else ())
 
 
