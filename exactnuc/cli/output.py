@@ -5,54 +5,21 @@ import json
 import os
 import shutil
 import sys
-import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
 from exactnuc.base.errors import ExactnucWarning, InputError
-from exactnuc.base.progress import listening
+from exactnuc.base.progress import Bar, listening
 from exactnuc.base.text import aligned, hanging, printable
 
 if TYPE_CHECKING:
-    from rich.progress import Progress, TaskID
-
     from exactnuc.base.document import Document
 
 YES, NO, BAD_INPUT, FAILURE, UNDECIDED = range(5)
 
-_QUIET_SECONDS = 1.0
-
-
-class _Bar:
-    """One progress bar on standard error, which appears only once a run has taken a while."""
-
-    def __init__(self) -> None:
-        self._shown: tuple[Progress, TaskID] | None = None
-        self._since = time.monotonic()
-
-    def __call__(self, task: str, done: int, total: int) -> None:
-        if self._shown is None:
-            if time.monotonic() - self._since < _QUIET_SECONDS:
-                return
-            from rich.console import Console
-            from rich.progress import Progress
-
-            console = Console(stderr=True)
-            bars = Progress(console=console, transient=True, redirect_stdout=False)
-            self._shown = bars, bars.add_task(task)
-            bars.start()
-        bars, only = self._shown
-        bars.update(only, description=task, completed=done, total=total)
-
-    def hide(self) -> None:
-        if self._shown:
-            self._shown[0].stop()
-        self._shown, self._since = None, time.monotonic()
-
-
-_bar = _Bar()
+_bar = Bar()
 
 
 @contextmanager

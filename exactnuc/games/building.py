@@ -1,20 +1,25 @@
 """From what users give to a game's parts. The constructors of `Game` document the arguments."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 from exactnuc.base.errors import InputError
-from exactnuc.base.exact.rationals import MAX_EXPONENT, Number, to_flag, to_rational
+from exactnuc.base.exact.rationals import MAX_EXPONENT, Number, to_flag
+from exactnuc.base.files import StrPath
+from exactnuc.base.progress import Listener, showing
 from exactnuc.base.text import quoted
 from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.counts.table import (
     ProfileTable,
     profiles_from_function,
     profiles_from_list,
     profiles_from_mapping,
 )
-from exactnuc.games.masks import coalition_text, picked
+from exactnuc.games.evaluation import ValueFunction, values_of
 from exactnuc.games.players import Kind, Players, player_names, players_or_count, to_kind
 from exactnuc.games.profiles import not_with_counts, read_types
 from exactnuc.games.table.listing import table_from_function, table_from_list
@@ -89,29 +94,68 @@ def from_mapping(
 
 
 def from_function(
-    function: Callable[[Any], Any], players: object, kind: str, vectorised: bool, counts: object
+    function: Callable[[Any], Any],
+    players: object,
+    kind: str,
+    vectorised: bool,
+    counts: object,
+    executor: Executor | None,
+    cache: StrPath | None,
+    progress: bool | Listener,
+    round_values: int | None,
 ) -> Parts:
+    """Every argument is checked before the first call, which may be costly."""
     if not callable(function):
         raise InputError(f"expected a function of the coalition, but found {quoted(function)}")
     if players is None and counts is None:
         raise InputError("a function needs `players`, their number or their names, or `counts`")
-    if counts is not None:
-        if to_flag(vectorised, "vectorised"):
-            raise not_with_counts("a vectorised function")
+    is_vectorised = to_flag(vectorised, "vectorised")
+    if counts is None:
+        members = players_or_count(players)
+        names, among = player_names(members, len(members)), Coalitions(len(members))
+    elif is_vectorised:
+        raise not_with_counts("a vectorised function")
+    else:
+        members = None
         names, among = read_types(counts, None if players is None else players_or_count(players))
-        return Parts(names, to_kind(kind), profiles_from_function(function, among))
-    given = players_or_count(players)
-    names = player_names(given, len(given))
-    if to_flag(vectorised, "vectorised"):
-        return Parts(names, to_kind(kind), table_from_function(function, len(names)))
-    refuse_past_limit(len(names), MAX_CALLED_PLAYERS, "a function that is not vectorised")
-    values = []
-    for coalition in range(1, 1 << len(names)):
-        value = function(frozenset(picked(coalition, given)))
-        if type(value) is not int:
-            value = to_rational(value, f"v({coalition_text(picked(coalition, names))})")
-        values.append(value)
-    return from_values(values, "binary", kind, names)
+    called = ValueFunction(function, names, to_kind(kind), among, members)
+    if round_values is not None:
+        _to_decimals(round_values)
+        if counts is None:
+            _refuse_too_many_to_round(len(names))
+    table: CharacteristicFunction
+    if is_vectorised:
+        _refuse_with_vectorised(executor, cache, progress)
+        table = table_from_function(function, len(names))
+    else:
+        with showing(progress):
+            table = _called_table(called, executor, cache)
+    if round_values is not None:
+        table, _ = rounded_table(table, round_values)
+    return Parts(names, called.kind, table)
+
+
+def _called_table(
+    function: ValueFunction, executor: Executor | None, cache: StrPath | None
+) -> CharacteristicFunction:
+    among, values = (
+        function.coalitions,
+        partial(values_of, function, executor=executor, cache=cache),
+    )
+    if function.members is None:
+        return profiles_from_function(values, among)
+    refuse_past_limit(among.size, MAX_CALLED_PLAYERS, "a function that is not vectorised")
+    return table_from_list(values(among.every()), "binary")
+
+
+def _refuse_with_vectorised(executor: object, cache: object, progress: object) -> None:
+    if cache is not None:
+        raise InputError("`cache` cannot be used with a vectorised function: it stores no values")
+    if executor is not None or progress is not False:
+        raise InputError(
+            f"`{'progress' if executor is None else 'executor'}` cannot be used here with a "
+            "vectorised function, which is called as the game is solved; pass it to `solve`"
+        )
 
 
 def from_vote(given: Mapping[str, object], players: object, counts: object) -> Parts:
@@ -144,19 +188,28 @@ def rounded_table(
     function: CharacteristicFunction, decimals: object
 ) -> tuple[CharacteristicFunction, int]:
     """The values to so many decimals, with a tie going to the even digit, and how many changed."""
-    if type(decimals) is not int or not 0 <= decimals <= MAX_EXPONENT:
-        raise InputError(
-            f"--round-values (round_values= in Python) is a number of decimals from 0 to "
-            f"{MAX_EXPONENT:,}, not {quoted(decimals)}"
-        )
+    decimals = _to_decimals(decimals)
     if isinstance(function, ProfileTable):
         listed, changed = _rounded(function.values[1:], decimals)
         return ProfileTable(function.coalitions, listed), changed
     if not isinstance(function, Table):
         raise InputError("--round-values has no meaning here: the game does not list its values")
-    refuse_past_limit(function.size, MAX_ROUNDED_PLAYERS, "a game whose values are rounded")
+    _refuse_too_many_to_round(function.size)
     listed, changed = _rounded(function.values(), decimals)
     return table_from_list(listed, "binary"), changed
+
+
+def _to_decimals(decimals: object) -> int:
+    if type(decimals) is not int or not 0 <= decimals <= MAX_EXPONENT:
+        raise InputError(
+            f"--round-values (round_values= in Python) is a number of decimals from 0 to "
+            f"{MAX_EXPONENT:,}, not {quoted(decimals)}"
+        )
+    return decimals
+
+
+def _refuse_too_many_to_round(size: int) -> None:
+    refuse_past_limit(size, MAX_ROUNDED_PLAYERS, "a game whose values are rounded")
 
 
 def _rounded(given: Iterable[Fraction], decimals: int) -> tuple[list[Fraction], int]:

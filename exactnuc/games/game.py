@@ -1,6 +1,7 @@
 """A game: its players, its kind, its values and its constraints."""
 
 from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -8,6 +9,8 @@ from typing import Any
 
 from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.exact.rationals import Number, Vector
+from exactnuc.base.files import StrPath
+from exactnuc.base.progress import Listener
 from exactnuc.base.text import counted, quoted
 from exactnuc.games import building
 from exactnuc.games.characteristic import CharacteristicFunction
@@ -114,6 +117,10 @@ class Game:
         kind: str = "profit",
         vectorised: bool = False,
         counts: Counts | None = None,
+        executor: Executor | None = None,
+        cache: StrPath | None = None,
+        progress: bool | Listener = False,
+        round_values: int | None = None,
     ) -> "Game":
         """A game from a function of the coalition. `players` is their number or a list of them.
 
@@ -125,10 +132,24 @@ class Game:
 
         With `counts`, it gets each profile as a tuple, and `players` may be left out.
 
+        An exception from the function gets a note that names the coalition.
+
+        Args:
+            executor: Make the calls on this executor, in any order.
+            cache: Keep each value, unrounded, in this SQLite file as soon as it is known, and do
+                not ask again for one that is there. The file knows its players, counts and kind,
+                but not the function: if that or its data change, use a new file.
+            progress: True shows a bar. A function is called with (task, done, total).
+            round_values: Round each value to so many decimals. A vectorised function's values are
+                then stored. It takes none of the other three.
+
         >>> Game.from_function(lambda coalition: len(coalition) ** 2, 3).value([1, 3])
         Fraction(4, 1)
         """
-        return cls(*building.from_function(function, players, kind, vectorised, counts))
+        parts = building.from_function(
+            function, players, kind, vectorised, counts, executor, cache, progress, round_values
+        )
+        return cls(*parts)
 
     @classmethod
     def voting(

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, overload
 
 from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.progress import Listener, showing
 from exactnuc.claims.checking import confirm_together
 from exactnuc.display.notation import Notation
 from exactnuc.games.concept import Concept
@@ -34,6 +35,7 @@ def verify(
     algorithm: int | None = None,
     check: bool = True,
     executor: Executor | None = None,
+    progress: bool | Listener = False,
 ) -> Result: ...
 
 
@@ -47,6 +49,7 @@ def verify(
     excess_weights: Game | None = None,
     algorithm: int | None = None,
     check: bool = True,
+    progress: bool | Listener = False,
 ) -> "FamilyResult": ...
 
 
@@ -60,6 +63,7 @@ def verify(
     algorithm: int | None = None,
     check: bool = True,
     executor: Executor | None = None,
+    progress: bool | Listener = False,
 ) -> "Result | FamilyResult":
     """Prove or refute that a payoff, exactly as given, is the nucleolus.
 
@@ -74,6 +78,8 @@ def verify(
         algorithm: Use the paper's Algorithm 1, 2 or 4 instead of the default method.
         check: Have the independent checker validate the certificate first.
         executor: Run the scans of a table or vectorised function on this executor.
+        progress: True shows a bar in a terminal or a notebook, once the run has taken a second.
+            A function is called with (task, done, total) instead.
 
     Raises:
         InputError: The input is wrong, ambiguous or past a limit.
@@ -85,13 +91,14 @@ def verify(
     (Fraction(4, 1), Fraction(5, 1), Fraction(3, 1))
     """
     concept = Concept.of(_require_subject(game, executor).players, pre, per_capita, excess_weights)
-    if not isinstance(game, Game):
-        from exactnuc.jobs.families.jobs import verify_family
+    with showing(progress):
+        if not isinstance(game, Game):
+            from exactnuc.jobs.families.jobs import verify_family
 
-        return verify_family(game, concept, payoff, algorithm, check)
-    problem = Problem(game, concept, executor)
-    shares = by_player(payoff, game.players, "the payoff")
-    return result_of(prove_or_refute(problem, shares, algorithm), check)
+            return verify_family(game, concept, payoff, algorithm, check)
+        problem = Problem(game, concept, executor)
+        shares = by_player(payoff, game.players, "the payoff")
+        return result_of(prove_or_refute(problem, shares, algorithm), check)
 
 
 @overload
@@ -104,6 +111,7 @@ def solve(
     algorithm: int | None = None,
     check: bool = True,
     executor: Executor | None = None,
+    progress: bool | Listener = False,
 ) -> Result: ...
 
 
@@ -116,6 +124,7 @@ def solve(
     excess_weights: Game | None = None,
     algorithm: int | None = None,
     check: bool = True,
+    progress: bool | Listener = False,
 ) -> "FamilyResult": ...
 
 
@@ -128,6 +137,7 @@ def solve(
     algorithm: int | None = None,
     check: bool = True,
     executor: Executor | None = None,
+    progress: bool | Listener = False,
 ) -> "Result | FamilyResult":
     """Find the exact nucleolus, with its proof. The options are those of `verify`.
 
@@ -139,11 +149,12 @@ def solve(
     (Fraction(50, 1), Fraction(75, 1), Fraction(75, 1))
     """
     concept = Concept.of(_require_subject(game, executor).players, pre, per_capita, excess_weights)
-    if not isinstance(game, Game):
-        from exactnuc.jobs.families.jobs import solve_family
+    with showing(progress):
+        if not isinstance(game, Game):
+            from exactnuc.jobs.families.jobs import solve_family
 
-        return solve_family(game, concept, algorithm, check)
-    return result_of(find_nucleolus(Problem(game, concept, executor), algorithm), check)
+            return solve_family(game, concept, algorithm, check)
+        return result_of(find_nucleolus(Problem(game, concept, executor), algorithm), check)
 
 
 def solve_with_least_core(

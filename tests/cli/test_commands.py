@@ -211,7 +211,8 @@ def on_a_terminal(code, **environment):
 
 def test_a_terminal_gets_colour_and_progress_unless_told_otherwise():
     code = (
-        "from exactnuc.cli import main, output; output._QUIET_SECONDS = 0; "
+        "from exactnuc.base import progress; progress._QUIET_SECONDS = 0; "
+        "from exactnuc.cli import main; "
         "main(['solve', '[2; 1,1,1]'])"
     )
     shown = on_a_terminal(code)

@@ -20,7 +20,7 @@ def terminal(run, monkeypatch):
     def lines(*arguments):
         for stream in (sys.stdout, sys.stderr):
             monkeypatch.setattr(stream, "isatty", lambda: True)
-        monkeypatch.setattr("exactnuc.cli.output._QUIET_SECONDS", float("inf"))
+        monkeypatch.setattr("exactnuc.base.progress._QUIET_SECONDS", float("inf"))
         done = run(*arguments)
         return re.sub(r"\x1b\[[0-9;]*m", "", done.out + done.err).splitlines()
 

@@ -201,14 +201,11 @@ def profiles_from_mapping(
 
 
 def profiles_from_function(
-    function: Callable[[tuple[int, ...]], object], coalitions: Coalitions
+    values_of: Callable[[Sequence[int]], object], coalitions: Coalitions
 ) -> CharacteristicFunction:
+    """From a function that values a list of profiles. It is not called if there are too many."""
     _refuse_past_limit(coalitions)
-    values = []
-    for profile in map(coalitions.vector, coalitions.every()):
-        value = function(profile)
-        values.append(value if type(value) is int else to_rational(value, f"v{profile}"))
-    return profiles_from_list(values, "binary", coalitions)
+    return profiles_from_list(values_of(coalitions.every()), "binary", coalitions)
 
 
 def _refuse_past_limit(coalitions: Coalitions) -> None:
