@@ -50,6 +50,12 @@ def split_equals(shares: Vector, rounded: Vector) -> list[list[int]]:
     return [group for group in _equals(shares) if len({rounded[player] for player in group}) > 1]
 
 
+def kept_equals(shares: Vector, rounded: Vector) -> list[list[int]]:
+    """Each group of two or more players whose shares are equal, as are their rounded ones."""
+    split = split_equals(shares, rounded)
+    return [group for group in _equals(shares) if len(group) > 1 and group not in split]
+
+
 def _equals(shares: Iterable[Fraction]) -> list[list[int]]:
     groups = defaultdict(list)
     for player, share in enumerate(shares):

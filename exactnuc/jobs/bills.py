@@ -13,7 +13,7 @@ from exactnuc.base.exact.rationals import Vector, dot
 from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.core import CoreClaim
 from exactnuc.display.notation import fixed_text
-from exactnuc.display.rounding import largest_remainder, split_equals, to_places
+from exactnuc.display.rounding import kept_equals, largest_remainder, split_equals, to_places
 from exactnuc.display.screen import Viewable
 from exactnuc.display.sentences import nobody_leaves, who_leaves
 from exactnuc.display.shares import ShareColumn, ShareTable
@@ -23,6 +23,7 @@ from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.masks import coalition_text, picked
 from exactnuc.solver.core import find_least_core, place_in_core
+from exactnuc.solver.stable_bill import unblocked_rounding
 
 if TYPE_CHECKING:
     import pandas
@@ -81,9 +82,15 @@ class Bill(Mapping[str, Decimal], Viewable):
     def rounding_notes(self) -> list[str]:
         names = dict(zip(self.game.players, name_texts(self.game.players), strict=True))
         unit = fixed_text(Fraction(10) ** -self.places, self.places)
-        notes = [
-            f"{coalition_text(map(names.__getitem__, group))} have equal shares, but had to be "
-            f"treated differently, by {unit}."
+        notes, treated = [], "had to be treated"
+        if self.payoff != largest_remainder(self.exact, self.places):
+            notes = [
+                "The bill departs from the largest remainders, so that no coalition blocks it."
+            ]
+            treated = "are treated"  # the search for that bill is bounded
+        notes += [
+            f"{coalition_text(map(names.__getitem__, group))} have equal shares, but {treated} "
+            f"differently, by {unit}."
             for group in self.unequal
         ]
         for number, constraint in enumerate(self.game.constraints, 1):
@@ -102,13 +109,22 @@ class Bill(Mapping[str, Decimal], Viewable):
 
 
 def bill_for(game: Game, shares: Vector, places: object, check: bool) -> Bill:
-    """Round the shares to so many decimal places, and prove where the bill stands in the core."""
+    """Round the shares to so many decimal places, and prove where the bill stands in the core.
+
+    The largest remainders go up, unless a coalition blocks that bill and not some other.
+    """
     game.coalitions.require(Capability.SINGLE_PLAYERS, "rounding to a bill")
     decimals = to_places(places)
     if sum(shares) != game.grand_value:
         raise InputError("these shares do not add up to v(N), so they make no bill")
     rounded = largest_remainder(shares, decimals)
     claim = _standing_claim(game, rounded)
+    if claim.is_blocked and claim.weights is None:
+        unit, equals = Fraction(10) ** -decimals, kept_equals(shares, rounded)
+        if unblocked := unblocked_rounding(
+            game, shares, unit, rounded, claim.coalitions[0], equals
+        ):
+            rounded, claim = unblocked, place_in_core(game, unblocked)
     place = claim if claim.weights is None else None
     blocker = place.coalitions[0] if place and place.is_blocked else None
     groups = split_equals(shares, rounded)
