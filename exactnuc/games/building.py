@@ -23,6 +23,7 @@ from exactnuc.games.evaluation import ValueFunction, values_of
 from exactnuc.games.players import Kind, Players, player_names, players_or_count, to_kind
 from exactnuc.games.profiles import not_with_counts, read_types
 from exactnuc.games.table.listing import table_from_function, table_from_list
+from exactnuc.games.table.rounding import rounded_in_int64
 from exactnuc.games.table.table import Table, refuse_past_limit
 
 MAX_CALLED_PLAYERS = 24
@@ -195,6 +196,8 @@ def rounded_table(
     if not isinstance(function, Table):
         raise InputError("--round-values has no meaning here: the game does not list its values")
     _refuse_too_many_to_round(function.size)
+    if rounded := rounded_in_int64(function, decimals):
+        return rounded
     listed, changed = _rounded(function.values(), decimals)
     return table_from_list(listed, "binary"), changed
 
