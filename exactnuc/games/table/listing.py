@@ -65,8 +65,7 @@ def table_from_list(values: object, order: str | None) -> Table:
         entries = without_empty_set(entries)
     entries = in_binary_order(entries, order, size)
     if mapped and np.may_share_memory(entries, array):
-        filed = on_disk.entries_in_file(entries)
-        return Table.measured(size, filed, encoding) if filed else _stored(entries.copy(), encoding)
+        return on_disk.table_in_file(entries, encoding) or _stored(entries.copy(), encoding)
     return _stored(entries, encoding)
 
 

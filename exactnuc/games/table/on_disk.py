@@ -6,17 +6,19 @@ never follows its file: a change is an error.
 
 import mmap
 import os
-import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
+import xxhash
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.text import quoted
-from exactnuc.games.table.encodings import Array
+from exactnuc.games.table.encodings import Array, ValueEncoding
 from exactnuc.games.table.entries import Entries, StoredEntries, widened
+from exactnuc.games.table.table import Table
 from exactnuc.games.table.workers import BLOCK, PART, in_parts, ranges
 
 MAX_COPIED_PLAYERS = 25  # 256 MiB
@@ -84,9 +86,9 @@ class FiledEntries(Entries):
         first, offset = divmod(start - 1, BATCH)
         end = min(-(-(stop - 1) // BATCH) * BATCH, self.file.length)
         array = self.file.read(first * BATCH, end)
-        for number, (low, high) in enumerate(ranges(0, len(array), BATCH), first):
-            if checksum(array[low:high]) != self.checksums[number]:
-                raise self.file.changed()
+        found = _checksums(array)
+        if found != self.checksums[first : first + len(found)]:
+            raise self.file.changed()
         return widened(array[offset : offset + stop - start])
 
     def part(self, start: int, stop: int) -> Entries:
@@ -102,7 +104,7 @@ class FiledEntries(Entries):
 
 @dataclass(frozen=True)
 class _FiledPart(Entries):
-    """Checksums would take most of a scan's time, so they wait for `require_unchanged`."""
+    """A job makes many scans, so the checksums wait for the one pass of `require_unchanged`."""
 
     file: ArrayFile
     start: int
@@ -122,7 +124,12 @@ class _FiledPart(Entries):
 
 
 def checksum(batch: Array) -> int:
-    return zlib.crc32(batch.view(np.uint8).data)
+    """XXH3, which is quicker than the read. A match lets a job go on, and proves nothing."""
+    return xxhash.xxh3_64_intdigest(batch.data)
+
+
+def _checksums(array: Array) -> tuple[int, ...]:
+    return tuple([checksum(array[start : start + BATCH]) for start in range(0, len(array), BATCH)])
 
 
 def _whole_map(array: Array) -> np.memmap[Any, Any] | None:
@@ -145,21 +152,40 @@ def refuse_cut_short(array: Array) -> None:
         raise InputError("values: the array's file has become shorter since it was mapped")
 
 
-def entries_in_file(array: Array) -> FiledEntries | None:
-    """The entries of a mapped array, if the file that it names still holds them."""
+class _FiledTable(Table):
+    """A table whose extremes were found in the very bytes that its checksums are of."""
+
+    def __init__(self, entries: FiledEntries, encoding: ValueEncoding, extremes: Array) -> None:
+        super().__init__(entries.file.length.bit_length(), entries, encoding)
+        self._extremes = np.array([extremes.min(initial=0), extremes.max(initial=0)])
+        self._magnitude = encoding.magnitude(self._extremes)
+
+
+def table_in_file(array: Array, encoding: ValueEncoding) -> Table | None:
+    """The table of a mapped array, if the file that it names still holds its entries."""
     whole = _whole_map(array)
     if whole is None or whole.filename is None or not array.flags.c_contiguous:
         return None
     path = os.fspath(whole.filename)
-    checksums = []
     try:
         stamp = FileStamp.of(os.stat(path))
         file = ArrayFile(path, stamp, _offset(array, whole), array.dtype, len(array))
-        for start, batch in zip(range(0, len(array), BATCH), file.batches(), strict=True):
-            if not np.array_equal(batch, array[start : start + BATCH]):
-                return None
-            checksums.append(checksum(batch))
+        parts = in_parts(partial(_survey, file, array), list(ranges(0, len(array), PART)), None)
     except (OSError, InputError):
         refuse_cut_short(array)
         return None
-    return FiledEntries(file, tuple(checksums))
+    entries = FiledEntries(file, tuple(each for checksums, _ in parts for each in checksums))
+    return _FiledTable(entries, encoding, np.concatenate([extremes for _, extremes in parts]))
+
+
+def _survey(file: ArrayFile, mapped: Array, start: int, stop: int) -> tuple[list[int], Array]:
+    """The checksums of a part of the file, and the extremes of its blocks, from one read."""
+    checksums: list[int] = []
+    extremes = []
+    for first, last in ranges(start, stop, BLOCK):
+        block = file.read(first, last)
+        checksums += _checksums(block)
+        extremes += [block.min(), block.max()]
+        if not np.array_equal(block, mapped[first:last]):
+            raise file.changed()
+    return checksums, widened(np.array(extremes))

@@ -117,6 +117,17 @@ def test_any_view_of_a_map(dtype, view, tmp_path, left_on_disk):
     assert np.array_equal(game.characteristic.entries.block(1, 2**SIZE), VALUES)
 
 
+@pytest.mark.parametrize("dtype", ["<i2", ">i4", "<u8", ">f8"])
+def test_a_file_of_several_parts_knows_its_magnitude(dtype, tmp_path, left_on_disk, monkeypatch):
+    monkeypatch.setattr(on_disk, "PART", on_disk.BLOCK)
+    values = VALUES.astype(dtype)
+    values[100_000] = 30_000 if "u" in dtype else -30_000
+    np.save(tmp_path / "v.npy", values)
+    filed = read_game(tmp_path / "v.npy", order="binary").characteristic
+    assert isinstance(filed.entries, on_disk.FiledEntries) and filed.magnitude() == 30_000
+    assert np.array_equal(filed.entries.block(1, 2**SIZE), values)
+
+
 def test_a_map_whose_file_was_replaced_keeps_its_own_values(tmp_path, left_on_disk):
     np.save(tmp_path / "v.npy", VALUES)
     mapped = np.load(tmp_path / "v.npy", mmap_mode="r")
