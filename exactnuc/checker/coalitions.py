@@ -1,6 +1,6 @@
 """Coalitions, the sums of vectors over them, and their linear span. Players count from 0 here."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -88,15 +88,19 @@ def read_integer(given: Field, least: int) -> int:
 class Coalitions:
     """Which coalitions a game has: the sets of its players, or with `counts`, the profiles.
 
-    `counts` is e(N). Every count is 1 in a game that has no such key.
+    `counts` is e(N). Every count is 1 in a game that has no such key. A restricted game has only
+    the coalitions that are `listed`, with N last.
     """
 
     counts: Counts
     are_profiles: bool = False
+    listed: Collection[Members] | None = None
 
     @property
     def number(self) -> int:
         """How many there are. The empty set is not a coalition."""
+        if self.listed is not None:
+            return len(self.listed)
         return prod(count + 1 for count in self.counts) - 1
 
     @property
@@ -117,6 +121,8 @@ class Coalitions:
 
     def __iter__(self) -> Iterator[Coalition]:
         """All of them, in the order of a table."""
+        if self.listed is not None:
+            return iter(self.listed)
         return all_profiles(self.counts) if self.are_profiles else all_coalitions(len(self.counts))
 
     def read(self, given: Field) -> Coalition:
@@ -125,7 +131,9 @@ class Coalitions:
         A profile has an integer from 0 to its count for each type, and not all are 0.
         """
         if not self.are_profiles:
-            return tuple(sorted(given.indices(len(self.counts))))
+            members = tuple(sorted(given.indices(len(self.counts))))
+            require(self.listed is None or members in self.listed, f"{given.place} is not listed")
+            return members
         numbers = tuple(read_integer(entry, 0) for entry in given.each(len(self.counts)))
         fits = all(number <= count for number, count in zip(numbers, self.counts, strict=True))
         require(fits, f"{given.place} has more members of a type than there are")

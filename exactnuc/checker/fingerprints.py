@@ -8,8 +8,10 @@ from decimal import Decimal
 from fractions import Fraction
 from math import gcd, lcm
 
+from .coalitions import mask_of, written
 from .games.family import Family
 from .games.game import FileTable, Game, Table
+from .games.listed import Partition, Restricted, Worths
 from .games.rules import Airport, Bankruptcy, Flow, Skill, Voting
 from .games.values_file import BINARY_ENCODINGS, Reader, ValuesFile
 from .regions import is_corner
@@ -176,9 +178,35 @@ def canonical_vote(vote: Voting) -> Canonical:
     return listed[0] if len(listed) == 1 else {"any": listed}
 
 
+def canonical_worths(worths: Worths) -> Canonical:
+    """`coalitions` and `values`, in binary order."""
+    ordered = sorted(worths, key=mask_of)
+    return {
+        "coalitions": [written(coalition) for coalition in ordered],
+        "values": number_texts(worths[coalition] for coalition in ordered),
+    }
+
+
+def canonical_partition(game: Partition, n: int) -> Canonical:
+    """A matrix keeps its order, and edges are in binary order."""
+    if game.name == "assignment":
+        rows, columns = range(game.rows), range(game.rows, n)
+        matrix = [number_texts(game.worths[row, column] for column in columns) for row in rows]
+        return {"type": game.name, "matrix": matrix}
+    if game.name == "matching":
+        pairs = sorted((each for each in game.worths if len(each) == 2), key=mask_of)
+        edges = [[*written(pair), number_text(game.worths[pair])] for pair in pairs]
+        return {"type": game.name, "edges": edges}
+    return {"type": game.name, **canonical_worths(game.worths)}
+
+
 def canonical_function(game: Game) -> Canonical:
     """`type` and that type's keys. Each set of skills is sorted, with no repeats."""
     match game.function:
+        case Restricted(stands_for=Partition() as whole) | (Partition() as whole):
+            return canonical_partition(whole, game.size)
+        case Restricted(values=values):
+            return {"type": "restricted", **canonical_worths(values)}
         case Table():
             return {"type": "table", **canonical_values(game)}
         case Voting() as vote:

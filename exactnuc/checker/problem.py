@@ -1,7 +1,7 @@
 """A game with a concept: the format's terms excess, bound, feasible, tight, normal and worst."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import factorial
 from typing import NamedTuple
@@ -17,6 +17,14 @@ from .coalitions import (
     total,
 )
 from .games.game import KINDS, CharacteristicFunction, Game, Table, read_constraints, read_table
+from .games.listed import (
+    Restricted,
+    narrowed,
+    read_assignment,
+    read_matching,
+    read_partition,
+    read_restricted,
+)
 from .games.rules import Flow, read_airport, read_bankruptcy, read_flow, read_skill, read_voting
 from .games.values_file import Sources
 from .reading import Field, require
@@ -40,13 +48,18 @@ TYPES = {
     "airport": GameType(read_airport, ("cost",), version=1),
     "skill": GameType(read_skill, ("profit",), version=1),
     "flow": GameType(read_flow, ("profit",), version=1),
+    "restricted": GameType(read_restricted, KINDS, version=3),
+    "partition": GameType(read_partition, KINDS, version=3),
+    "assignment": GameType(read_assignment, ("profit",), version=3),
+    "matching": GameType(read_matching, ("profit",), version=3),
 }
+WITHOUT_COUNTS = ("flow", "restricted", "partition", "assignment", "matching")
 
 
 def read_game(given: Field, sources: Sources) -> Game:
     """A game has `type`, `kind`, `players`, the keys of its type, and optionally `constraints`.
 
-    In place of those it may have `counts`, unless it is a flow.
+    In place of those it may have `counts`, unless it is a flow or lists its coalitions.
     """
     name = given["type"].one_of(TYPES)
     given.needs(f"type {name}", TYPES[name].version)
@@ -54,9 +67,11 @@ def read_game(given: Field, sources: Sources) -> Game:
     players = given["players"].names()
     coalitions = read_coalitions(given, len(players))
     if coalitions.are_profiles:
-        require(name != "flow", "a flow game has no counts")
+        require(name not in WITHOUT_COUNTS, f"a game of type {name} has no counts")
         require("constraints" not in given, "a game with counts has no constraints")
     function = TYPES[name].read(given, coalitions, sources)
+    if isinstance(function, Restricted):
+        coalitions = replace(coalitions, listed=function.values)
     return Game(kind, players, coalitions, function, read_constraints(given, len(players)))
 
 
@@ -169,15 +184,21 @@ def read_reading_order(certificate: Field, game: Game) -> tuple[int, ...] | None
 def read_problem(certificate: Field, sources: Sources) -> Problem:
     """The game and the concept of a certificate about the nucleolus.
 
-    `excess_weights` is for tables; and as "per-capita", for any game with `counts`.
+    `excess_weights` is for tables; and as "per-capita", for a restricted game and for any game
+    with `counts`. Bounds need every singleton.
     """
     game = read_game(certificate["game"], sources)
     n = game.size
-    has_counts = game.coalitions.are_profiles
-    if has_counts and "excess_weights" in certificate:
+    listed = game.coalitions.listed
+    is_per_capita_only = game.coalitions.are_profiles or listed is not None
+    if is_per_capita_only and "excess_weights" in certificate:
         certificate["excess_weights"].one_of(["per-capita"])
-    may_have_weights = has_counts or isinstance(game.function, Table)
+    may_have_weights = is_per_capita_only or isinstance(game.function, Table)
     concept = read_concept(certificate, n, may_have_weights=may_have_weights)
+    if listed is not None and concept.has_bounds:
+        require(all((player,) in listed for player in range(n)), "bounds need every singleton")
+    if "split" in certificate:
+        game = narrowed(certificate, game)
     return Problem(game, concept, read_reading_order(certificate, game))
 
 
@@ -189,12 +210,16 @@ class Question(NamedTuple):
 
     With `asks_all_but_n`, z is 0 just on the span of N, and yet every coalition but N counts. That
     makes a difference only with `counts`, where half of each type lies in the span of N.
+
+    `follows` says that the question before has the same x, and that z is 0 wherever its z is. It
+    changes no answer, but lets a search go on from where it was.
     """
 
     x: Additive
     z: tuple[int, ...]
     floor: Fraction | None = None
     asks_all_but_n: bool = False
+    follows: bool = False
 
 
 class Request(NamedTuple):

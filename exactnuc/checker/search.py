@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from math import factorial
 
-from .coalitions import Coalition, Span, total
+from .coalitions import Coalition, Coalitions, Span, total
 from .games.game import Game
+from .games.listed import Partition
 from .problem import (
     Answers,
     Problem,
@@ -21,6 +22,14 @@ from .reading import limit
 
 MAX_PLAYERS = 30
 PLAIN_METHOD = "a plain loop over all coalitions"
+PLAIN_LIST_METHOD = "a plain loop over the listed coalitions"
+
+
+def limit_plain_loop(among: Coalitions) -> None:
+    """It takes any game that lists its coalitions, and others of a size that it can finish."""
+    if among.listed is None:
+        limit(len(among.counts), MAX_PLAYERS, "players in the plain loop")
+        limit(among.number + 1, 2**MAX_PLAYERS, "coalitions in the plain loop")
 
 
 def plain_loop(request: Request, progress: Progress) -> Answers:
@@ -31,8 +40,7 @@ def plain_loop(request: Request, progress: Progress) -> Answers:
     problem = request.problem
     game = problem.game
     end = game.coalitions.number + 1
-    limit(game.size, MAX_PLAYERS, "players in the plain loop")
-    limit(end, 2**MAX_PLAYERS, "coalitions in the plain loop")
+    limit_plain_loop(game.coalitions)
     payoffs = {question.x for question in request.questions}
     values = {}
     worst = [question.floor for question in request.questions]
@@ -49,7 +57,8 @@ def plain_loop(request: Request, progress: Progress) -> Answers:
                         worst[k] = excess
             if done % 2**12 == 0 or done == end:
                 progress(done, end)
-    return Answers(values, all_found(worst), PLAIN_METHOD)
+    method = PLAIN_METHOD if game.coalitions.listed is None else PLAIN_LIST_METHOD
+    return Answers(values, all_found(worst), method)
 
 
 def plain_shapley_value(game: Game, progress: Progress) -> ShapleyValue:
@@ -83,7 +92,8 @@ class Search:
 
     def takes_plain_loop(self, game: Game) -> bool:
         """Whether the game is searched with no accelerator."""
-        return self.is_plain or game.coalitions.number < 2**self.small_players
+        is_small = game.coalitions.number < 2**self.small_players
+        return self.is_plain or is_small or isinstance(game.function, Partition)
 
     def answer(self, request: Request) -> Answers:
         """The answers, which do not depend on the method."""
@@ -108,11 +118,11 @@ class Search:
 
         return shapley_value(problem, progress)
 
-    def fills_space(self, span: Span, coalitions: Sequence[Coalition]) -> bool:
+    def fills_space(self, among: Coalitions, span: Span, coalitions: Sequence[Coalition]) -> bool:
         """True only if a shortcut shows that the span and the coalitions have rank n."""
         if self.is_plain:
             # The plain loop would refuse such a game, but only after a very long elimination.
-            limit(len(span.counts), MAX_PLAYERS, "players in the plain loop")
+            limit_plain_loop(among)
             return False
         from .accelerators.rank import fills_space
 

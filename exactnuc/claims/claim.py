@@ -8,12 +8,15 @@ from functools import partial
 from typing import ClassVar, Literal, Self
 
 from exactnuc import checker
-from exactnuc.base.exact.rationals import to_flag
+from exactnuc.base.exact.rationals import certified_vector, rational_texts, to_flag
 from exactnuc.claims.certificate import Certificate, TableBytes
 from exactnuc.claims.checking import confirm, confirm_together
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
+from exactnuc.games.listed.partition import Partition
+from exactnuc.games.listed.splits import PricedSplit
+from exactnuc.games.masks import from_player_numbers
 from exactnuc.games.parametric.description import describe_family
 from exactnuc.games.parametric.family import Family
 from exactnuc.games.table.table import MAX_EMBEDDED_PLAYERS, Table
@@ -80,6 +83,24 @@ def released_together(claims: Sequence[Claim], check: bool) -> list[Certificate]
     return certificates
 
 
+def stated_function(
+    game: Game, split: PricedSplit | None, *, is_weighted: bool = False
+) -> tuple[CharacteristicFunction, Json]:
+    """The values as a certificate states them, and the keys that help the checker with them."""
+    if split is None:
+        function = game.characteristic.certified(is_weighted=is_weighted)
+        return function, function.hints()
+    parts = list(map(game.coalitions.listed, split.parts))
+    return game.characteristic, {"split": {"parts": parts, "prices": rational_texts(split.prices)}}
+
+
+def read_split(certificate: Certificate) -> PricedSplit | None:
+    if (split := certificate.get("split")) is None:
+        return None
+    parts = tuple(map(from_player_numbers, split["parts"]))
+    return PricedSplit(parts, certified_vector(split["prices"]))
+
+
 def certificate_about(
     claim: Claim,
     game: Game,
@@ -107,7 +128,9 @@ def fingerprint_of(game: Game | Family) -> str:
     """What the checker prints for the game in its certificates, if they have no excess weights."""
     if isinstance(game, Family):
         return checker.fingerprint(describe_family(game))
-    function = game.characteristic.certified()
+    function = game.characteristic
+    if not isinstance(function, Partition):  # which states its table only for some claims
+        function = function.certified()
     description = describe(replace(game, characteristic=function))
     return checker.fingerprint(description, table=_values_file(function))
 

@@ -12,10 +12,11 @@ from exactnuc.base.exact.rationals import (
     rational_texts,
 )
 from exactnuc.claims.certificate import Certificate
-from exactnuc.claims.claim import Claim, Json, certificate_about
+from exactnuc.claims.claim import Claim, Json, certificate_about, read_split, stated_function
 from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
+from exactnuc.games.listed.splits import PricedSplit
 from exactnuc.games.noise import StatedError
 
 CoreVerdict = Literal["non-empty", "empty", "undecided", "inside", "outside"]
@@ -89,6 +90,7 @@ class CoreClaim(Claim):
         coalitions: Some that have that excess.
         weights: They balance the coalitions; None if the claim is only about the payoff.
         within: What also holds if the values may be off. All else is about the values as stated.
+        split: For a partition game, it lets the listed coalitions stand for all.
     """
 
     name = "core"
@@ -99,6 +101,7 @@ class CoreClaim(Claim):
     coalitions: tuple[int, ...]
     weights: Vector | None = None
     within: WithinError | None = None
+    split: PricedSplit | None = None
 
     @classmethod
     def read(cls, certificate: Certificate) -> Self:
@@ -111,6 +114,7 @@ class CoreClaim(Claim):
             tuple(map(game.coalitions.from_listed, certificate.get("coalitions", ()))),
             None if is_about_payoff else certified_vector(certificate.get("weights", ())),
             WithinError.read(certificate, game.coalitions) if "error" in certificate else None,
+            read_split(certificate),
         )
 
     @property
@@ -125,6 +129,11 @@ class CoreClaim(Claim):
     @property
     def is_blocked(self) -> bool:
         return self.excess is not None and self.excess > 0
+
+    @property
+    def may_understate(self) -> bool:
+        """Whether `excess` is only the listed coalitions' largest, which a union may pass."""
+        return self.split is not None and self.is_blocked
 
     @property
     def in_core(self) -> bool:
@@ -165,9 +174,9 @@ class CoreClaim(Claim):
         return self.certificate_beside(None)
 
     def certificate_beside(self, other: Certificate | None) -> Certificate:
-        function = self.game.characteristic.certified()
+        function, hints = stated_function(self.game, self.split)
         statement = {"payoff": rational_texts(self.payoff), "verdict": self.verdict}
-        keys = {**function.hints(), **statement, **self.evidence()}
+        keys = {**hints, **statement, **self.evidence()}
         if self.within is not None:
             keys |= self.within.description(self.game.coalitions)
         return certificate_about(self, self.game, function, keys, other)

@@ -6,17 +6,28 @@ from typing import Self
 
 from exactnuc.base.exact.rationals import Vector, certified_number, certified_vector, rational_texts
 from exactnuc.claims.certificate import Certificate
-from exactnuc.claims.claim import Claim, Json, Verdict, certificate_about
+from exactnuc.claims.claim import (
+    Claim,
+    Json,
+    Verdict,
+    certificate_about,
+    read_split,
+    stated_function,
+)
 from exactnuc.claims.steps import Step, Violation, read_steps
 from exactnuc.games.concept import Concept
 from exactnuc.games.description import certified_game
 from exactnuc.games.game import Game
+from exactnuc.games.listed.splits import PricedSplit
 from exactnuc.games.table.table import Table
 
 
 @dataclass(frozen=True)
 class NucleolusClaim(Claim):
-    """The steps that hold at the payoff, and the violation if it is refuted."""
+    """The steps that hold at the payoff, and the violation if it is refuted.
+
+    A partition game's claim may bring a `split`. Its steps are then about the listed coalitions.
+    """
 
     name = None
 
@@ -25,6 +36,7 @@ class NucleolusClaim(Claim):
     payoff: Vector
     steps: tuple[Step[Fraction], ...]
     violation: Violation | None
+    split: PricedSplit | None = None
 
     @classmethod
     def read(cls, certificate: Certificate, game: Game | None = None) -> Self:
@@ -39,6 +51,7 @@ class NucleolusClaim(Claim):
             Violation.read(certificate["violation"], from_listed)
             if "violation" in certificate
             else None,
+            read_split(certificate),
         )
 
     @property
@@ -62,12 +75,13 @@ class NucleolusClaim(Claim):
         )
 
     def certificate(self) -> Certificate:
-        function = self.game.characteristic.certified(is_weighted=self.concept.weights is not None)
+        is_weighted = self.concept.weights is not None
+        function, hints = stated_function(self.game, self.split, is_weighted=is_weighted)
         # An infeasible payoff takes no scan, so its certificate must not depend on other jobs'.
         if isinstance(function, Table) and self.violation and not self.violation.is_move:
             function = function.as_built()
         keys = {
-            **function.hints(),
+            **hints,
             **self.concept.description(),
             "payoff": rational_texts(self.payoff),
             "verdict": self.verdict,

@@ -70,6 +70,7 @@ def _place_json(claim: CoreClaim) -> Json:
         if claim.coalitions
         else None,
         "sum": rational_text(claim.paid),
+        **({"listed_only": True} if claim.may_understate else {}),
     }
 
 
@@ -134,7 +135,7 @@ def comparison_json(comparison: Comparison, bills: Mapping[str, Bill]) -> dict[s
     game = comparison.game
     return {
         "players": list(game.players),
-        "alone": rational_texts(game.own_values()),
+        "alone": rational_texts(game.own_values()) or None,
         "solutions": {
             name: _place_json(solution.claim) | _miss_json(solution) | bill_json(bills.get(name))
             for name, solution in comparison.solutions.items()

@@ -91,7 +91,8 @@ class Notation:
     def of(cls, game: Game) -> Self:
         """A game is in decimals if its values are, as far as a few of them show."""
         firsts = accumulate(game.coalitions.singletons()[:5])
-        few = [game.grand_value, *game.own_values(), *map(game.characteristic.value, firsts)]
+        listed = [each for each in firsts if each in game.coalitions] or game.coalitions.every()[:5]
+        few = [game.grand_value, *game.own_values(), *map(game.characteristic.value, listed)]
         return cls(are_decimals(few))
 
     def text(self, number: Fraction) -> str:

@@ -26,7 +26,9 @@ def who_leaves(claim: CoreClaim) -> str:
     gains = "saves" if claim.game.kind == "cost" else "gains"
     whose = claim.game.coalition_text(claim.coalitions[0])
     subject = whose if whose.startswith(("{", "(")) else f"The coalition of {whose}"
-    return f"{subject} {gains} most by leaving: {gain}."
+    if claim.may_understate:
+        return f"{subject} {gains} at least {gain} by leaving, and a larger coalition perhaps more."
+    return claim.game.coalitions.wording.qualified(f"{subject} {gains} most by leaving: {gain}.")
 
 
 def nobody_leaves(game: Game) -> str:

@@ -80,9 +80,10 @@ class ShareTable:
     @classmethod
     def of_payoff(cls, game: Game, payoff: Vector, places: int | None = None) -> Self:
         """The shares; in a cost game, between what each member pays alone and what each saves."""
-        if game.kind == "profit":
-            return cls.around(game, payoff, ShareColumn("share", payoff, places, is_main=True))
-        alone = own_column(game, places)
+        if game.kind == "profit" or not (own := own_columns(game, places)):
+            heading = "share" if game.kind == "profit" else "bill"
+            return cls.around(game, payoff, ShareColumn(heading, payoff, places, is_main=True))
+        (alone,) = own
         savings = tuple(map(sub, alone.numbers, payoff))
         bill = ShareColumn("bill", payoff, places, is_main=True)
         saving = ShareColumn("saving", savings, places, is_drawn=False)
@@ -102,7 +103,7 @@ class ShareTable:
     @classmethod
     def side_by_side(cls, game: Game, columns: Iterable[ShareColumn]) -> Self:
         """Several payoffs, after what each player has alone."""
-        return cls(game, (own_column(game), *columns, *reference_columns(game)))
+        return cls(game, (*own_columns(game), *columns, *reference_columns(game)))
 
     def with_columns(self, *more: ShareColumn) -> Self:
         return replace(self, columns=self.columns + more)
@@ -151,7 +152,9 @@ class ShareTable:
                     cells.append(_YES_NO[place.within_error])
                 if place.excess is not None:
                     write = full_decimal if in_full else Notation.of(self.game).brief
-                    cells += [Numeral(write(place.excess)), whose(place.coalitions[0])]
+                    excess = Numeral(write(place.excess))
+                    cells.append(("at least ", excess) if place.may_understate else excess)
+                    cells.append(whose(place.coalitions[0]))
             cells += [""] * (len(labels) - len(cells))
             columns.append(Column(Plain(column.heading), cells))
         return Tabular(columns, len(footer))
@@ -177,13 +180,13 @@ def reference_columns(game: Game) -> list[ShareColumn]:
     return [ShareColumn(heading, each, is_reference=True) for heading, each in shares.items()]
 
 
-def own_column(game: Game, places: int | None = None) -> ShareColumn:
-    """What each player has, or pays, alone."""
+def own_columns(game: Game, places: int | None = None) -> list[ShareColumn]:
+    """What each player has, or pays, alone. A restricted game may not say."""
     own = game.own_values()
     if places is not None:
         own = tuple(nearest(value, places) for value in own)
     heading = "cost alone" if game.kind == "cost" else "alone"
-    return ShareColumn(heading, own, places, is_own=True, is_drawn=any(own))
+    return [ShareColumn(heading, own, places, is_own=True, is_drawn=any(own))] if own else []
 
 
 def _are_inexact(decimals: Sequence[str], numbers: Vector) -> bool:

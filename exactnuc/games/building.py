@@ -12,9 +12,8 @@ from exactnuc.base.files import StrPath
 from exactnuc.base.progress import Listener, showing
 from exactnuc.base.text import quoted
 from exactnuc.games.characteristic import CharacteristicFunction
-from exactnuc.games.coalitions import Coalitions
+from exactnuc.games.coalitions import Capability, Coalitions
 from exactnuc.games.counts.table import (
-    ProfileTable,
     profiles_from_function,
     profiles_from_list,
     profiles_from_mapping,
@@ -44,6 +43,14 @@ class Parts(NamedTuple):
     players: tuple[str, ...]
     kind: Kind
     characteristic: CharacteristicFunction
+
+
+class Chosen(NamedTuple):
+    """The ways in which `Game.from_function` is told to value only some coalitions."""
+
+    coalitions: object
+    graph: object
+    max_size: object
 
 
 def from_values(
@@ -104,10 +111,13 @@ def from_function(
     cache: StrPath | None,
     progress: bool | Listener,
     round_values: int | None,
+    chosen: Chosen,
 ) -> Parts:
     """Every argument is checked before the first call, which may be costly."""
     if not callable(function):
         raise InputError(f"expected a function of the coalition, but found {quoted(function)}")
+    if players is None and hasattr(chosen.graph, "nodes"):
+        players = list(chosen.graph.nodes)
     if players is None and counts is None:
         raise InputError("a function needs `players`, their number or their names, or `counts`")
     is_vectorised = to_flag(vectorised, "vectorised")
@@ -119,10 +129,18 @@ def from_function(
     else:
         members = None
         names, among = read_types(counts, None if players is None else players_or_count(players))
+    if any(each is not None for each in chosen):
+        from exactnuc.games.listed.reading import chosen_coalitions
+
+        if members is None or is_vectorised:
+            raise InputError(
+                "`coalitions`, `graph` and `max_size` cannot be used with `counts` or `vectorised`"
+            )
+        among = chosen_coalitions(members, *chosen)
     called = ValueFunction(function, names, to_kind(kind), among, members)
     if round_values is not None:
         _to_decimals(round_values)
-        if counts is None:
+        if counts is None and among.offers(Capability.EVERY_SUBSET):
             _refuse_too_many_to_round(len(names))
     table: CharacteristicFunction
     if is_vectorised:
@@ -139,12 +157,15 @@ def from_function(
 def _called_table(
     function: ValueFunction, executor: Executor | None, cache: StrPath | None
 ) -> CharacteristicFunction:
-    among, values = (
-        function.coalitions,
-        partial(values_of, function, executor=executor, cache=cache),
-    )
+    among = function.coalitions
+    values = partial(values_of, function, executor=executor, cache=cache)
     if function.members is None:
         return profiles_from_function(values, among)
+    if not among.offers(Capability.EVERY_SUBSET):
+        from exactnuc.games.listed.reading import restricted_game
+
+        worths = map(Fraction, values(among.every()))
+        return restricted_game(among.size, dict(zip(among.every(), worths, strict=True)))
     refuse_past_limit(among.size, MAX_CALLED_PLAYERS, "a function that is not vectorised")
     return table_from_list(values(among.every()), "binary")
 
@@ -185,16 +206,35 @@ def from_rule(description: Mapping[str, object], players: object, counts: object
     return Parts(player_names(players, rule.size), rule.kind, rule)
 
 
+def from_listed(name: str, keys: Mapping[str, object], players: object, kind: str) -> Parts:
+    """From the name of a type that lists some coalitions, and that type's own keys."""
+    from exactnuc.games.listed.reading import LISTED_TYPES
+
+    names, function = LISTED_TYPES[name].read(keys, players, to_kind(kind), False)
+    return Parts(names, to_kind(kind), function)
+
+
+def from_spanning_costs(costs: object, source: object, players: object) -> Parts:
+    from exactnuc.games.listed.graphs import is_graph, spanning_costs
+
+    if is_graph(costs):
+        nodes, costs = spanning_costs(costs, source)
+        players = nodes if players is None else players
+    elif source is not None:
+        raise InputError("`source` names a node of a graph; in a matrix, the source comes first")
+    return from_rule({"type": "spanning-tree", "costs": costs}, players)
+
+
 def rounded_table(
     function: CharacteristicFunction, decimals: object
 ) -> tuple[CharacteristicFunction, int]:
     """The values to so many decimals, with a tie going to the even digit, and how many changed."""
     decimals = _to_decimals(decimals)
-    if isinstance(function, ProfileTable):
-        listed, changed = _rounded(function.values[1:], decimals)
-        return ProfileTable(function.coalitions, listed), changed
-    if not isinstance(function, Table):
+    if not function.lists_values:
         raise InputError("--round-values has no meaning here: the game does not list its values")
+    if not isinstance(function, Table):
+        listed, changed = _rounded(map(function.evaluate, function.coalitions.every()), decimals)
+        return function.with_values(listed), changed
     _refuse_too_many_to_round(function.size)
     if rounded := rounded_in_int64(function, decimals):
         return rounded

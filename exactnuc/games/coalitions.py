@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import gcd
 from operator import mul
-from typing import ClassVar, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,10 +41,12 @@ class Capability(Enum):
         SINGLE_PLAYERS: Each entry of `players` is one player, so a coalition is a bit mask and a
             payoff adds up to x(N) as it stands.
         EVERY_SUBSET: Each of the 2^n − 1 bit masks is a coalition, and has a value.
+        OWN_VALUES: Each player alone is a coalition, and has a value.
     """
 
     SINGLE_PLAYERS = auto()
     EVERY_SUBSET = auto()
+    OWN_VALUES = auto()
 
 
 class Coalitions:
@@ -57,13 +59,17 @@ class Coalitions:
         number: How many coalitions there are, with N and without the empty one.
     """
 
-    capabilities: ClassVar[frozenset[Capability]] = frozenset(Capability)
+    capabilities = frozenset(Capability)
     format_version = 1  # the first version of the certificate format that has such coalitions
 
     def __init__(self, size: int) -> None:
         self.size = size
         self.counts = (1,) * size
         self.grand = self.number = grand_coalition(size)
+
+    def __contains__(self, coalition: int) -> bool:
+        """Whether a set of these players is one of the coalitions."""
+        return True
 
     def offers(self, capability: Capability) -> bool:
         return capability in self.capabilities
@@ -83,6 +89,10 @@ class Coalitions:
     def description(self) -> dict[str, object]:
         """The keys of a game object that say which coalitions exist."""
         return {}
+
+    def difference(self, other: "Coalitions") -> str | None:
+        """In words, if this object can tell that another game's coalitions are not the same."""
+        return None if self.description() == other.description() else "their counts differ"
 
     def every(self) -> Sequence[int]:
         """All the coalitions, in the order of a table, which has N last."""

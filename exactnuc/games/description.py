@@ -33,24 +33,26 @@ def describe(game: Game) -> dict[str, object]:
 
 def game_from_description(description: Mapping[str, Any], folder: Path | None = None) -> Game:
     """Read a game object. A values file is looked for in `folder`."""
-    function = _characteristic(description, folder)
-    players = description.get("players")
-    if "counts" in description:
-        players, _ = read_types(description["counts"], players)
-    fixed = _fixed_kind(description)
+    fixed = fixed_kind(description)
     kind = to_kind(description.get("kind", fixed or "profit"))
     if fixed not in (None, kind):
         raise InputError(f"a game of type {quoted(description['type'])} is always a {fixed} game")
+    players, function = _players_and_function(description, kind, folder)
     game = Game(player_names(players, function.size), kind, function)
     return game.within(description.get("constraints", ()))
 
 
-def _fixed_kind(description: Mapping[str, Any]) -> Kind | None:
+def fixed_kind(description: Mapping[str, Any]) -> Kind | None:
+    """The kind that the game's type always has, if it has just one."""
     if description.get("type", "table") == "table":
         return None
+    from exactnuc.games.listed.reading import LISTED_TYPES
     from exactnuc.games.rules.registry import type_named
 
-    return type_named(description["type"]).kind
+    name = description["type"]
+    if isinstance(name, str) and name in LISTED_TYPES:
+        return LISTED_TYPES[name].kind
+    return type_named(name, also=LISTED_TYPES).kind
 
 
 def certified_game(description: Mapping[str, Any], folder: Path | None) -> Game:
@@ -65,21 +67,28 @@ def certified_game(description: Mapping[str, Any], folder: Path | None) -> Game:
         )
         for each in description.get("constraints", ())
     )
-    function = _characteristic(description, folder)
+    _, function = _players_and_function(description, description["kind"], folder)
     return Game(tuple(description["players"]), description["kind"], function, constraints)
 
 
-def _characteristic(description: Mapping[str, Any], folder: Path | None) -> CharacteristicFunction:
+def _players_and_function(
+    description: Mapping[str, Any], kind: Kind, folder: Path | None
+) -> tuple[object, CharacteristicFunction]:
     own = {key: part for key, part in description.items() if key not in _COMMON_KEYS}
-    among = None
+    players, among = description.get("players"), None
     if "counts" in description:
-        _, among = read_types(description["counts"], description.get("players"))
+        players, among = read_types(description["counts"], players)
     if own.get("type", "table") == "table":
-        return _table(own, among, folder)
+        return players, _table(own, among, folder)
     from exactnuc.games.counts.rule import counted_rule
+    from exactnuc.games.listed.reading import LISTED_TYPES
     from exactnuc.games.rules.registry import rule_from
 
-    return rule_from(own) if among is None else counted_rule(own, among)
+    if own["type"] not in LISTED_TYPES:
+        return players, rule_from(own) if among is None else counted_rule(own, among)
+    if among is not None:
+        raise not_with_counts(f"the type {quoted(own['type'])}")
+    return LISTED_TYPES[own.pop("type")].read(own, players, kind, True)
 
 
 def _table(

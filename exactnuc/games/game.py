@@ -121,6 +121,9 @@ class Game:
         cache: StrPath | None = None,
         progress: bool | Listener = False,
         round_values: int | None = None,
+        coalitions: Iterable[Players] | None = None,
+        graph: Any = None,
+        max_size: int | None = None,
     ) -> "Game":
         """A game from a function of the coalition. `players` is their number or a list of them.
 
@@ -142,14 +145,15 @@ class Game:
             progress: True shows a bar. A function is called with (task, done, total).
             round_values: Round each value to so many decimals. A vectorised function's values are
                 then stored. It takes none of the other three.
+            coalitions: Value only these, and N. The game is then restricted to them.
+            graph: The same for the connected sets of a networkx graph, whose nodes are the players.
+            max_size: The same for the sets of up to so many players, or the connected ones.
 
         >>> Game.from_function(lambda coalition: len(coalition) ** 2, 3).value([1, 3])
         Fraction(4, 1)
         """
-        parts = building.from_function(
-            function, players, kind, vectorised, counts, executor, cache, progress, round_values
-        )
-        return cls(*parts)
+        given = function, players, kind, vectorised, counts, executor, cache, progress, round_values
+        return cls(*building.from_function(*given, building.Chosen(coalitions, graph, max_size)))
 
     @classmethod
     def voting(
@@ -235,13 +239,76 @@ class Game:
 
     @classmethod
     def spanning_tree(
-        cls, costs: Iterable[Iterable[Number]], *, players: Players | None = None
+        cls, costs: Any, *, players: Players | None = None, source: object = None
     ) -> "Game":
         """The cost game in which a coalition pays for its cheapest tree to a source.
 
-        `costs` is a symmetric matrix, with the source first, for up to 20 players.
+        `costs` is a symmetric matrix, with the source first, for up to 20 players. It may also be
+        a networkx graph whose edges have a `weight`. Its `source` is the first node unless one is
+        named, and every other node needs an edge to it.
         """
-        return cls(*building.from_rule({"type": "spanning-tree", "costs": costs}, players))
+        return cls(*building.from_spanning_costs(costs, source, players))
+
+    @classmethod
+    def restricted(
+        cls,
+        coalitions: Iterable[Players] | Mapping[Any, Number],
+        values: Iterable[Number] | None = None,
+        *,
+        kind: str = "profit",
+        players: int | Players | None = None,
+    ) -> "Game":
+        """A game in which only the listed coalitions count. N must be one of them.
+
+        Give the coalitions and their values, or one mapping. A coalition is a list, tuple or set.
+
+        >>> Game.restricted([[1], [2], [3], [1, 2], [1, 2, 3]], [1, 1, 2, 5, 9]).value([1, 2])
+        Fraction(5, 1)
+        """
+        keys = {"coalitions": coalitions, "values": values}
+        return cls(*building.from_listed("restricted", keys, players, kind))
+
+    @classmethod
+    def partition(
+        cls,
+        coalitions: Iterable[Players] | Mapping[Any, Number],
+        values: Iterable[Number] | None = None,
+        *,
+        kind: str = "profit",
+        players: int | Players | None = None,
+    ) -> "Game":
+        """A coalition is worth its best split into the listed ones, which include every singleton.
+
+        The arguments are those of `restricted`. For costs, the best split is the cheapest.
+
+        >>> Game.partition([[1], [2], [3], [1, 2]], [4, 4, 5, 6], kind="cost").value([1, 2, 3])
+        Fraction(11, 1)
+        """
+        keys = {"coalitions": coalitions, "values": values}
+        return cls(*building.from_listed("partition", keys, players, kind))
+
+    @classmethod
+    def assignment(cls, matrix: Any, *, players: Players | None = None) -> "Game":
+        """A coalition is worth its best matching of the matrix's rows to its columns.
+
+        The players are the rows, and then the columns. A DataFrame's labels name them.
+
+        >>> Game.assignment([[5, 8], [7, 9]]).value([1, 2, 3, 4])
+        Fraction(15, 1)
+        """
+        return cls(*building.from_listed("assignment", {"matrix": matrix}, players, "profit"))
+
+    @classmethod
+    def matching(cls, edges: Any, *, players: int | Players | None = None) -> "Game":
+        """A coalition is worth its best matching. Each edge is (player, player, value).
+
+        `edges` may also be a networkx graph, whose nodes are the players and whose edges have a
+        `weight`.
+
+        >>> Game.matching([(1, 2, 5), (2, 3, 7)]).value([1, 2, 3])
+        Fraction(7, 1)
+        """
+        return cls(*building.from_listed("matching", {"edges": edges}, players, "profit"))
 
     def within(self, constraints: Iterable[object]) -> "Game":
         """The same game, with its payoffs held to further linear constraints.
@@ -272,6 +339,9 @@ class Game:
         return self.characteristic.value(self.coalitions.grand)
 
     def own_values(self) -> Vector:
+        """Each v({i}). A restricted game that does not list them all gives none."""
+        if not self.coalitions.offers(Capability.OWN_VALUES):
+            return ()
         return tuple(map(self.characteristic.value, self.coalitions.singletons()))
 
     def coalition_text(self, coalition: int) -> str:
@@ -311,7 +381,7 @@ class Game:
         return self.players == other.players and game_difference(self, other) is None
 
     def __hash__(self) -> int:
-        return hash((self.players, self.kind, self.counts, self.grand_value, self.own_values()))
+        return hash((self.players, self.kind, self.counts, self.own_values()))
 
     def __repr__(self) -> str:
         from exactnuc.games.source_code import constructor_call
@@ -332,8 +402,10 @@ def game_difference(first: Game, second: Game) -> str | None:
         return f"one is a {first.kind} game, the other a {second.kind} game"
     if set(first.constraints) != set(second.constraints):
         return "their constraints differ"
-    if first.coalitions.description() != second.coalitions.description():
-        return "their counts differ"
+    if difference := first.coalitions.difference(second.coalitions):
+        return difference
+    if difference := second.coalitions.difference(first.coalitions):
+        return difference
     one, other = first.characteristic, second.characteristic
     are_rules = not (one.lists_values or other.lists_values)
     if one is other or (are_rules and one.description() == other.description()):

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import compress, groupby
 from typing import TypeVar
 
 Entry = TypeVar("Entry")
+
+_FEW_PLAYERS = 16  # past these, a mask's digits are quicker to walk than its bits
+_DIGIT_VALUES = bytes.maketrans(b"01", bytes([0, 1]))
 
 
 def grand_coalition(size: int) -> int:
@@ -24,7 +27,10 @@ def indicators(coalitions: Iterable[int], size: int) -> list[tuple[int, ...]]:
 
 def picked(coalition: int, entries: Sequence[Entry]) -> list[Entry]:
     """The members' entries in a list with one entry for each player."""
-    return [entry for player, entry in enumerate(entries) if coalition >> player & 1]
+    if len(entries) <= _FEW_PLAYERS:
+        return [entry for player, entry in enumerate(entries) if coalition >> player & 1]
+    digits = f"{coalition & grand_coalition(len(entries)):b}".encode()
+    return list(compress(entries, digits[::-1].translate(_DIGIT_VALUES)))
 
 
 def coalition_sums(vector: Sequence[int]) -> list[int]:

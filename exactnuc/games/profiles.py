@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.exact.rationals import Vector, as_list, rational_text, to_rational
 from exactnuc.base.text import counted, quoted
-from exactnuc.games.coalitions import Amount, Coalitions
+from exactnuc.games.coalitions import Amount, Capability, Coalitions
 from exactnuc.games.constraints import by_player
 from exactnuc.games.masks import coalition_text
 from exactnuc.games.players import MAX_PLAYERS, player_names, to_coalition
@@ -31,7 +31,7 @@ _MOST_NAMED_TYPES = 4
 class Profiles(Coalitions):
     """The coalitions of players who come in types, up to a swap within a type."""
 
-    capabilities = frozenset()
+    capabilities = frozenset({Capability.OWN_VALUES})
     format_version = 2
 
     def __init__(self, counts: Sequence[int]) -> None:

@@ -7,6 +7,8 @@ from exactnuc.base.exact.rationals import rational_text
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.constraints import Constraint
 from exactnuc.games.counts.rule import CountedRule
+from exactnuc.games.listed.partition import Partition
+from exactnuc.games.listed.restricted import Restricted
 from exactnuc.games.players import Kind, player_names
 from exactnuc.games.rules.rule import GameType
 
@@ -25,6 +27,8 @@ def constructor_call(
     rule = function.listed if isinstance(function, CountedRule) else function
     if len(players) > _MOST_PLAYERS:
         return None
+    if isinstance(rule, Restricted | Partition):
+        return _listed_call(players, kind, rule, constraints)
     if isinstance(rule, GameType):
         constructor = rule.name.replace("-", "_")
         arguments = _keywords(rule.keys())
@@ -38,6 +42,30 @@ def constructor_call(
     if players != player_names(None, len(players)):
         arguments.append(f"players={_literal(players)}")
     arguments += _keywords(among.description())
+    return _call(constructor, arguments, constraints)
+
+
+def _listed_call(
+    players: tuple[str, ...],
+    kind: Kind,
+    function: Restricted | Partition,
+    constraints: Sequence[Constraint],
+) -> str | None:
+    """The keys give players by position, for which a name that is a number could be taken."""
+    is_numbered = players == player_names(None, len(players))
+    has_numerals = any(name.lstrip("-").isdigit() for name in players)
+    if len(function.listing.masks) >= 1 << _MOST_LISTED_PLAYERS or (
+        has_numerals and not is_numbered
+    ):
+        return None
+    arguments = _keywords(function.keys())
+    if kind == "cost":
+        arguments.append("kind='cost'")
+    arguments.append(f"players={len(players) if is_numbered else _literal(players)}")
+    return _call(function.name, arguments, constraints)
+
+
+def _call(constructor: str, arguments: Sequence[str], constraints: Sequence[Constraint]) -> str:
     call = f"Game.{constructor}({', '.join(arguments)})"
     triples = [(each.coefficients, each.relation, each.value) for each in constraints]
     return f"{call}.within({_literal(triples)})" if triples else call

@@ -32,6 +32,7 @@ class Wording:
         uniqueness: Why no step is needed where `players` has one entry.
         symmetry: Why a proof need look only at some payoffs, if so. `%s` is the solution.
         core_symmetry: The same for the least core.
+        proviso: What a verdict must add, lest it seem to be about every set of players.
     """
 
     population: str
@@ -51,6 +52,11 @@ class Wording:
     uniqueness: str = "With one player, no other payoff is feasible."
     symmetry: str = ""
     core_symmetry: str = ""
+    proviso: str = ""
+
+    def qualified(self, sentence: str) -> str:
+        """A sentence that gives a verdict, with the proviso before its last mark."""
+        return f"{sentence[:-1]}, {self.proviso}{sentence[-1]}" if self.proviso else sentence
 
 
 def player_set(size: int) -> str:
@@ -67,6 +73,23 @@ def of_every_subset(size: int) -> Wording:
             f"The players are {player_set(size)}. A coalition $S$ is a non-empty set of players, "
             "and %s."
         ),
+    )
+
+
+def of_listed(size: int, number: int) -> Wording:
+    """For a restricted game that lists this number of coalitions."""
+    return Wording(
+        population=counted(size, "player"),
+        every=f"{number:,} listed coalitions",
+        all_but_grand=f"all {number - 1:,} listed coalitions other than $N$",
+        introduction=(
+            f"The players are {player_set(size)}. This is a restricted game: it lists {number:,} "
+            "sets of players, among them $N$, and only those listed coalitions count. Each listed "
+            "coalition $S$ %s."
+        ),
+        games="restricted games",
+        coalition="listed coalition",
+        proviso="where only the listed coalitions count",
     )
 
 

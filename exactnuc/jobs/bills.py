@@ -161,7 +161,7 @@ def _standing(bill: Bill) -> str:
     if (claim := bill.place) is None:
         return "The bill is not in the core, which is empty."
     if claim.in_core:
-        return "The bill is in the core."
+        return bill.game.coalitions.wording.qualified("The bill is in the core.")
     if claim.is_blocked:
         return f"The bill is not in the core. {who_leaves(claim)}"
     return f"{nobody_leaves(bill.game)}: the bill is in the core but for its rounded total."

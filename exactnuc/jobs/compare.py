@@ -147,6 +147,7 @@ class Comparison(Viewable):
         for name, bill in bills.items():
             notes += [f"{self._bill_heading(name)}: {note}" for note in bill.rounding_notes()]
         headline = "Proved: each solution, and each place in the core."
+        headline = self.game.coalitions.wording.qualified(headline)
         return Document.of_verdict(True, headline, "", [table.on_screen()], notes)
 
     def to_pandas(self) -> "pandas.DataFrame":

@@ -41,7 +41,8 @@ class CoreResult(Viewable):
         least_core_value: For a game, the least largest excess of an efficient payoff. It is None
             for a payoff, and for one player.
         largest_excess: The most that a coalition other than N gains by leaving; None for one
-            player.
+            player. Outside the core of a partition game too large to list, it is the most that a
+            listed coalition gains.
         coalitions: For a payoff, a coalition that gains that much. For a game, a balanced
             collection of them.
         weights: For a game, the weights that balance the coalitions.
@@ -149,6 +150,10 @@ def core(
     )
 
 
+def _said(claim: CoreClaim, verdict: str) -> str:
+    return claim.game.coalitions.wording.qualified(verdict)
+
+
 def _payoff_view(claim: CoreClaim, is_near_miss: bool, notes: list[str]) -> Document:
     if claim.within is not None and not claim.in_core:
         side, games = ("within", "some") if claim.within_error else ("beyond", "no")
@@ -162,7 +167,7 @@ def _payoff_view(claim: CoreClaim, is_near_miss: bool, notes: list[str]) -> Docu
             0, "The miss is no more than rounding: a payoff in the core rounds to this one."
         )
     if not claim.in_core:
-        headline = "Outside: the payoff is not in the core."
+        headline = _said(claim, "Outside: the payoff is not in the core.")
         blocked = who_leaves(claim) if claim.is_blocked else ""
         reason = f"{wrong_sum(claim.game, claim.payoff)} {blocked}".strip()
         return Document.of_verdict(False, headline, reason, [_shares(claim)], notes)
@@ -172,7 +177,7 @@ def _payoff_view(claim: CoreClaim, is_near_miss: bool, notes: list[str]) -> Docu
         excess = Notation.of(claim.game).in_full(claim.excess)
         reason = f"{nobody_leaves(claim.game)}. The largest excess is {excess}, that of {whose}."
     return Document.of_verdict(
-        True, "Inside: the payoff is in the core.", reason, [_shares(claim)], notes
+        True, _said(claim, "Inside: the payoff is in the core."), reason, [_shares(claim)], notes
     )
 
 
@@ -185,21 +190,29 @@ def _game_view(claim: CoreClaim, notes: list[str]) -> Document:
     if claim.excess is None:
         note = "One player has no coalition to leave for, and so no least-core value."
         return Document.of_verdict(
-            True, "Non-empty: this payoff is in the core.", "", [_shares(claim)], [note, *notes]
+            True,
+            _said(claim, "Non-empty: this payoff is in the core."),
+            "",
+            [_shares(claim)],
+            [note, *notes],
         )
     values = [game.characteristic.value(coalition) for coalition in claim.coalitions]
     weights = claim.weights or ()
     notes = [f"The least-core value is {notation.in_full(claim.excess)}.", *notes]
     if claim.in_core:
         return Document.of_verdict(
-            True, "Non-empty: this payoff is in the core.", "", [_shares(claim)], notes
+            True,
+            _said(claim, "Non-empty: this payoff is in the core."),
+            "",
+            [_shares(claim)],
+            notes,
         )
     asked, total = notation.apart(dot(weights, values), claim.total)
     reason = f"This balanced collection asks for {asked}, and there is only {total} to share."
     if game.kind == "cost":
         reason = f"This balanced collection will pay only {asked}, and the whole costs {total}."
     return Document.of_verdict(
-        False, "Empty: no payoff is in the core.", reason, [_collection(claim)], notes
+        False, _said(claim, "Empty: no payoff is in the core."), reason, [_collection(claim)], notes
     )
 
 
@@ -216,7 +229,7 @@ def _error_view(claim: CoreClaim, within: WithinError, notes: list[str]) -> Docu
     if claim.excess is not None:
         value = Notation.of(claim.game).in_full(claim.excess)
         notes = [f"The least-core value of the values as given is {value}.", *notes]
-    return Document.of_verdict(answer, headline, reason, [_shares(claim)], notes)
+    return Document.of_verdict(answer, _said(claim, headline), reason, [_shares(claim)], notes)
 
 
 def _collection(claim: CoreClaim) -> Tabular:

@@ -17,9 +17,8 @@ from exactnuc.jobs.noise import warn_if_empty_by_rounding
 from exactnuc.jobs.result import Result, released_result, result_of
 from exactnuc.solver.core import least_core_from
 from exactnuc.solver.no_imputation import warn_if_no_imputation_by_rounding
-from exactnuc.solver.nucleolus import find_nucleolus
+from exactnuc.solver.nucleolus import find_nucleolus, prove_or_refute
 from exactnuc.solver.problem import NO_EXECUTOR, Problem
-from exactnuc.solver.verification import prove_or_refute
 
 if TYPE_CHECKING:
     from exactnuc.games.parametric.family import Family
@@ -93,10 +92,6 @@ def verify(
     (Fraction(4, 1), Fraction(5, 1), Fraction(3, 1))
     """
     concept = Concept.of(_require_subject(game, executor).players, pre, per_capita, excess_weights)
-    with showing(progress):
-        if not isinstance(game, Game):
-            from exactnuc.jobs.families.jobs import verify_family
-
     with showing(progress):
         if not isinstance(game, Game):
             from exactnuc.jobs.families.jobs import verify_family
@@ -181,6 +176,8 @@ def solve_with_least_core(
     except LimitError as limit:
         note = f"The least-core value is not known: it needs the prenucleolus, for which {limit}."
         return result_of(claim, check), None, [note]
+    except InputError as reason:  # only the constraints bound this restricted game
+        return result_of(claim, check), None, [f"Without its constraints, {reason}."]
     if check:
         confirm_together([certificate, least_core.certificate_beside(certificate)])
     result = released_result(claim, certificate, check)
@@ -192,7 +189,7 @@ def solve_with_least_core(
     is_plain = not (game.constraints or claim.concept.weights)
     start = "The" if is_plain else "With no weights or constraints, the"
     note = f"{start} least-core value is {value}, so the core is {core}."
-    return result, least_core.excess, [note]
+    return result, least_core.excess, [game.coalitions.wording.qualified(note)]
 
 
 def _require_subject(game: object, executor: Executor | None) -> "Game | Family":

@@ -147,6 +147,7 @@ class Result(Viewable):
         paid = {player for player, share in enumerate(self.payoff) if is_plain and share}
         notes = game.characteristic.notes(name_texts(game.players), paid)
         headline = f"Proved: this is the {name}." if self else f"Refuted: this is not the {name}."
+        headline = game.coalitions.wording.qualified(headline)
         return Document.of_verdict(bool(self), headline, why_refuted(claim), tables, notes)
 
 

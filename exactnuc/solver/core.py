@@ -12,10 +12,13 @@ from exactnuc.base.exact.rationals import Vector, dot
 from exactnuc.claims.core import CoreClaim, Objection, WithinError
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.steps import Step
+from exactnuc.games.coalitions import Capability
 from exactnuc.games.game import Game
 from exactnuc.games.noise import Extreme, StatedError
 from exactnuc.games.players import sign_of
+from exactnuc.games.rules.rule import MAX_LISTED_PLAYERS
 from exactnuc.solver.kohlberg.outcome import Outcome
+from exactnuc.solver.listed import narrowed, with_first_anchors
 from exactnuc.solver.lp.exact import exact_rounds
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import Problem
@@ -26,12 +29,14 @@ def find_least_core(game: Game, executor: Executor | None = None) -> CoreClaim:
 
     The payoff is the prenucleolus, which is unique. But the first round of the search for it shows
     the least core already, so a game that is dear to search stops there, at whichever payoff.
+    So does a restricted game that lacks some singletons, as it may have no prenucleolus.
     """
     problem = Problem.plain(game, executor)
-    if not game.characteristic.is_dear_to_search or problem.size == 1:
+    is_unique = game.coalitions.offers(Capability.OWN_VALUES)
+    if (is_unique and not game.characteristic.is_dear_to_search) or problem.size == 1:
         claim = find_nucleolus(problem)
-        return _least_core(problem.game, claim.payoff, claim.steps)
-    first = next(exact_rounds(problem))
+        return replace(_least_core(problem.game, claim.payoff, claim.steps), split=claim.split)
+    first = next(exact_rounds(with_first_anchors(problem)))
     outcome = Outcome(problem, first.payoff)
     outcome.add_plain_step(first.level, first.fixed.coalitions, first.duals)
     return _least_core(problem.game, problem.signed(first.payoff), outcome.steps)
@@ -41,13 +46,18 @@ def least_core_from(claim: NucleolusClaim) -> CoreClaim:
     """The prenucleolus is solved only if the claim does not show the least core."""
     # A first step that needs no bound shows that no efficient payoff does better.
     if _has_plain_step(claim) and not claim.steps[0].bound_weights:
-        return _least_core(claim.game, claim.payoff, claim.steps)
+        return replace(_least_core(claim.game, claim.payoff, claim.steps), split=claim.split)
     return find_least_core(claim.game)
 
 
 def place_in_core(game: Game, payoff: Vector, executor: Executor | None = None) -> CoreClaim:
     """Judge a payoff, given in the user's signs."""
     problem = Problem.plain(game, executor)
+    if listed := narrowed(problem):
+        claim = place_in_core(listed.problem.game, payoff)
+        claim = replace(claim, game=problem.game, split=listed.split)
+        if not claim.may_understate or problem.size > MAX_LISTED_PLAYERS:
+            return claim
     if game.coalitions.number == 1:
         return CoreClaim(problem.game, payoff, None, ())
     point = problem.signed(payoff)
@@ -59,7 +69,9 @@ def place_from(claim: NucleolusClaim, executor: Executor | None = None) -> CoreC
     """Judge the claim's payoff, with no search if the claim shows its largest excess."""
     if _has_plain_step(claim) and not claim.game.coalitions.has_miniatures:
         step = claim.steps[0]
-        return CoreClaim(claim.game, claim.payoff, step.excess, step.coalitions[:1])
+        return CoreClaim(
+            claim.game, claim.payoff, step.excess, step.coalitions[:1], split=claim.split
+        )
     return place_in_core(claim.game, claim.payoff, executor)
 
 

@@ -43,14 +43,28 @@ class Inequality(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
-    """What to solve. Payoffs here are in profit form, and `signed` turns the user's into those."""
+    """What to solve. Payoffs here are in profit form, and `signed` turns the user's into those.
+
+    Attributes:
+        anchors: Coalitions whose excesses bound a payoff, where the game lacks some singletons.
+    """
 
     game: Game
     concept: Concept
     executor: Executor | None = None
+    anchors: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         executor, weights = self.executor, self.concept.weights
+        if self.has_bounds and not self.coalitions.offers(Capability.OWN_VALUES):
+            absent = next(
+                each for each in self.coalitions.singletons() if each not in self.coalitions
+            )
+            raise InputError(
+                f"the game does not list {self.game.coalition_text(absent)}, but the nucleolus "
+                "holds each player to their own value. List every player alone, or ask for the "
+                "prenucleolus with --pre (pre=True in Python)"
+            )
         if executor is not None:
             self.coalitions.require(Capability.EVERY_SUBSET, "an executor")
         if weights is not None and weights.listed is not None:
@@ -81,6 +95,10 @@ class Problem:
     @cached_property
     def coalitions(self) -> Coalitions:
         return self.game.coalitions
+
+    def box(self) -> list[int]:
+        """Coalitions whose excesses keep each linear programme bounded."""
+        return [*self.coalitions.box(), *self.anchors]
 
     @property
     def sign(self) -> int:

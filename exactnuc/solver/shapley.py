@@ -48,9 +48,11 @@ def find_shapley_value(game: Game) -> ShapleyClaim:
     """Constraints play no part in it.
 
     Raises:
-        LimitError: The game is too large, and the message says how.
+        LimitError: The game is too large, or lists only some coalitions. The message says which.
     """
-    game.coalitions.require(Capability.EVERY_SUBSET, "the Shapley value")
+    game.coalitions.require(Capability.SINGLE_PLAYERS, "the Shapley value")
+    if not game.coalitions.offers(Capability.EVERY_SUBSET):
+        raise LimitError(f"it is not defined for {game.coalitions.wording.games}")
     what = "it adds up every coalition's value, so its game"
     refuse_past_limit(len(game.players), MAX_SHAPLEY_PLAYERS, what)
     return ShapleyClaim(replace(game, constraints=()), _shapley_value(game.characteristic))

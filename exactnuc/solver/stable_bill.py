@@ -15,6 +15,7 @@ from exactnuc.base.exact.rationals import Vector
 from exactnuc.games.concept import Concept
 from exactnuc.games.game import Game
 from exactnuc.games.masks import indicator, picked
+from exactnuc.solver.listed import narrowed
 from exactnuc.solver.problem import Inequality, Problem
 
 _MOST_ROW_TESTS = 4_000_000
@@ -44,6 +45,8 @@ def unblocked_rounding(
         blocker: A coalition that gains by leaving that.
         equals: Groups of players, counted from 0, who have equal shares.
     """
+    if listed := narrowed(Problem(game, Concept(pre=True))):  # which has the same core
+        game = listed.problem.game
     search = _Search(game, shares, unit, blocked)
     search.add_rows([blocker])
     if (raised := search.first([])) is None:

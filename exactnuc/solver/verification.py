@@ -45,13 +45,13 @@ def require_algorithm(algorithm: object, among: Coalitions) -> None:
     refuse_past_limit(among.size, ALGORITHMS[algorithm].max_players, what)
 
 
-def prove_or_refute(
+def evidence_on(
     problem: Problem,
     payoff: Vector,
     algorithm: int | None = None,
     hints: Sequence[Sequence[int]] = (),
 ) -> NucleolusClaim:
-    """Judge a payoff, given in the user's signs. The checker has not seen the claim yet."""
+    """Test a payoff, given in the user's signs, against all the game's coalitions."""
     require_algorithm(algorithm, problem.coalitions)
     point = problem.signed(payoff)
     steps: Sequence[Step[Fraction]] = ()
@@ -102,7 +102,8 @@ def _distance(problem: Problem, payoff: Vector, direction: Sequence[int]) -> Fra
             raise InternalError("a direction does not improve the worst coalitions that it moves")
         return room / loss / 2
 
-    distance = halfway(problem.coalitions.alone(direction.index(min(direction))))
+    loser = problem.coalitions.alone(direction.index(min(direction)))
+    distance = halfway(loser) if loser in problem.coalitions else Fraction(1)
     for inequality in problem.inequalities:
         if (rate := dot(inequality.normal, direction)) < 0:
             distance = min(distance, inequality.slack(payoff) / -rate)

@@ -20,8 +20,8 @@ from exactnuc.games.description import game_from_description
 from exactnuc.games.rules import automaton
 from exactnuc.games.rules.majorities import WholeRule, reduced
 from exactnuc.report import proof_text
+from exactnuc.solver.nucleolus import prove_or_refute
 from exactnuc.solver.problem import Problem
-from exactnuc.solver.verification import prove_or_refute
 from exactnuc.solver.votes import bounds as votes
 from tests.checker.test_reading import fits_schema
 from tests.games.rules.descriptions import DESCRIPTIONS, defined_value

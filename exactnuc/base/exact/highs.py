@@ -24,6 +24,7 @@ _OPTIONS: dict[str, Any] = {
     "primal_feasibility_tolerance": TOLERANCE,
     "dual_feasibility_tolerance": TOLERANCE,
 }
+_MOST_NODES = 10_000
 _idle = threading.local()
 
 _Calls = SimpleQueue[tuple[Callable[[], object], Future[None]]]
@@ -78,6 +79,26 @@ class FloatProgramme:
         """The variables that the optimal basis leaves at 0."""
         statuses = self._highs.getBasis().col_status
         return [k for k, it in enumerate(statuses) if it != it.kBasic]
+
+
+def exact_cover(members: NDArray[np.integer]) -> list[int]:
+    """Rows of a 0/1 matrix that seem to add up to a row of ones; or none, if none are found."""
+    count, width = members.shape
+    highs, ones, rows = _new_highs(), np.ones(width), np.arange(count, dtype=np.int32)
+    highs.setOptionValue("presolve", "on")
+    highs.setOptionValue("solver", "choose")
+    highs.setOptionValue("mip_max_nodes", _MOST_NODES)
+    highs.addVars(count, np.zeros(count), np.ones(count))
+    highs.changeColsIntegrality(count, rows, np.ones(count, np.uint8))
+    columns, chosen = np.nonzero(members.T)
+    starts = np.searchsorted(columns, np.arange(width)).astype(np.int32)
+    highs.addRows(
+        width, ones, ones, len(chosen), starts, chosen.astype(np.int32), np.ones(len(chosen))
+    )
+    call_aside(highs.run)
+    if highs.getModelStatus().name != "kOptimal":
+        return []
+    return [row for row, value in enumerate(highs.getSolution().col_value) if value > 0.5]
 
 
 def _new_highs() -> Any:

@@ -93,7 +93,18 @@ def weighted_sum(vectors: Sequence[Row], weights: Sequence[Fraction | int]) -> V
 
 
 class NullBasis(tuple[Row, ...]):
-    """Integer rows z that say which vectors lie outside a span: those on which some z is not 0."""
+    """Integer rows z that say which vectors lie outside a span: those on which some z is not 0.
+
+    Attributes:
+        spanned_by: The vectors of the span, if the rows were made from those.
+    """
+
+    spanned_by: tuple[Row, ...] = ()
+
+    def extends(self, other: "NullBasis") -> bool:
+        """True only if this span is known to hold the other."""
+        earlier = other.spanned_by
+        return bool(earlier) and self.spanned_by[: len(earlier)] == earlier
 
     @cached_property
     def _packings(self) -> dict[tuple[int, ...], tuple[int, ...]]:
@@ -123,6 +134,7 @@ class Span:
         self.vectors = tuple(vectors)
         self.width = len(vectors[0])
         self.null_basis = NullBasis(null_space(vectors, self.width))
+        self.null_basis.spanned_by = self.vectors
 
     @property
     def rank(self) -> int:

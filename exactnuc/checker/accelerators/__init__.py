@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..games.game import Rule
 from ..problem import Answers, Progress, Request
 from ..reading import Unreadable
-from . import counts, enumeration, knapsack, programme, scan
+from . import counts, enumeration, knapsack, listed, programme, scan
 
 # In the order tried. A method returns None for a game that is not its own, or is past its budget.
 METHODS: list[Callable[[Request, Progress], Answers | None]] = [
@@ -19,6 +19,8 @@ METHODS: list[Callable[[Request, Progress], Answers | None]] = [
 def answer(request: Request, progress: Progress) -> Answers:
     """The answers of the first method that takes the game."""
     game = request.problem.game
+    if game.coalitions.listed is not None:
+        return listed.answer(request, progress)
     if game.coalitions.are_profiles:
         if isinstance(game.function, Rule):
             return counts.rule_answers(request, game.function, progress, answer)

@@ -8,7 +8,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..coalitions import Additive, Coalition, Coalitions, Span, Vector, dot
-from ..games.game import ComputedTable, Table
+from ..games.game import ComputedTable
+from ..games.listed import narrowed
 from ..games.values_file import Sources
 from ..problem import (
     Answers,
@@ -177,7 +178,8 @@ def read_within_error(
         return None
     certificate.needs("key error", version=3)
     game = problem.game
-    require(isinstance(game.function, Table), "only a game that lists its values has an error")
+    lists_values = certificate["game"]["type"].value in ("table", "restricted")
+    require(lists_values, "only a game that lists its values has an error")
     is_relative = "relative" in certificate["error"]
     amount = certificate["error"]["relative" if is_relative else "absolute"].amount()
     error = Error(amount, is_relative)
@@ -198,7 +200,7 @@ def read_core(certificate: Field, sources: Sources) -> CoreClaim:
 
     `weights` is present exactly when the verdict is about the game.
     """
-    game = read_game(certificate["game"], sources)
+    game = narrowed(certificate, read_game(certificate["game"], sources))
     require(not game.constraints, "the game of a core claim has no constraints")
     problem = Problem(game, Concept(has_bounds=False), read_reading_order(certificate, game))
     payoff = certificate["payoff"].vector(game.size)

@@ -9,12 +9,13 @@ from ..coalitions import (
     Additive,
     Coalition,
     Coalitions,
-    Counts,
     Span,
     Vector,
+    total,
     weighted_sum,
     written,
 )
+from ..games.listed import Restricted, is_blocked
 from ..games.values_file import Sources
 from ..problem import (
     Inequality,
@@ -73,15 +74,15 @@ class Spans(NamedTuple):
     final_rank: int
 
 
-def spans_of(steps: Sequence[Step], counts: Counts, search: Search) -> Spans:
+def spans_of(steps: Sequence[Step], among: Coalitions, search: Search) -> Spans:
     """Grow the span from that of N, a step at a time. Note it before each step, and its rank."""
-    span = Span.of_grand_coalition(counts)
+    span = Span.of_grand_coalition(among.counts)
     before_step = []
     for step in steps:
         before_step.append(span.packed())
         is_long = step is steps[-1] and len(span.null_basis) > MAX_SMALL_NULLITY
-        if is_long and search.fills_space(span, step.coalitions):
-            return Spans(before_step, len(counts))
+        if is_long and search.fills_space(among, span, step.coalitions):
+            return Spans(before_step, len(among.counts))
         for coalition in step.coalitions:
             span = span.including(coalition)
     return Spans(before_step, span.rank)
@@ -245,15 +246,15 @@ class PayoffClaim:
         n = problem.game.size
         coalitions = problem.game.coalitions
         x = Additive.of(self.payoff)
-        spans = spans_of(self.steps, coalitions.counts, search)
+        spans = spans_of(self.steps, coalitions, search)
 
         wanted = {coalitions.grand} | {coalitions.alone(player) for player in range(n)}
         wanted |= {coalition for step in self.steps for coalition in step.coalitions}
         if isinstance(self.violation, WitnessedMove):
             wanted.add(self.violation.coalition)
         questions = [
-            Question(x, z, floor=excess)
-            for z, excess in zip(spans.before_step, self.excesses, strict=True)
+            Question(x, z, floor=self.excesses[k], follows=k > 0)
+            for k, z in enumerate(spans.before_step)
         ]
         if self.violation is not None:
             questions += self.violation.questions(self.payoff)
@@ -275,7 +276,25 @@ class PayoffClaim:
         else:
             with within("violation:"):
                 self.violation.check(problem, v, self.payoff, answers.worst[len(self.steps) :])
+        function = problem.game.function
+        if isinstance(function, Restricted) and function.stands_for is not None:
+            self.check_whole_game(function, spans)
         return {answers.method}
+
+    def check_whole_game(self, listed: Restricted, spans: Spans) -> None:
+        """With a `split`, the listed coalitions stand for all only where none of them gains.
+
+        So the first step's excess is not positive, and neither is any at a moved payoff. A step's
+        coalitions lie outside the span before it, which makes their listed worths their values.
+        """
+        require(not self.steps or self.excesses[0] <= 0, "split: the payoff is blocked")
+        for step, z in zip(self.steps, spans.before_step, strict=True):
+            are_outside = all(total(z, coalition) != 0 for coalition in step.coalitions)
+            require(are_outside, "split: a step has a coalition inside the span")
+        move = self.violation.move if isinstance(self.violation, WitnessedMove) else self.violation
+        if isinstance(move, Move):
+            blocked = is_blocked(listed.values, self.problem.game.sign, move.moved(self.payoff))
+            require(not blocked, "split: the moved payoff is blocked")
 
 
 def read_verdict(certificate: Field, problem: Problem, payoff: Vector) -> PayoffClaim:

@@ -29,6 +29,7 @@ def read_shapley(certificate: Field, sources: Sources) -> ShapleyClaim:
     game = read_game(certificate["game"], sources)
     require(not game.constraints, "the game of a Shapley claim has no constraints")
     require(not game.coalitions.are_profiles, "the game of a Shapley claim has no counts")
+    require(game.coalitions.listed is None, "a restricted game has no Shapley value")
     certificate["verdict"].one_of(["proved"])
     problem = Problem(game, Concept(has_bounds=False), read_reading_order(certificate, game))
     return ShapleyClaim(problem, certificate["payoff"].vector(game.size))

@@ -39,7 +39,7 @@ class Rule(CharacteristicFunction):
 
 
 class Table(CharacteristicFunction):
-    """A game whose values are listed in binary order, wherever they are kept."""
+    """A game that lists a value for each of its coalitions, wherever they are kept."""
 
 
 @dataclass(frozen=True)

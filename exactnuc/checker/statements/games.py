@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..coalitions import Coalitions, Vector, all_coalitions
 from ..fingerprints import game_fingerprint, number_text, number_texts, text_digest
 from ..games.game import Game, Table
+from ..games.listed import Partition, Restricted, Worths
 from ..games.rules import Airport, Bankruptcy, Flow, Skill, Voting
 from ..problem import Concept, Problem
 from .text import (
@@ -128,9 +129,47 @@ def flow_definition(flow: Flow) -> Definition:
     return Definition(arcs, sections(paragraph(text), ends))
 
 
+def worth_lines(worths: Worths, players: Sequence[str], heading: str) -> Lines:
+    """A short list of coalitions in full, or a longer one's length."""
+    if len(worths) >= 2**MAX_PRINTED_PLAYERS:
+        return [f"The game lists {len(worths):,} {heading}s."]
+    names = [coalition_text(coalition, players) for coalition in worths]
+    return table([(heading, names), ("value", number_texts(worths.values()))])
+
+
+def restricted_definition(game: Restricted, players: Sequence[str]) -> Definition:
+    """The listed coalitions."""
+    text = "A restricted game: only the listed coalitions count."
+    return Definition([], sections(paragraph(text), worth_lines(game.values, players, "coalition")))
+
+
+def partition_definition(game: Partition, players: Sequence[str]) -> Definition:
+    """The listed coalitions, the edges, or the pairs of a row and a column."""
+    if game.name == "partition":
+        best = "largest" if game.sign == 1 else "least"
+        text = (
+            f"A partition game: a coalition's value is the {best} total of a split of it into "
+            "listed coalitions."
+        )
+        return Definition(
+            [], sections(paragraph(text), worth_lines(game.worths, players, "coalition"))
+        )
+    pairs: Worths = {each: worth for each, worth in game.worths.items() if len(each) == 2}
+    text = "A matching game: a coalition is worth its best set of disjoint pairs."
+    columns: list[Column] = []
+    if game.name == "assignment":
+        text = "An assignment game: a coalition is worth its best matching of rows to columns."
+        columns = [("side", ["row"] * game.rows + ["column"] * (len(players) - game.rows))]
+    return Definition(columns, sections(paragraph(text), worth_lines(pairs, players, "pair")))
+
+
 def definition_of(game: Game, beside: Sequence[Column]) -> Definition:
     """The definition of any type of game. A table prints `beside` next to its values."""
     match game.function:
+        case Restricted(stands_for=Partition() as whole) | (Partition() as whole):
+            return partition_definition(whole, game.players)
+        case Restricted():
+            return restricted_definition(game.function, game.players)
         case Table():
             return Definition([], table_lines(game, beside))
         case Voting():

@@ -52,9 +52,10 @@ def is_game_object(value: object) -> bool:
 
 
 def _is_known_type(name: object) -> bool:
+    from exactnuc.games.listed.reading import LISTED_TYPES
     from exactnuc.games.rules.registry import TYPES
 
-    return name in ("table", "family", *TYPES)
+    return name in ("table", "family", *TYPES, *LISTED_TYPES)
 
 
 def _are_parameters(parameters: object) -> bool:

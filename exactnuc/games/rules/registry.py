@@ -1,6 +1,6 @@
 """The registry of the types of game, other than a table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.text import quoted
@@ -22,7 +22,9 @@ def rule_from(description: Mapping[str, object]) -> GameType:
     return type_named(keys.pop("type", None))(keys)
 
 
-def type_named(name: object) -> type[GameType]:
+def type_named(name: object, also: Iterable[str] = ()) -> type[GameType]:
+    """A refusal offers the names in `also` too."""
     if not isinstance(name, str) or name not in TYPES:
-        raise InputError(f"type: expected one of {', '.join(TYPES)}, but found {quoted(name)}")
+        known = ", ".join([*TYPES, *also])
+        raise InputError(f"type: expected one of {known}, but found {quoted(name)}")
     return TYPES[name]

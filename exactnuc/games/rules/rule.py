@@ -32,7 +32,7 @@ class GameType(Listable):
     """
 
     name: ClassVar[str]
-    kind: ClassVar[Kind]
+    kind: Kind
     is_monotone: ClassVar[bool]
 
     @abstractmethod

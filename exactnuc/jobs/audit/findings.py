@@ -134,6 +134,7 @@ def _view(audit: Audit) -> Document:
     tables = []
     if audit.exact is not None and audit.errors is not None:
         tables.append(_table(audit, audit.exact, audit.errors))
+    headline = audit.game.coalitions.wording.qualified(headline)
     return Document.of_verdict(bool(audit), headline, "", tables, _notes(audit))
 
 

@@ -60,8 +60,12 @@ def _rearranged(question: Question, exact: Vector) -> Iterator[Diagnosis]:
             f"It is the {question.concept.name} with every sign changed, which is the answer for "
             f"the negated values read as a {_opposite(game.kind)} game.",
         )
-    elif game.kind == "cost" and question.fits(
-        tuple(own - share for own, share in zip(game.own_values(), exact, strict=True))
+    elif (
+        game.kind == "cost"
+        and game.own_values()
+        and question.fits(
+            tuple(own - share for own, share in zip(game.own_values(), exact, strict=True))
+        )
     ):
         yield Diagnosis(
             "savings",
@@ -75,7 +79,7 @@ def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagno
     # A prenucleolus within the bounds is the nucleolus, and so is a nucleolus that touches none.
     may_differ = exact is None or any(
         (share >= own if question.game.kind == "cost" else share <= own)
-        for share, own in zip(exact, question.game.own_values(), strict=True)
+        for share, own in zip(exact, question.game.own_values(), strict=False)  # there may be none
     )
     if may_differ and question.fits(other.answer()):
         if other.concept.pre:

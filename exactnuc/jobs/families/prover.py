@@ -25,9 +25,8 @@ from exactnuc.jobs.families.region_proofs import (
     formula_from,
     without_imputation,
 )
-from exactnuc.solver.nucleolus import find_nucleolus
+from exactnuc.solver.nucleolus import find_nucleolus, prove_or_refute
 from exactnuc.solver.problem import Problem
-from exactnuc.solver.verification import prove_or_refute
 
 
 @dataclass(frozen=True)

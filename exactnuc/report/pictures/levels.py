@@ -104,7 +104,7 @@ def _sorted(scene: Scene) -> Figure:
     axes.set_xscale("log")
     axes.xaxis.set_major_formatter("{x:,.0f}")
     axes.tick_params(axis="x", which="minor", labelbottom=False)
-    axes.set_xlabel("coalitions, by decreasing excess")
+    axes.set_xlabel(f"{problem.coalitions.wording.coalition}s, by decreasing excess")
     axes.set_ylabel(scale.title(_quantity(problem)))
     _legend(axes)
     return figure

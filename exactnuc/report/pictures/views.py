@@ -9,7 +9,7 @@ from exactnuc.claims.core import CoreClaim
 from exactnuc.claims.family import FamilyClaim
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.claims.shapley import ShapleyClaim
-from exactnuc.display.shares import ShareColumn, ShareTable, own_column, reference_columns
+from exactnuc.display.shares import ShareColumn, ShareTable, own_columns, reference_columns
 from exactnuc.games.coalitions import Capability
 from exactnuc.games.concept import Concept
 from exactnuc.jobs.compare import SHAPLEY_HEADING
@@ -49,10 +49,12 @@ def draw(claim: Claim, view: str | None) -> Figure:
     has_types = not claim.game.coalitions.offers(Capability.SINGLE_PLAYERS)
     if has_types:
         view = view or "bars"
+    elif not claim.game.coalitions.offers(Capability.EVERY_SUBSET):
+        view = view or ("levels" if has_levels else "bars")
     view = _fitting(view, size, "levels" if has_levels else "bars")
     if view != "bars":
         return draw_triangle(scene) if view == "triangle" else draw_levels(scene)
-    columns = [own_column(claim.game), ShareColumn(scene.caption, claim.payoff)]
+    columns = [*own_columns(claim.game), ShareColumn(scene.caption, claim.payoff)]
     columns += reference_columns(claim.game)
     if has_types:  # Beside a whole runway's cost, one landing's share would not show.
         del columns[0]
@@ -62,6 +64,10 @@ def draw(claim: Claim, view: str | None) -> Figure:
 
 
 def draw_comparison(table: ShareTable, view: str | None) -> Figure:
+    if view == "triangle":
+        table.game.coalitions.require(Capability.EVERY_SUBSET, "the view 'triangle'")
+    elif not table.game.coalitions.offers(Capability.EVERY_SUBSET):
+        view = view or "bars"
     view = _fitting(view, len(table.game.players), "bars")
     if view == "bars":
         return draw_bars(table)

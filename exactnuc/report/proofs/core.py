@@ -5,7 +5,7 @@ from exactnuc.base.exact.rationals import dot, rational_text
 from exactnuc.claims.core import CoreClaim
 from exactnuc.report.allocations import Allocation
 from exactnuc.report.proofs.errors import within_error
-from exactnuc.report.proofs.reliance import WriteUp, of_largest_excess, of_long_collection
+from exactnuc.report.proofs.reliance import BY_HAND, WriteUp, of_largest_excess, of_long_collection
 from exactnuc.report.proofs.setting import (
     game_statement,
     is_small,
@@ -14,6 +14,7 @@ from exactnuc.report.proofs.setting import (
     members,
     payoff_sentence,
     player_table,
+    split_lemma,
     symbols,
 )
 from exactnuc.report.proofs.steps import are_too_long
@@ -40,6 +41,7 @@ def core(claim: CoreClaim) -> WriteUp:
     blocks = [
         *game_statement(case.problem),
         *_definitions(case.problem, is_about_game),
+        *split_lemma(case.problem, claim.split),
         Heading("The result"),
         *(_least_core(claim, case) if is_about_game else _place(claim, case)),
     ]
@@ -49,6 +51,8 @@ def core(claim: CoreClaim) -> WriteUp:
     reliance = of_largest_excess(case.problem, is_listed)
     if are_too_long(case.problem, [claim.weights or ()]):
         reliance = of_long_collection(case.problem)
+    if claim.may_understate:
+        reliance = BY_HAND
     if claim.within is not None and not is_small(case.problem):
         reliance += " So does any such bound on the excesses of a game within the error."
     return WriteUp(_TITLES[claim.verdict], blocks, reliance, _REFERENCES if is_about_game else ())
@@ -117,13 +121,22 @@ def _largest_excess(claim: CoreClaim, case: Allocation) -> list[Block]:
 def _place(claim: CoreClaim, case: Allocation) -> list[Block]:
     subject, table = _payoff(case)
     verb = "is" if claim.in_core else "is not"
-    statement = f"The {subject} {verb} in the core of this game."
+    wording = case.problem.coalitions.wording
+    statement = wording.qualified(f"The {subject} {verb} in the core of this game.")
     opening = _sum(claim, letter_of(case.problem))
     if claim.excess is None:
         proof = Paragraph(f"{opening} The only coalition is $N$.", lead="Proof.", ends_proof=True)
         return [Paragraph(statement, lead="Proposition."), proof]
     excess = rational_text(claim.excess)
-    statement += f" The largest excess of a coalition other than $N$ is ${excess}$."
+    if claim.may_understate:
+        members = case.problem.coalitions.in_numbers(claim.coalitions[0])
+        text = (
+            f"By its listed worth alone, the coalition of the players {members} has the excess "
+            f"${excess}$, which is positive. So $x$ is not in the core."
+        )
+        proof = Paragraph(text, lead="Proof.", ends_proof=True)
+        return [Paragraph(statement, lead="Proposition."), *table, proof]
+    statement += f" The largest excess of a {wording.coalition} other than $N$ is ${excess}$."
     sign = "positive" if claim.is_blocked else "not positive"
     link = "So" if claim.is_blocked or claim.in_core else "But $x$ is not efficient, so"
     return [
@@ -148,7 +161,9 @@ def _least_core(claim: CoreClaim, case: Allocation) -> list[Block]:
         ending = "That is positive, so no payoff is in the core (Shapley, 1967)."
     return [
         Paragraph(
-            f"The core of this game is {state}, and its least-core value is ${value}$.",
+            case.problem.coalitions.wording.qualified(
+                f"The core of this game is {state}, and its least-core value is ${value}$."
+            ),
             lead="Proposition.",
         ),
         Paragraph(f"Take the {subject}. {_sum(claim, letter)}", lead="Proof."),

@@ -32,6 +32,7 @@ from exactnuc.report.proofs.setting import (
     lists_values,
     members,
     player_table,
+    split_lemma,
     symbol,
     symbols,
 )
@@ -41,10 +42,7 @@ from exactnuc.report.proofs.steps import Derivation, is_abridged, steps_and_rank
 def _shares(case: Allocation) -> list[Column]:
     """The payoff, beside the bounds if there are any."""
     problem = case.problem
-    own = Column(
-        rf"${letter_of(problem)}(\{{i\}})$",
-        formulas(map(case.value, problem.coalitions.singletons())),
-    )
+    own = Column(rf"${letter_of(problem)}(\{{i\}})$", formulas(problem.game.own_values()))
     varied = problem.has_bounds and len(set(own.cells)) > 1
     columns = [Column("$x_i$", formulas(case.payoff))]
     if totals := problem.coalitions.type_totals(case.payoff):
@@ -53,7 +51,9 @@ def _shares(case: Allocation) -> list[Column]:
 
 
 def _proposition(case: Allocation, verb: str) -> list[Block]:
-    ending = f"{verb} the {case.problem.name} of this game."
+    ending = case.problem.coalitions.wording.qualified(
+        f"{verb} the {case.problem.name} of this game."
+    )
     if is_small(case.problem):
         return [Paragraph(f"The payoff $x = {vector(case.payoff)}$ {ending}", lead="Proposition.")]
     return [
@@ -113,7 +113,8 @@ def _proved(case: Allocation, steps: Sequence[AnyStep], ceiling: str | None) -> 
 
 def nucleolus(claim: NucleolusClaim) -> WriteUp:
     case = Allocation.of(claim)
-    blocks = [*game_statement(case.problem), *definition(case.problem), Heading("The result")]
+    blocks = [*game_statement(case.problem), *definition(case.problem)]
+    blocks += [*split_lemma(case.problem, claim.split), Heading("The result")]
     is_listed = lists_values(claim.game)
     if (violation := plainest_violation(claim)) is None:
         ceiling = proportional_bound(claim)

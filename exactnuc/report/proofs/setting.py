@@ -7,6 +7,7 @@ from exactnuc.base.exact.rationals import rational_text
 from exactnuc.games.coalitions import Capability
 from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
+from exactnuc.games.listed.splits import PricedSplit
 from exactnuc.report.proofs.notation import as_typed, weighted_vectors
 from exactnuc.solver.problem import Problem
 
@@ -16,7 +17,9 @@ RELATION_SIGNS = {">=": r"\ge", "<=": r"\le", "=": "="}
 
 
 def is_small(problem: Problem) -> bool:
-    return problem.coalitions.number < 1 << MAX_LISTED_PLAYERS
+    return (
+        problem.size <= MAX_LISTED_PLAYERS and problem.coalitions.number < 1 << MAX_LISTED_PLAYERS
+    )
 
 
 def is_standard(problem: Problem) -> bool:
@@ -161,3 +164,20 @@ def game_statement(problem: Problem) -> list[Block]:
         blocks += player_table(problem.game.players, counts)
         blocks += value_table(problem, lambda listed: as_typed(list(map(function.value, listed))))
     return blocks
+
+
+def split_lemma(problem: Problem, split: PricedSplit | None) -> list[Block]:
+    """Why the listed coalitions of a partition game stand for all. A small game shows them all."""
+    if split is None or is_small(problem):
+        return []
+    text = (
+        "The certificate splits $N$ into listed coalitions of total worth "
+        f"${rational_text(sum(split.prices))}$. It also gives prices with that sum, at which no "
+        "listed coalition has a positive excess. So no split is better, and that total is "
+        f"${letter_of(problem)}(N)$. The excess of any coalition $S$ is the sum of its best parts' "
+        "excesses. Take a payoff at which none of those is positive. If $S$ lies outside some "
+        "linear span, so does one of its parts, and that part has at least the excess of $S$. So "
+        "at such a payoff, the checker need read only the listed coalitions to bound the excesses "
+        "of all."
+    )
+    return [Paragraph(text, lead="The listed coalitions are enough.")]

@@ -64,6 +64,14 @@ def run(problem: Problem, payoff: Vector, hints: Sequence[Sequence[int]] = ()) -
     return outcome
 
 
+def first_circuit(problem: Problem, payoff: Vector) -> list[int] | Vector:
+    """The coalitions of the first step alone, or the direction in which that step fails."""
+    span = problem.coalitions.grand_span()
+    level = Levels(problem, payoff, ()).worst_outside(span)
+    found = _circuit_or_direction(level, span, Outcome(problem, payoff))
+    return found.coalitions if isinstance(found, _Balanced) else found
+
+
 def _circuit_or_direction(level: Level, span: Span, outcome: Outcome) -> _Balanced | Vector:
     """Farkas's alternative for a level, which may be far too large to list.
 

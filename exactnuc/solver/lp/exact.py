@@ -39,7 +39,7 @@ def exact_rounds(problem: Problem, seeds: Iterable[int] = ()) -> Iterator[Solved
     size, coalitions = problem.size, problem.coalitions
     span = coalitions.grand_span()
     payoff = _equal_split(problem)
-    known = list(dict.fromkeys([*coalitions.box(), *seeds]))
+    known = list(dict.fromkeys([*problem.box(), *seeds]))
     while span.rank < size:
         report("Solving exactly", span.rank - 1, size - 1)
         known = coalitions.outside(span, known)

@@ -91,7 +91,7 @@ class _Route:
         self.level = np.inf  # No coalition outside the span has a larger excess at the payoff.
         self.seeds: list[int] = []
         self.pool = _Pool(problem, unit)
-        self.pool.add(problem.coalitions.box())
+        self.pool.add(problem.box())
         self.normals = _unit_rows([inequality.normal for inequality in problem.inequalities], size)
         floors = (x.floor / unit / (max(map(abs, x.normal)) or 1) for x in problem.inequalities)
         self.floors = np.array([float(max(-_FAR, min(floor, _FAR))) for floor in floors])
@@ -114,7 +114,10 @@ class _Route:
         if self.span.rank == 1:
             self._search(start, -float(_FAR))
         all_but_one = sum(self.problem.coalitions.counts) - 1
-        box = np.flatnonzero(np.isin(pool.vectors.sum(axis=1), (1, all_but_one)))
+        is_box = np.isin(pool.vectors.sum(axis=1), (1, all_but_one))
+        if anchors := set(self.problem.anchors):
+            is_box |= [coalition in anchors for coalition in pool.coalitions]
+        box = np.flatnonzero(is_box)
         new = np.union1d(box, np.argsort(-pool.excesses(start), kind="stable")[: 2 * batch])
         rows: list[int] = []
         with FloatProgramme(free.shape[1] + 1) as programme:

@@ -1,0 +1,1 @@
+"""Games that list only some coalitions: restricted, partition, assignment and matching games."""
