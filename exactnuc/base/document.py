@@ -76,10 +76,15 @@ class Column:
 
 @dataclass(frozen=True)
 class Tabular:
-    """Columns of equal length. The last `footer` rows say something about each whole column."""
+    """Columns of equal length. The last `footer` rows say something about each whole column.
+
+    One that `stays_a_table` is never set as paragraphs. If it is too wide it is split, and each
+    part repeats the first column.
+    """
 
     columns: Sequence[Column]
     footer: int = 0
+    stays_a_table: bool = False
 
     @classmethod
     def of(cls, columns: Mapping[str, Iterable[str]]) -> Self:

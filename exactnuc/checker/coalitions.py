@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from itertools import islice, product, repeat
+from itertools import repeat
 from math import gcd, lcm, prod
 from operator import mul
 
@@ -59,8 +59,14 @@ def all_coalitions(n: int) -> Iterator[Members]:
 
 def all_profiles(counts: Counts) -> Iterator[Profile]:
     """Every profile but the empty one, in the order of a table: the first type counts fastest."""
-    last_first = product(*(range(count + 1) for count in reversed(counts)))
-    return (Profile(numbers[::-1]) for numbers in islice(last_first, 1, None))
+    numbers = [0] * len(counts)  # itertools.product would first list every number up to a count
+    while tuple(numbers) != counts:
+        player = 0
+        while numbers[player] == counts[player]:
+            numbers[player] = 0
+            player += 1
+        numbers[player] += 1
+        yield Profile(tuple(numbers))
 
 
 def present(coalition: Coalition) -> Iterable[int]:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import factorial
 
 from .coalitions import Coalition, Span, total
-from .games.game import Game
+from .games.game import Game, Rule
 from .problem import (
     Answers,
     Problem,
@@ -88,6 +88,11 @@ class Search:
     def answer(self, request: Request) -> Answers:
         """The answers, which do not depend on the method."""
         progress = self.progress or (lambda done, total: None)
+        rule = request.problem.game.function
+        if self.is_plain and isinstance(rule, Rule) and not request.questions:
+            # One type of 10^9 players needs no step, and its profiles would take hours to visit.
+            values = {coalition: rule.value(coalition) for coalition in request.wanted}
+            return Answers(values, [], "the rule alone, with no search")
         if self.takes_plain_loop(request.problem.game):
             return plain_loop(request, progress)
         from . import accelerators

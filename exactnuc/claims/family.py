@@ -123,11 +123,15 @@ class ProvedCase:
 
 @dataclass(frozen=True)
 class Counterexample:
-    """A point, the weights on the range's generators that give it, and the refutation there."""
+    """A point, the weights on the range's generators that give it, and the refutation there.
+
+    `where` is the case that has the point, if the formula was not claimed for the whole range.
+    """
 
     point: Vector
     mixture: Vector
     refutation: NucleolusClaim
+    where: Where = ()
 
 
 class Stretch(NamedTuple):
@@ -172,7 +176,9 @@ class FamilyClaim(Claim):
             read_steps(certificate["steps"], certified_number),
             Violation.read(certificate["violation"]),
         )
-        found = Counterexample(point, certified_vector(certificate.get("mixture", ())), refutation)
+        mixture = certified_vector(certificate.get("mixture", ()))
+        where = certified_where(certificate) if "where" in certificate else ()
+        found = Counterexample(point, mixture, refutation, where)
         return cls(family, concept, formula, counterexample=found)
 
     @classmethod
@@ -181,6 +187,8 @@ class FamilyClaim(Claim):
         return cls(family, concept, formulas.pop() if len(formulas) == 1 else None, cases=cases)
 
     def format_version(self) -> int:
+        if self.counterexample is not None and self.counterexample.where:
+            return 3
         return 2 if self.cases or self.family.range.where is not None else 1
 
     @property
@@ -205,6 +213,8 @@ class FamilyClaim(Claim):
             document["cuts"] = [cut.description() for cut in self.cuts]
             document["pieces"] = [piece.description() for piece in self.pieces]
         else:
+            if found.where:
+                document["where"] = describe_where(found.where)
             document["at"] = rational_texts(found.point)
             if self.family.range.where is None:
                 document["mixture"] = rational_texts(found.mixture)

@@ -73,7 +73,7 @@ def command(
     from exactnuc.base.document import Plain
     from exactnuc.cli.json_output import audit_json, bill_json
     from exactnuc.jobs.arguments import require_one_game
-    from exactnuc.jobs.audit.findings import refutation_path, save_evidence
+    from exactnuc.jobs.audit.findings import answer_name, refutation_path, save_evidence
     from exactnuc.jobs.audit.judging import audit
     from exactnuc.jobs.audit.tolerances import refuse_floats_with, to_tolerance
 
@@ -103,14 +103,15 @@ def command(
         print_json(audit_json(found) | bill_json(bill) | {"saved": saved} | job.facts())
         return YES if found else NO
     show(found.view())
+    name = answer_name(found)
     if bill is not None:
         say()
-        show(replace(bill.view(), title=Plain(f"The true {found.concept}, rounded to a bill:")))
+        show(replace(bill.view(), title=Plain(f"The true {name}, rounded to a bill:")))
     elif sharing.places is not None:
         say("There is no nucleolus to round to a bill.")
     job.say_how_read()
     for role, path in saved.items():
-        subject = f"the true {found.concept}" if role == "proof" else "the payoff"
+        subject = f"the true {name}" if role == "proof" else "the payoff"
         say(f"Saved the {role} of {subject} as {path}.", "dim")
     sharing.say_saved()
     return YES if found else NO

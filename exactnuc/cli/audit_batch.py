@@ -3,6 +3,7 @@
 import os
 import re
 from collections import Counter
+from contextlib import nullcontext
 from dataclasses import asdict, dataclass, field, replace
 from difflib import get_close_matches
 from fractions import Fraction
@@ -11,7 +12,7 @@ from typing import Any, get_args
 
 from exactnuc.base.errors import InputError, warn
 from exactnuc.base.exact.rationals import decimal_text
-from exactnuc.base.files import require_unused
+from exactnuc.base.files import atomic_folder
 from exactnuc.base.progress import listening, report
 from exactnuc.base.text import counted, in_words, quoted
 from exactnuc.cli.json_output import audit_json
@@ -98,17 +99,17 @@ def audit_rows(
     refuse_shared_stdin(source, options.excess_weights)
     lines = _lines(source)
     weights, _ = load_weights(options.excess_weights)
-    if output is not None:
-        _make_empty_folder(output)
-    batch = _Batch(Path(source).parent, reading, options, weights, tolerance, floats, output)
-    rows: list[_Outcome] = []
-    for number, line in lines:
-        report("Auditing", len(rows), len(lines))
-        heard: list[str] = []
-        with listening(None), caught_warnings(heard.append):  # one bar for the whole file
-            rows.append(replace(batch.row(number, line), warnings=tuple(heard)))
-        for message in heard:
-            warn(f"{place_of(source)}, line {number}: {message}")
+    with nullcontext() if output is None else atomic_folder(output) as draft:
+        folder = Path(source).parent
+        batch = _Batch(folder, reading, options, weights, tolerance, floats, output, draft)
+        rows: list[_Outcome] = []
+        for number, line in lines:
+            report("Auditing", len(rows), len(lines))
+            heard: list[str] = []
+            with listening(None), caught_warnings(heard.append):  # one bar for the whole file
+                rows.append(replace(batch.row(number, line), warnings=tuple(heard)))
+            for message in heard:
+                warn(f"{place_of(source)}, line {number}: {message}")
     report("Auditing", len(rows), len(lines))
     counts: Counter[str] = Counter(row.verdict or "bad" for row in rows)
     summary = {"rows": len(rows)} | {name: counts[name] for name in (*_VERDICTS, "bad")}
@@ -149,14 +150,6 @@ def _lines(source: str) -> list[tuple[int, str]]:
     return lines
 
 
-def _make_empty_folder(path: str) -> None:
-    require_unused(path)
-    try:
-        os.makedirs(path, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {path}: {error.strerror}") from error
-
-
 @dataclass
 class _Batch:
     """What the command line says for every row, and what the rows have shown so far."""
@@ -168,6 +161,7 @@ class _Batch:
     tolerance: Fraction | None
     floats: bool
     output: str | None
+    draft: Path | None  # holds the certificates until all the rows are done
     ignored_keys: set[str] = field(default_factory=set)
     has_failed: bool = False
 
@@ -209,8 +203,10 @@ class _Batch:
             payoff = payoff_from_text(payoff, game.players, game.grand_value)
         found = audit(game, payoff, order=order, **keywords)
         saved = {}
-        if self.output is not None:
-            saved = save_evidence(found, os.path.join(self.output, f"line-{number}.json"))
+        if self.output is not None and self.draft is not None:
+            drafts = save_evidence(found, str(self.draft / f"line-{number}.json"))
+            for role, path in drafts.items():
+                saved[role] = os.path.join(self.output, os.path.basename(path))
         return _Outcome(
             number,
             identifier,

@@ -9,7 +9,8 @@ from exactnuc.claims.claim import Json
 from exactnuc.cli.json_output import violation_json
 from exactnuc.cli.loading import Job
 from exactnuc.cli.output import exit_code, print_json, say, show
-from exactnuc.games.parametric.conditions import describe_where
+from exactnuc.games.lookalikes import parameter_texts
+from exactnuc.games.parametric.conditions import describe_where, where_text
 from exactnuc.games.parametric.description import describe_formula
 from exactnuc.jobs.families.result import (
     FamilyResult,
@@ -67,6 +68,9 @@ def _document(result: FamilyResult) -> Json:
     if result.undecided is not None:
         return document | {"reason": family_headline(result)}
     if (found := result.claim.counterexample) is not None:
+        if found.where:
+            document["where"] = where_text(found.where, parameter_texts(result.game.parameters))
+            document["inequalities"] = describe_where(found.where)
         return document | {"at": rational_texts(found.point)} | violation_json(found.refutation)
     return document | {"pieces": list(map(_piece_json, result.pieces))}
 

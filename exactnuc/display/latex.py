@@ -2,9 +2,21 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import ceil
+from typing import NamedTuple
 
-from exactnuc.base.document import Block, Digest, Document, Heading, Paragraph, Tabular, Text, spans
+from exactnuc.base.document import (
+    Block,
+    Digest,
+    Document,
+    Heading,
+    Numeral,
+    Paragraph,
+    Tabular,
+    Text,
+    spans,
+)
 from exactnuc.display.latex_text import appearance, is_transliterated, typeset, widest_piece, width
 from exactnuc.display.names import with_names_apart
 
@@ -99,21 +111,64 @@ def _height(row: Sequence[Text], widths: Sequence[float]) -> int:
     )
 
 
+class _Layout(NamedTuple):
+    """The width of each column and whether its cells wrap, and the height of each row."""
+
+    widths: list[float]
+    wraps: list[bool]
+    heights: list[int]
+
+    @classmethod
+    def of(cls, table: Tabular, line: float) -> "_Layout":
+        natural = [max(map(width, [column.title, *column.cells])) for column in table.columns]
+        widths = _shared_out(natural, line)
+        wraps = [room < wanted for room, wanted in zip(widths, natural, strict=True)]
+        return cls(widths, wraps, [_height(row, widths) for row in table.rows()])
+
+    @property
+    def is_readable(self) -> bool:
+        wrapped = [room for room, wraps in zip(self.widths, self.wraps, strict=True) if wraps]
+        is_cramped = any(room < _NARROWEST_COLUMN for room in wrapped)
+        return not is_cramped and max(self.heights) <= _TALLEST_ROW
+
+
 def _table(table: Tabular, line: float) -> str:
+    if table.stays_a_table:
+        return "\n\n".join(_tabulars(part, line) for part in _split_to_fit(table, line))
+    return _tabulars(table, line) if _Layout.of(table, line).is_readable else _as_paragraphs(table)
+
+
+def _split_to_fit(table: Tabular, line: float) -> list[Tabular]:
+    """Each part has the first column, and as many more as fit without breaking a number."""
+
+    def fits(part: Tabular) -> bool:
+        layout = _Layout.of(part, line)
+        return layout.is_readable and all(
+            width(cell) <= room
+            for column, room in zip(part.columns, layout.widths, strict=True)
+            for cell in column.cells
+            if isinstance(cell, Numeral)
+        )
+
+    parts = [replace(table, columns=table.columns[:2])]
+    for column in table.columns[2:]:
+        if fits(wider := parts[-1].with_columns(column)):
+            parts[-1] = wider
+        else:
+            parts.append(replace(table, columns=[table.columns[0], column]))
+    return parts
+
+
+def _tabulars(table: Tabular, line: float) -> str:
     """Short tabulars, side by side where they fit: a page may break between them."""
-    natural = [max(map(width, [column.title, *column.cells])) for column in table.columns]
-    widths = _shared_out(natural, line)
-    wraps = [room < wanted for room, wanted in zip(widths, natural, strict=True)]
+    widths, wraps, heights = _Layout.of(table, line)
     rows = table.rows()
-    heights = [_height(row, widths) for row in rows]
-    cramped = any(w and room < _NARROWEST_COLUMN for w, room in zip(wraps, widths, strict=True))
-    if cramped or max(heights) > _TALLEST_ROW:
-        return _as_paragraphs(table)
+    sides = [r"\raggedright " if each.flush_left else r"\raggedleft " for each in table.columns]
 
     def source(row: Sequence[Text]) -> str:
         cells = (
-            (r"\raggedright " if wrapped else "") + typeset(cell, room)
-            for cell, room, wrapped in zip(row, widths, wraps, strict=True)
+            (side if wrapped else "") + typeset(cell, room)
+            for cell, room, wrapped, side in zip(row, widths, wraps, sides, strict=True)
         )
         return _wrapped(" & ".join(cells) + (r" \tabularnewline" if wraps[-1] else r" \\"))
 

@@ -89,9 +89,15 @@ def _formula_width(formula: str) -> float:
     return sum(widths.get(character, 0.75) for character in shown)
 
 
+def _mathematics(numeral: Numeral) -> str:
+    """In a formula, 4e-16 would read as 4e less 16."""
+    digits, _, exponent = numeral.text.lower().partition("e")
+    return rf"${digits} \cdot 10^{{{int(exponent)}}}$" if exponent else f"${digits}$"
+
+
 def _pieces(text: Text) -> list[str | Name | Code | Plain]:
     """The spans, with each numeral as mathematics."""
-    return [f"${span.text}$" if isinstance(span, Numeral) else span for span in spans(text)]
+    return [_mathematics(span) if isinstance(span, Numeral) else span for span in spans(text)]
 
 
 def width(text: Text) -> float:

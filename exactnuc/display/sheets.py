@@ -3,7 +3,9 @@
 import csv
 import io
 from collections.abc import Callable
+from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 from math import isfinite
 
 from exactnuc.base.document import (
@@ -14,13 +16,17 @@ from exactnuc.base.document import (
     name_list,
     spans,
 )
-from exactnuc.base.text import printable, spreadsheet_text
+from exactnuc.base.errors import warn
+from exactnuc.base.exact.rationals import decimal_text
+from exactnuc.base.text import printable, quoted, spreadsheet_text
 from exactnuc.display.latex import as_latex
 from exactnuc.display.markdown import as_markdown
 from exactnuc.display.shares import ShareTable
 from exactnuc.games.masks import coalition_text, picked
 
 Cell = str | Numeral
+
+_SPREADSHEET_DIGITS = 15
 
 
 def _sheet_columns(table: ShareTable) -> list[list[Cell]]:
@@ -51,6 +57,19 @@ def _as_csv(table: ShareTable) -> bytes:
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
+def _adds_up_in_a_spreadsheet(column: list[Cell]) -> bool:
+    """Whether it keeps every digit of the column's rounded amounts, and of their total."""
+    amounts = [
+        Fraction(Decimal(cell.text))
+        for cell in column
+        if isinstance(cell, Numeral) and cell.places is not None
+    ]
+    return all(
+        Fraction(Decimal(decimal_text(amount, _SPREADSHEET_DIGITS))) == amount
+        for amount in [*amounts, sum(amounts, Fraction(0))]
+    )
+
+
 def _as_workbook(table: ShareTable) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Font
@@ -60,10 +79,19 @@ def _as_workbook(table: ShareTable) -> bytes:
     sheet.title, sheet.freeze_panes = "shares", "B2"
     for across, column in enumerate(_sheet_columns(table), 1):
         texts = [entry if isinstance(entry, str) else str(Decimal(entry.text)) for entry in column]
+        keeps_numbers = _adds_up_in_a_spreadsheet(column)
+        if not keeps_numbers:
+            warn(
+                f"the workbook's column {quoted(texts[0])} is saved as text: it needs more than "
+                f"the {_SPREADSHEET_DIGITS} digits that a spreadsheet keeps of a number, and would "
+                "no longer add up"
+            )
         for down, (entry, text) in enumerate(zip(column, texts, strict=True), 1):
             cell = sheet.cell(down, across)
-            if isinstance(entry, Numeral) and isfinite(float(text)):
-                cell.value = float(text)
+            if keeps_numbers and isinstance(entry, Numeral) and isfinite(float(text)):
+                # Given a float, openpyxl would write 16 digits, where a double can need 17.
+                cell.value = repr(float(text)).removesuffix(".0")
+                cell.data_type = "n"
                 if entry.places is not None:
                     cell.number_format = f"#,##0.{'0' * entry.places}".rstrip(".")
             elif text:
@@ -85,7 +113,8 @@ def _xml_text(text: str) -> str:
 
 def _document(table: ShareTable) -> Document:
     players = table.game.players
-    return Document("", [table.tabular(lambda whose: name_list(picked(whose, players)))])
+    tabular = table.tabular(lambda whose: name_list(picked(whose, players)))
+    return Document("", [replace(tabular, stays_a_table=True)])
 
 
 FORMS: dict[str, Callable[[ShareTable], bytes]] = {

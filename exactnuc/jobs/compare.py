@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
-from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
@@ -13,7 +12,7 @@ from urllib.parse import unquote
 from exactnuc.base.document import Document
 from exactnuc.base.errors import InputError, LimitError, NoImputationError
 from exactnuc.base.exact.rationals import Vector
-from exactnuc.base.files import StrPath, require_unused, write_text
+from exactnuc.base.files import StrPath, atomic_folder, write_text
 from exactnuc.base.text import printable, quoted
 from exactnuc.claims.certificate import Certificate, json_text
 from exactnuc.claims.claim import Claim, released_together
@@ -273,22 +272,8 @@ def name_in(file: str) -> str:
 
 def save_folder(folder: StrPath, files: Mapping[str, Certificate]) -> None:
     """Write all the files into an unused folder, or none. They share one values file."""
-    require_unused(folder)
-    path = Path(folder)
-    is_new = not path.exists()
-    try:
-        path.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write to {folder}: {error.strerror}") from error
-    try:
-        _write_all(path, files)
-    except BaseException:
-        with suppress(OSError):
-            for written in [*map(path.joinpath, files), *path.glob("*.values")]:
-                written.unlink(missing_ok=True)
-            if is_new:
-                path.rmdir()
-        raise
+    with atomic_folder(folder) as draft:
+        _write_all(draft, files)
 
 
 def _write_all(folder: Path, files: Mapping[str, Certificate]) -> None:

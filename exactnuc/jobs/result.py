@@ -20,9 +20,14 @@ from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.jobs.bills import Bill, bill_for
 from exactnuc.solver.core import least_core_from
+from exactnuc.solver.problem import Problem
 
 if TYPE_CHECKING:
     import pandas
+
+# Up to so many coalitions, a view finds all those of a step. Beyond, it searches for a few.
+_MOST_LISTED = 1 << 10
+_MOST_SEARCHED = 4
 
 
 @dataclass(frozen=True)
@@ -210,16 +215,46 @@ def refuted_shares(claim: NucleolusClaim) -> Tabular:
     return table.with_columns(plain_column("change", changes), plain_column("better share", better))
 
 
+def _unbalanced_step(claim: NucleolusClaim) -> str:
+    """The step that fails. No certificate lists its coalitions, so they are found again.
+
+    They have the largest excess outside the span of N and the steps that hold.
+    """
+    problem, among = Problem(claim.game, claim.concept), claim.game.coalitions
+    payoff = problem.signed(claim.payoff)
+    settled = [coalition for step in claim.steps for coalition in step.coalitions]
+    null_basis = among.grand_span().extended(among.vectors(settled)).null_basis
+    is_listed = among.number <= _MOST_LISTED
+    if is_listed:
+        candidates = [
+            coalition
+            for coalition in among.proper_by_size()
+            if any(sum(among.parts(coalition, z)) for z in null_basis)
+        ]
+    else:
+        candidates = sorted(problem.oracle.worst(payoff, null_basis, _MOST_SEARCHED))
+    excesses = {coalition: problem.excess(payoff, coalition) for coalition in candidates}
+    level = max(excesses.values())
+    named = coalitions_text([each for each in excesses if excesses[each] == level], claim.game)
+    return (
+        f"Step {len(claim.steps) + 1} is not balanced: at an excess of "
+        f"{Notation.of(claim.game).text(level)}, it {'adds' if claim.steps else 'has'} "
+        f"{named}{'' if is_listed else ', and perhaps others'}."
+    )
+
+
 def why_refuted(claim: NucleolusClaim) -> str:
     """Nothing, for a payoff that is proved."""
     violation, game = claim.violation, claim.game
     if violation is None:
         return ""
     if violation.is_move:
-        return (
-            f"Step {len(claim.steps) + 1} is not balanced. The better payoff lowers the largest "
-            "excess among the coalitions that it affects."
-        )
+        lowers = "The better payoff lowers the largest excess among the coalitions that it affects."
+        if violation.witness is None:
+            return f"{_unbalanced_step(claim)} {lowers}"
+        # The game is too large to search, so the coalitions of the step are not known.
+        whose = game.coalition_text(violation.witness.coalition)
+        return f"{lowers} It leaves them all below the present excess of {whose}."
     if violation.constraint is not None:
         return f"The payoff breaks constraint {violation.constraint}."
     if violation.player is None:

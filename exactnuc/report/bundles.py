@@ -10,7 +10,7 @@ from pathlib import Path
 
 from exactnuc import checker
 from exactnuc.base.errors import InputError, LimitError
-from exactnuc.base.files import StrPath, require_unused
+from exactnuc.base.files import StrPath, atomic_folder, require_unused, write_files
 from exactnuc.base.text import printable, quoted
 from exactnuc.base.version import VERSION
 from exactnuc.report.coq.theorem import OutOfScopeError
@@ -182,26 +182,7 @@ def fill(folder: Path, sources: Sequence[Source], markup: str, *, full: bool) ->
         is_module = name.lower().endswith((".py", ".pyc", ".pyd", ".pyw", ".so"))
         if is_module or name.lower() in {"checker", *map(str.lower, contents)}:
             raise InputError(f"a bundle cannot hold a values file called {quoted(values.name)}")
-    made: list[Path] = []
-    try:
-        try:
-            inner = sorted({(folder / name).parent for name in contents})
-            for directory in [*reversed(folder.parents), *inner]:
-                if not directory.is_dir():
-                    directory.mkdir()
-                    made.append(directory)
-            for name, content in contents.items():
-                with open(folder / name, "xb") as stream:
-                    made.append(folder / name)
-                    stream.write(content)
-            for name, values in tables.items():
-                with open(values, "rb") as table, open(folder / name, "xb") as stream:
-                    made.append(folder / name)
-                    shutil.copyfileobj(table, stream)
-        except BaseException:
-            for path in reversed(made):
-                with suppress(OSError):
-                    path.rmdir() if path.is_dir() else path.unlink()
-            raise
-    except OSError as error:
-        raise InputError(f"cannot write a bundle to {folder}: {error.strerror}") from error
+    with atomic_folder(folder) as draft:
+        write_files(draft, contents)
+        for name, values in tables.items():
+            shutil.copyfile(values, draft / name)

@@ -5,9 +5,9 @@ import io
 from decimal import Decimal
 from pathlib import Path
 
-from exactnuc.base.errors import InputError, InternalError
+from exactnuc.base.errors import InternalError
 from exactnuc.base.exact.rationals import decimal_text, rational_texts
-from exactnuc.base.files import write_text
+from exactnuc.base.files import atomic_folder, write_files
 from exactnuc.games.orders import require_order
 from exactnuc.jobs.nucleolus import verify
 from exactnuc.testing.catalogue import CorpusGame, corpus
@@ -34,17 +34,8 @@ def export_corpus(folder: Path, order: str) -> int:
     files["index.csv"] = _index(games, order)
     for entry in games:
         files |= {f"{entry.name}/{name}": text for name, text in _files(entry, order).items()}
-    try:
-        for name, text in files.items():
-            path = folder / name
-            if path.exists() and not (path.is_file() and path.read_bytes() == text.encode()):
-                raise InputError(f"{path} exists and would change; choose a new folder")
-        for entry in games:
-            (folder / entry.name).mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write to {error.filename}: {error.strerror}") from error
-    for name, text in files.items():
-        write_text(folder / name, text)
+    with atomic_folder(folder, may_be_used=True) as draft:
+        write_files(draft, {name: text.encode() for name, text in files.items()})
     return len(games)
 
 

@@ -1,12 +1,13 @@
 """A solver's failure on a small game, as a bug report."""
 
+import os
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import Vector, decimal_text, rational_texts
-from exactnuc.base.files import StrPath, write_text
+from exactnuc.base.files import FolderInUseError, StrPath, atomic_folder, write_files
 from exactnuc.base.text import counted, printable
 from exactnuc.claims.certificate import json_text
 from exactnuc.games.description import describe
@@ -91,10 +92,8 @@ class StressFailure:
         if self.audit is not None and self.audit.refutation is not None:
             certificates["refutation.json"] = self.audit.refutation.certificate.text()
         files |= {**certificates, "report.md": self._report(list(certificates))}
-        folder = _new_folder(Path(parent))
-        for name, text in files.items():
-            write_text(folder / name, text)
-        return folder
+        contents = {name: text.encode() for name, text in files.items()}
+        return _save_in_new_folder(Path(parent), contents)
 
     def _report(self, certificates: list[str]) -> str:
         sections = {
@@ -125,16 +124,13 @@ def _verbatim(text: str) -> str:
     return "\n".join(f"    {printable(line.expandtabs())}".rstrip() for line in text.splitlines())
 
 
-def _new_folder(parent: Path) -> Path:
-    try:
-        parent.mkdir(parents=True, exist_ok=True)
-        for number in count(1):
-            folder = parent / (f"{_FOLDER}-{number}" if number > 1 else _FOLDER)
-            try:
-                folder.mkdir()
-            except FileExistsError:
-                continue
-            break
-    except OSError as error:
-        raise InputError(f"cannot make a folder in {parent}: {error.strerror}") from error
-    return folder
+def _save_in_new_folder(parent: Path, contents: dict[str, bytes]) -> Path:
+    numbers = count(2)
+    folder = parent / _FOLDER
+    while True:
+        if not os.path.lexists(folder):
+            # Another run may take the name first.
+            with suppress(FolderInUseError), atomic_folder(folder) as draft:
+                write_files(draft, contents)
+                return folder
+        folder = parent / f"{_FOLDER}-{next(numbers)}"

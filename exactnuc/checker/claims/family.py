@@ -259,6 +259,7 @@ class FamilyRefutation:
 
     family: Family
     payoff: Formula
+    where: list[Comparison]  # the case for which the formula is claimed; empty for the whole range
     point: Generator
     mixture: Vector | None  # None if the range is given by inequalities
     refutation: PayoffClaim
@@ -266,8 +267,11 @@ class FamilyRefutation:
     def check(self, search: Search) -> set[str]:
         """(1, `at`) meets the range's inequalities, or is a non-negative mixture of its generators.
 
-        The steps and the violation are a "refuted" certificate for the game and payoff there.
+        It meets the case's inequalities too. The steps and the violation are a "refuted"
+        certificate for the game and payoff there.
         """
+        for left, right in self.where:
+            require(dot(left, self.point) <= dot(right, self.point), "`at` is outside the case")
         for left, right in self.family.where or []:
             require(dot(left, self.point) <= dot(right, self.point), "`at` is outside the range")
         if self.mixture is not None:
@@ -278,13 +282,20 @@ class FamilyRefutation:
 
 
 def read_refutation(certificate: Field, family: Family, concept: Concept) -> FamilyRefutation:
-    """`at` has p rationals, and `mixture` one for each generator, unless the range has `where`."""
+    """`at` has p rationals, and `mixture` one for each generator, unless the range has `where`.
+
+    The refutation's own `where` is optional.
+    """
     payoff = read_formula(certificate["payoff"], family)
+    where = []
+    if "where" in certificate:
+        certificate.needs("a refutation's where", version=3)
+        where = read_where(certificate, len(family.parameters))
     point = (Fraction(1), *certificate["at"].vector(len(family.parameters)))
     mixture = certificate["mixture"].vector(len(family.range)) if family.where is None else None
     problem = Problem(family.game_at(point), concept)
     refutation = read_verdict(certificate, problem, terms_at(payoff, point))
-    return FamilyRefutation(family, payoff, point, mixture, refutation)
+    return FamilyRefutation(family, payoff, where, point, mixture, refutation)
 
 
 def read_family_claim(certificate: Field, sources: Sources) -> Claim:

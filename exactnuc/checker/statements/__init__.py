@@ -23,7 +23,9 @@ def nucleolus_statement(claim: PayoffClaim) -> Lines:
         payoff = "below"
     verdict = "is" if claim.violation is None else "is not"
     concept = concept_name(claim.problem.concept)
-    text = f"The payoff {payoff} {verdict} the {concept} of this {claim.problem.game.kind} game."
+    game = claim.problem.game
+    opening = "Under the constraints below, the" if game.constraints else "The"
+    text = f"{opening} payoff {payoff} {verdict} the {concept} of this {game.kind} game."
     return sections(paragraph(text), payoff_and_game(claim.problem, claim.payoff))
 
 
@@ -42,7 +44,10 @@ def core_statement(claim: CoreClaim) -> Lines:
             text += " It is not efficient."
         if claim.excess is not None:
             whose = coalition_text(claim.step.coalitions[0], game.players)
-            text += f" Its largest excess is {number_text(claim.excess)}, that of {whose}."
+            text += (
+                " Apart from the grand coalition, its largest excess is "
+                f"{number_text(claim.excess)}, that of {whose}."
+            )
     return sections(paragraph(text), payoff_and_game(claim.problem, claim.payoff))
 
 

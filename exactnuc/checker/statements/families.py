@@ -75,15 +75,19 @@ def range_text(family: Family) -> str:
     return f"all {parameters_text(family)} with {conditions}"
 
 
+def range_lines(family: Family) -> Lines:
+    """The range, which comes before any formula since none is proved outside it."""
+    return paragraph(f"The range is {range_text(family)}.")
+
+
 def family_lines(family: Family, concept: Concept) -> Lines:
-    """The range, a small table in full, and the fingerprint."""
+    """A small table in full, and the fingerprint."""
     if len(family.players) > MAX_PRINTED_PLAYERS:
         values = [f"The game is a table of {len(family.values):,} values."]
     else:
         texts = [value_text(family, value) for value in family.values]
         values = coalition_table(family.players, [("value", texts), *weight_columns(concept)])
     return sections(
-        paragraph(f"The range is {range_text(family)}."),
         values,
         [f"Fingerprint: {family_fingerprint(family)}"],
         weight_lines(concept),
@@ -91,9 +95,9 @@ def family_lines(family: Family, concept: Concept) -> Lines:
 
 
 def formula_statement(family: Family, concept: Concept, parts: Sequence[Lines]) -> Lines:
-    """The formula, a part of the range at a time, and the family."""
+    """The range, the formula on each part of it, and the family."""
     text = f"The {concept_name(concept)} of this family of {family.kind} games is as follows."
-    return sections(paragraph(text), *parts, family_lines(family, concept))
+    return sections(paragraph(text), range_lines(family), *parts, family_lines(family, concept))
 
 
 def piece_lines(proof: FamilyProof, piece: Piece) -> Lines:
@@ -130,10 +134,17 @@ def pieces_statement(proof: FamilyProof) -> Lines:
     return formula_statement(proof.family, proof.concept, parts)
 
 
+def case_text(family: Family, where: Sequence[Comparison]) -> str:
+    """The points of a case. Its inequalities alone may allow points outside the range."""
+    if not where:
+        return "the whole range"
+    return f"the part of the range where {where_text(family, where)}"
+
+
 def cases_statement(proof: CasesProof) -> Lines:
     """Each case with its shares, and the family."""
     parts = [
-        paragraph(f"For {where_text(proof.family, case.where) or 'the whole range'}:")
+        paragraph(f"For {case_text(proof.family, case.where)}:")
         + formula_table(proof.family, case.payoff)
         for case in proof.cases
     ]
@@ -141,16 +152,21 @@ def cases_statement(proof: CasesProof) -> Lines:
 
 
 def refuted_formula_statement(claim: FamilyRefutation) -> Lines:
-    """The point, the formula and the family."""
+    """The point, the range, the formula with its case if it has one, and the family."""
     family = claim.family
     concept = claim.refutation.problem.concept
     at = claim.point[1:]
     point = number_text(at[0]) if len(at) == 1 else vector_text(at)
+    heading = []
+    if claim.where:
+        case = case_text(family, claim.where)
+        heading = paragraph(f"The formula is for {case}, which has that point:")
     return sections(
         paragraph(
             f"The formula below is not the {concept_name(concept)} of this family of "
             f"{family.kind} games at {parameters_text(family)} = {point}."
         ),
-        formula_table(family, claim.payoff),
+        range_lines(family),
+        heading + formula_table(family, claim.payoff),
         family_lines(family, concept),
     )

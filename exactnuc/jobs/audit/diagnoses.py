@@ -157,7 +157,7 @@ def _needed_digits(shares: Vector) -> Digits | None:
 
 def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterator[Diagnosis]:
     """The first level at which a feasible payoff does worse than the nucleolus."""
-    problem, name = question.problem, question.concept.name
+    problem, name = question.problem, question.name
     claimed = problem.signed(question.claimed.shares)
     # An excess here is the least that the coalition has at any payoff within the tolerance.
     generous = tuple(share + amount for share, amount in zip(claimed, tolerances, strict=True))
@@ -181,9 +181,11 @@ def first_loss(question: Question, proof: Result, tolerances: Vector) -> Iterato
         )
         bound = max((text for _, text in texts), key=len)
         if level == 1:
-            which = " that a payoff can change" if problem.coalitions.has_miniatures else ""
+            which = "of a proper coalition"
+            if problem.coalitions.has_miniatures:
+                which = "that a payoff can change"
             message = (
-                f"It already loses at level 1, to {whom}: at the {name} no excess{which} is above "
+                f"It already loses at level 1, to {whom}: at the {name} no excess {which} is above "
                 f"{bound}."
             )
         else:
@@ -241,14 +243,17 @@ def _standing(problem: Problem, proof: Result) -> str:
     if problem.coalitions.has_miniatures:  # The first level may lie below their fixed excess.
         return f"passes the first level ({figure(first)})"
     if problem.concept.weights:
-        return f"has the least possible largest weighted excess ({figure(first)})"
+        return f"has the least largest weighted excess of a proper coalition ({figure(first)})"
     if problem.game.constraints:
-        return f"has the least largest excess that the constraints allow ({figure(first)})"
+        return (
+            "has the least largest excess of a proper coalition that the constraints allow "
+            f"({figure(first)})"
+        )
     least = proof.least_core_value
     if least is None or first == least:
         return "is in the least core"
     reached, value = apart(first, least)
     return (
-        f"has the least largest excess of any imputation ({reached}, where the least-core "
-        f"value is {value})"
+        f"has, of any imputation, the least largest excess of a proper coalition ({reached}, "
+        f"where the least-core value is {value})"
     )

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from exactnuc.base.document import Document, Tabular
+from exactnuc.base.errors import warn
 from exactnuc.base.exact.rationals import Vector, apart, figure, rational_texts
 from exactnuc.display.notation import Notation, amount_texts, are_short
 from exactnuc.display.screen import Viewable
@@ -26,6 +27,7 @@ DiagnosisCode = Literal[
     "negated",
     "savings",
     "type-totals",
+    "multiple",
     "prenucleolus",
     "nucleolus",
     "unconstrained",
@@ -124,8 +126,13 @@ class Audit(Viewable):
         return f"<Audit: {self.verdict}>"
 
 
+def answer_name(audit: Audit) -> str:
+    """Such as 'nucleolus within the constraints'."""
+    return audit.concept + (" within the constraints" if audit.game.constraints else "")
+
+
 def _view(audit: Audit) -> Document:
-    name = audit.concept + (" within the constraints" if audit.game.constraints else "")
+    name = answer_name(audit)
     headline = {
         "exact": f"Exact: the payoff is the {name}.",
         "rounded": f"Rounded: the payoff is the {name}, within the tolerance.",
@@ -186,4 +193,7 @@ def save_evidence(audit: Audit, output: str) -> dict[str, str]:
     if audit.refutation is not None:
         saved["refutation"] = refutation_path(output) if saved else output
         audit.refutation.certificate.save(saved["refutation"])
+    beside = refutation_path(output)
+    if beside not in saved.values() and Path(beside).exists():
+        warn(f"{beside} was there before, and is no part of this audit; it is left as it was")
     return saved

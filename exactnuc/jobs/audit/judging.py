@@ -16,7 +16,7 @@ from exactnuc.jobs.audit.diagnoses import (
     has_no_imputation,
 )
 from exactnuc.jobs.audit.findings import Audit, AuditVerdict, Diagnosis
-from exactnuc.jobs.audit.misreadings import misreadings
+from exactnuc.jobs.audit.misreadings import misreadings, multiple
 from exactnuc.jobs.audit.question import Question
 from exactnuc.jobs.audit.tolerances import ClaimedPayoff, scale_of
 from exactnuc.jobs.result import Result, result_of
@@ -44,10 +44,11 @@ def audit(
 
     The payoff is a list, or a mapping by player's name. `tolerance` is the absolute error allowed
     in each share. By default, strings and `Decimal`s get what their printed digits justify, floats
-    get 1e-6 times the largest true share, and fractions and integers below a million claim to be
-    exact. With `floats`, any payoff gets the tolerance of floats. `order` is the one in which the
-    game's values were listed, if they were: a diagnosis then looks first at other readings of that
-    list. The other options are those of `solve`.
+    get 1e-6 times the largest true share, and fractions claim to be exact. Integers, strings and
+    `Decimal`s also pass if each is the nearest to the true share at its printed place, and is off
+    by at most 5% of the largest. With `floats`, any payoff gets the tolerance of floats. `order` is
+    the one in which the game's values were listed, if they were: a diagnosis then looks first at
+    other readings of that list. The other options are those of `solve`.
 
     >>> from exactnuc import Game
     >>> game = Game.from_values([0, 0, 0, "0.4", 0, "0.4", "1.6"], order="size")
@@ -63,7 +64,10 @@ def audit(
 
 
 def fails_only_by_rounding(game: Game, concept: Concept, tokens: Iterable[str]) -> bool:
-    """Whether an audit of these printed shares says "rounded"."""
+    """Whether an audit of these printed decimals says "rounded".
+
+    Small whole numbers are not tried, so that refuting them does not cost a solve.
+    """
     question = Question.of(game, concept, tokens)
     if question.claimed.claims_to_be_exact or not question.may_add_up():
         return False
@@ -78,7 +82,7 @@ def hints_on_refutation(refuted: Result, printed: Iterable[str]) -> list[str]:
         return [f"Note: {no_imputation_message(problem)}."]
     if fails_only_by_rounding(problem.game, problem.concept, printed):
         return [
-            f"These decimals differ from the {refuted.concept} only by rounding. "
+            f"These decimals differ from the {problem.name} only by rounding. "
             "Use 'exactnuc audit' to allow for that."
         ]
     return []
@@ -140,7 +144,9 @@ def _diagnoses(
         yield from misreadings(question, None, order)
     else:
         yield from misreadings(question, proof.payoff, order)
-        yield from coarser_rounding(question, proof.payoff)
+        rounding = list(coarser_rounding(question, proof.payoff))
+        # Equal shares that are all rounded down are a multiple too, but that is not the cause.
+        yield from rounding or multiple(question, proof.payoff)
     broken = list(broken_conditions(question, tolerances))
     yield from broken
     # An infeasible payoff can beat the nucleolus, so levels say nothing about it.

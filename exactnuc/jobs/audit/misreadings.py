@@ -8,7 +8,7 @@ from itertools import permutations
 import numpy as np
 
 from exactnuc.base.errors import LimitError
-from exactnuc.base.exact.rationals import Vector
+from exactnuc.base.exact.rationals import Vector, decimal_text, figure
 from exactnuc.base.text import in_words
 from exactnuc.games.coalitions import Capability
 from exactnuc.games.concept import PER_CAPITA
@@ -23,6 +23,8 @@ from exactnuc.solver.shapley import find_shapley_value
 
 # Each pair of orders needs a rearranged copy of the table, and a rule needs its table listed.
 MAX_COPIED_PLAYERS = 16
+
+_FACTOR_DIGITS = 8
 
 
 def misreadings(question: Question, exact: Vector | None, order: str | None) -> Iterator[Diagnosis]:
@@ -44,20 +46,20 @@ def _rearranged(question: Question, exact: Vector) -> Iterator[Diagnosis]:
     if question.fits(game.coalitions.type_totals(exact)):
         yield Diagnosis(
             "type-totals",
-            f"It is each type's total at the {question.concept.name}, not one member's share: "
+            f"It is each type's total at the {question.name}, not one member's share: "
             "divide each by the type's count.",
         )
         return
     if question.fits(exact[::-1]):
         yield Diagnosis(
             "players-reversed",
-            f"It is the {question.concept.name} with the players in reverse order.",
+            f"It is the {question.name} with the players in reverse order.",
         )
         return
     if question.fits(tuple(-share for share in exact)):
         yield Diagnosis(
             "negated",
-            f"It is the {question.concept.name} with every sign changed, which is the answer for "
+            f"It is the {question.name} with every sign changed, which is the answer for "
             f"the negated values read as a {_opposite(game.kind)} game.",
         )
     elif game.kind == "cost" and question.fits(
@@ -65,8 +67,36 @@ def _rearranged(question: Question, exact: Vector) -> Iterator[Diagnosis]:
     ):
         yield Diagnosis(
             "savings",
-            f"It is what each player saves at the {question.concept.name}, not what they pay: "
+            f"It is what each player saves at the {question.name}, not what they pay: "
             "take each share from the player's own cost.",
+        )
+
+
+def multiple(question: Question, exact: Vector) -> Iterator[Diagnosis]:
+    """The answer in other units: per cents or fractions of the total, or times any other factor."""
+    shares, total = question.claimed.shares, question.game.grand_value
+
+    def fits(factor: Fraction) -> bool:
+        return factor not in (-1, 0, 1) and question.fits(tuple(factor * x for x in exact))
+
+    for whole, unit in ((100, "per cents"), (1, "fractions")) if total else ():
+        if fits(whole / total):
+            yield Diagnosis(
+                "multiple",
+                f"It is the {question.name} in {unit} of the total: multiply each share by "
+                f"{figure(total / whole)}.",
+            )
+            return
+    if not any(exact):
+        return
+    # The largest share has the most digits to go by. The factor with the fewest is named.
+    largest = max(range(len(exact)), key=lambda player: abs(exact[player]))
+    ratio = shares[largest] / exact[largest]
+    rounded = [Fraction(decimal_text(ratio, digits)) for digits in range(1, _FACTOR_DIGITS + 1)]
+    if factor := next(filter(fits, [*rounded, ratio]), None):
+        yield Diagnosis(
+            "multiple",
+            f"It is the {question.name} times {figure(factor)}, as if in other units.",
         )
 
 
@@ -80,10 +110,10 @@ def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagno
     if may_differ and question.fits(other.answer()):
         if other.concept.pre:
             reason = "which does not hold the players to their own values"
-            yield Diagnosis("prenucleolus", f"It is the {other.concept.name}, {reason}.")
+            yield Diagnosis("prenucleolus", f"It is the {other.name}, {reason}.")
         else:
             reason = "which holds the players to their own values"
-            yield Diagnosis("nucleolus", f"It is the {other.concept.name}, {reason}.")
+            yield Diagnosis("nucleolus", f"It is the {other.name}, {reason}.")
     if question.game.constraints:
         free = replace(question, game=replace(question.game, constraints=()))
         if question.fits(free.answer()):
@@ -98,19 +128,19 @@ def _other_concepts(question: Question, exact: Vector | None) -> Iterator[Diagno
         if question.fits(replace(question, game=held).answer()):
             yield Diagnosis(
                 "non-negative",
-                f"It is the {question.concept.name} among the payoffs with no negative share. "
+                f"It is the {question.name} among the payoffs with no negative share. "
                 "Many LP solvers hold every variable to 0 or more unless told otherwise.",
             )
     if question.concept.weights is not None:
         plain = question.with_weights(None)
         if question.fits(plain.answer()):
-            yield Diagnosis("unweighted", f"It is the plain {plain.concept.name}, with no weights.")
+            yield Diagnosis("unweighted", f"It is the plain {plain.name}, with no weights.")
     elif isinstance(function := question.game.characteristic, Table) or (
         function.size <= MAX_COPIED_PLAYERS
     ):
         per_capita = question.with_weights(PER_CAPITA)
         if question.fits(per_capita.answer()):
-            yield Diagnosis("per-capita", f"It is the {per_capita.concept.name}.")
+            yield Diagnosis("per-capita", f"It is the {per_capita.name}.")
 
 
 def _shapley_value(question: Question) -> Iterator[Diagnosis]:
@@ -121,7 +151,7 @@ def _shapley_value(question: Question) -> Iterator[Diagnosis]:
     except LimitError:
         return
     if question.fits(shares):
-        yield Diagnosis("shapley", f"This is the Shapley value, not the {question.concept.name}.")
+        yield Diagnosis("shapley", f"This is the Shapley value, not the {question.name}.")
 
 
 def _opposite(kind: Kind) -> Kind:
@@ -133,7 +163,7 @@ def _fitting_concept(misread: Question) -> str | None:
     answer = misread.answer()
     if answer is None and not misread.concept.pre:
         return _fitting_concept(misread.with_bounds(False))
-    return misread.concept.name if misread.fits(answer) else None
+    return misread.name if misread.fits(answer) else None
 
 
 def _other_kind(question: Question) -> Iterator[Diagnosis]:

@@ -41,6 +41,11 @@ class Question:
     def problem(self) -> Problem:
         return Problem(self.game, self.concept, self.executor)
 
+    @property
+    def name(self) -> str:
+        """Such as 'nucleolus within the constraints'."""
+        return self.concept.name_within(self.game.constraints)
+
     def with_bounds(self, bounded: bool) -> "Question":
         return replace(self, concept=replace(self.concept, pre=not bounded))
 
@@ -62,13 +67,14 @@ class Question:
         shares, worth = self.claimed.shares, self.game.characteristic
         if total is None:
             total = self.game.grand_value
-        # A default tolerance is at most 2% of the answer's scale, so an answer that fits has a
+        # A default tolerance is at most 5% of the answer's scale, so an answer that fits has a
         # scale below twice the claim's, or else is all zeros.
         scale = 2 * max(map(abs, shares))
         if total == 0:
             scale = max(scale, worth.magnitude(self.executor))
         whole = self.game.coalitions.whole
-        return abs(whole(shares) - total) <= whole(self.claimed.tolerances(scale))
+        allowances = filter(None, [self.claimed.allowance(scale), self.claimed.as_nearest(scale)])
+        return any(abs(whole(shares) - total) <= whole(each.tolerances) for each in allowances)
 
     def fits(self, answer: Vector | None) -> bool:
         return answer is not None and self.claimed.fits(self.game, answer)

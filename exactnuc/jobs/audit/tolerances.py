@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import Vector, as_list, leading_place, to_flag, to_rational
@@ -16,6 +17,7 @@ from exactnuc.games.game import Game
 NOISE = Fraction(1, 10**9)
 FLOAT_NOISE = Fraction(1, 10**6)
 CAP = Fraction(2, 100)
+NEAREST_CAP = Fraction(5, 100)
 
 _CENTS = -2  # a decimal place, as a power of 10
 _R_DIGITS = 7  # R prints this many, so a share of a million or more looks whole
@@ -76,6 +78,8 @@ class ClaimedPayoff:
     given_tolerance: Fraction | None
     has_whole_millions: bool = False  # only whole numbers, and one of seven digits or more
     declared_floats: bool = False
+    # The last printed place of each share, or None for a fraction. Empty if any is a float.
+    places: tuple[int | None, ...] = ()
 
     @classmethod
     def read(
@@ -106,7 +110,8 @@ class ClaimedPayoff:
             digits = Digits.of([Decimal(text) for text in texts if "/" not in text])
         are_whole = digits is None and sum("/" not in text for text in texts) == len(shares)
         has_whole_millions = are_whole and max(map(abs, shares)) >= 10 ** (_R_DIGITS - 1)
-        return cls(shares, digits, frozenset(floats), given, has_whole_millions)
+        places = () if floats else _printed_places(payoff, list(entries), players)
+        return cls(shares, digits, frozenset(floats), given, has_whole_millions, places=places)
 
     @property
     def claims_to_be_exact(self) -> bool:
@@ -132,7 +137,9 @@ class ClaimedPayoff:
         if self.given_tolerance is not None:
             return "as given"
         if self.claims_to_be_exact:
-            return "whole numbers and fractions claim to be exact"
+            if any(place is not None for place in self.places):
+                return "whole numbers pass only if each is the nearest, and within 5% of the scale"
+            return "fractions claim to be exact"
         if self.has_whole_millions and CAP * scale >= half_unit(0):
             return "half a unit, as a print of seven digits shows no decimals from a million up"
         if self.has_whole_millions:
@@ -152,12 +159,30 @@ class ClaimedPayoff:
         return Allowance(self.tolerances(scale), self._basis(scale))
 
     def allowance_for(self, game: Game, answer: Vector) -> Allowance:
-        """What the digits allow, unless the shares pass for this answer only as a bill."""
+        """What the digits allow, unless the shares pass only as a bill, or as the nearest."""
         scale = scale_of(game, answer)
         usual = self.allowance(scale)
         if usual.covers(self.shares, answer):
             return usual
-        return self._as_bill(game, answer, scale) or usual
+        if bill := self._as_bill(game, answer, scale):
+            return bill
+        nearest = self.as_nearest(scale)
+        return nearest if nearest and nearest.covers(self.shares, answer) else usual
+
+    def as_nearest(self, scale: Fraction) -> Allowance | None:
+        """What passes if every share is the nearest to the true one at its own printed place.
+
+        None for floats, and where a tolerance is given.
+        """
+        if self.given_tolerance is not None or not self.places:
+            return None
+        tolerances = tuple(
+            Fraction(0) if place is None else min(half_unit(place), NEAREST_CAP * scale)
+            for place in self.places
+        )
+        return Allowance(
+            tolerances, "each share is the nearest at its printed place, within 5% of the scale"
+        )
 
     def _as_bill(self, game: Game, answer: Vector, scale: Fraction) -> Allowance | None:
         """A bill adds up, so it may have to round a share the far way, but never by a whole cent.
@@ -184,6 +209,27 @@ class ClaimedPayoff:
     def fits(self, game: Game, answer: Vector) -> bool:
         """Whether the shares would pass an audit if this were the true answer."""
         return self.allowance_for(game, answer).covers(self.shares, answer)
+
+
+def _printed_places(
+    payoff: Any, entries: Sequence[object], players: tuple[str, ...]
+) -> tuple[int | None, ...]:
+    """The last printed place of each player's share, as a power of 10; None for a fraction."""
+
+    def place(entry: object) -> int | None:
+        if isinstance(entry, numbers.Integral):
+            return 0
+        if not isinstance(entry, str | Decimal) or "/" in str(entry):
+            return None
+        return int(Decimal(str(entry).replace("\N{MINUS SIGN}", "-")).as_tuple().exponent)
+
+    # The entries' numbers, in the same container, are put in the players' order as the shares are.
+    numbered: object = range(len(entries))
+    if isinstance(payoff, Mapping):
+        numbered = {name: number for number, name in enumerate(payoff)}
+    elif hasattr(payoff, "to_dict"):  # a pandas Series
+        numbered = type(payoff)(numbered, index=payoff.index)
+    return tuple(place(entries[int(k)]) for k in by_player(numbered, players, "the payoff"))
 
 
 def refuse_floats_with(tolerance: Fraction | None) -> None:

@@ -55,6 +55,8 @@ class FormulaReader:
         if document.get("payoff") is not None and "where" not in document:
             return self._shares(document["payoff"], "payoff")
         listed = document.get("cases", document.get("pieces"))
+        if listed is None and "where" in document:
+            listed = [document]  # a refutation, which holds only the case that fails
         if listed is None:
             raise InputError("payoff: it holds no single affine formula to verify, and no cases")
         branches = self._cases(entries(listed, "payoff"))

@@ -9,7 +9,7 @@ from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.concept import Concept
 from exactnuc.games.parametric.family import Family, game_at
 from exactnuc.games.parametric.region import Region, point_text
-from exactnuc.jobs.families.branches import reaches
+from exactnuc.jobs.families.branches import Portion, reaches
 from exactnuc.jobs.families.cases import cover_by_proofs, merged_cases, proved_case
 from exactnuc.jobs.families.cells import cover_by_cells
 from exactnuc.jobs.families.formulas import FormulaReader
@@ -95,16 +95,18 @@ def _verify_cases(solver: Prover, cases: list[StatedCase], gaps: list[ProvedPiec
         prover = replace(solver, formula=case.formula, applies=case.reach.has)
         region = Region.of(case.part)
         if refuted := prover.counterexample(region.corners):
-            return _decision(prover, refuted)
+            return _refuted_case(prover, cases, refuted)
         if len(family.parameters) == 1:
             found = cover_interval(prover, region)
-            if not isinstance(found, Cover):
-                return _decision(prover, found)
+            if isinstance(found, Counterexample):
+                return _refuted_case(prover, cases, found)
+            if isinstance(found, Undecided):
+                return found
             pieces += _pieces(found)
             continue
         patches = cover_by_proofs(replace(prover, holds_terms_down=True), case.part)
         if isinstance(patches, Counterexample):
-            return _decision(prover, patches)
+            return _refuted_case(prover, cases, patches)
         if isinstance(patches, Undecided):
             undecided = patches  # a later case may still be refuted
         else:
@@ -112,6 +114,16 @@ def _verify_cases(solver: Prover, cases: list[StatedCase], gaps: list[ProvedPiec
     if len(family.parameters) == 1:
         return _proved(solver, pieces)
     return undecided or FamilyClaim.in_cases(family, solver.concept, tuple(proved))
+
+
+def _refuted_case(prover: Prover, cases: list[StatedCase], found: Counterexample) -> Decision:
+    """One branch can make several cases, and a rounded point may have left the one being tried."""
+    where = next(
+        case.where
+        for case in cases
+        if case.reach.has(found.point) and found.point in Portion(case.part)
+    )
+    return _decision(prover, replace(found, where=where))
 
 
 def _within_limits(decide: Callable[[], Decision]) -> Decision:

@@ -204,7 +204,9 @@ def family_headline(result: FamilyResult) -> str:
         return f"Undecided: {result.undecided}."
     if (found := result.claim.counterexample) is not None:
         point = point_text(parameter_texts(family.parameters), found.point)
-        return f"Refuted: the formula is not the {name} at {point}."
+        case = where_text(found.where, parameter_texts(family.parameters))
+        within = f", in its case {case}" if case else ""
+        return f"Refuted: the formula is not the {name} at {point}{within}."
     subject = "the formula" if result.was_claimed else "this"
     where = family.range.text(parameter_texts(family.parameters))
     return f"Proved: {subject} is the {name} for {where}."
@@ -232,11 +234,13 @@ def _case_tables(pieces: Sequence[Piece], players: Sequence[str]) -> list[Tabula
     """A row for each case; or, where that would be too wide, a table for each."""
     blank = ["no imputation", *("" for _ in players[1:])]
     rows = [[piece_condition(piece), *(piece_shares(piece) or blank)] for piece in pieces]
-    headings = ["where", *players]
+    # An interval is cut down to the range, but the inequalities of a case may reach beyond it.
+    where = "in that range, where" if any(piece.where for piece in pieces) else "where"
+    headings = [where, *players]
     if max(map(len, aligned([headings, *rows]).splitlines())) <= _FORMULA_WIDTH:
         return [Tabular.of_rows(headings, rows)]
     return [
-        Tabular.of({"player": players, f"share, where {condition}": shares})
+        Tabular.of({"player": players, f"share, {where} {condition}": shares})
         for condition, *shares in rows
     ]
 

@@ -130,7 +130,9 @@ def _by_step(scene: Scene) -> Figure:
         axes.plot(places, heights, color=GREY, lw=0.7, drawstyle="steps-mid")
         axes.plot(places, heights, "o", color=BLUE, ms=4, label=_LEVEL_LINE)
     if ends:
-        what = "largest excess that the move changes" if ends[1:] else "largest excess"
+        what = (
+            "largest excess that the move changes" if ends[1:] else "largest excess, apart from N"
+        )
         axes.plot(last, scale(ends[0]), "o", color="black", label=f"{what}: {short(ends[0])}")
     if ends[1:]:
         name = f"the same at the better payoff: {short(ends[1])}"

@@ -7,6 +7,8 @@ from matplotlib.figure import Figure
 
 from exactnuc.base.exact.rationals import Vector, dot
 from exactnuc.claims.family import FamilyClaim
+from exactnuc.games.parametric.conditions import halfspaces_of
+from exactnuc.games.parametric.region import Region
 from exactnuc.report.allocations import family_problem, plainest_violation
 from exactnuc.report.pictures.style import (
     BLUE,
@@ -45,6 +47,9 @@ def draw_shares(claim: FamilyClaim) -> Figure:
     at = found.point if found else ()
     parts = [((each.start, each.end), each.formula) for each in claim.stretches()]
     if found:
+        # The formula is drawn only where it was claimed.
+        case = claim.family.range.polyhedron().within(halfspaces_of(found.where))
+        low, high = Region.of(case).ends()
         parts = [((low, high), claim.formula)]
     breaks = sorted({end for ends, _ in parts for end in ends if end is not None})
     marks = sorted([*breaks, *at]) or [Fraction(0)]

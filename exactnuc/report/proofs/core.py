@@ -126,7 +126,8 @@ def _place(claim: CoreClaim, case: Allocation) -> list[Block]:
         Paragraph(opening, lead="Proof."),
         *_largest_excess(claim, case),
         Paragraph(
-            f"The largest excess is ${excess}$, which is {sign}. {link} $x$ {verb} in the core.",
+            f"Apart from $N$, the largest excess is ${excess}$, which is {sign}. {link} $x$ {verb} "
+            "in the core.",
             ends_proof=True,
         ),
     ]

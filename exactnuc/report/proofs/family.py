@@ -124,7 +124,7 @@ def _proposition(claim: FamilyClaim, problem: Problem, symbols: Sequence[str]) -
     columns, payoffs = [], [part.formula for part in claim.cases or claim.pieces]
     if claim.cases:
         columns.append(Column("case", [str(k) for k in range(1, len(claim.cases) + 1)]))
-        places = [where_words(case.where, symbols) or "everywhere" for case in claim.cases]
+        places = [where_words(case.where, symbols) or "all of it" for case in claim.cases]
     elif len(symbols) == 1:
         stretches = claim.stretches()
         payoffs = [each.formula for each in stretches]
@@ -137,7 +137,7 @@ def _proposition(claim: FamilyClaim, problem: Problem, symbols: Sequence[str]) -
     lacking = "none: no payoff is feasible"
     shares = [f"${formula_math(x, symbols)}$" if x else lacking for x in payoffs]
     columns += [
-        Column("where", places, flush_left=True),
+        Column("part of the range" if claim.cases else "where", places, flush_left=True),
         Column(f"the {problem.concept.base} $x$", shares, flush_left=True),
     ]
     return [Paragraph(f"{opening} as in this table.", lead="Proposition."), Tabular(columns)]
@@ -180,10 +180,14 @@ def _refuted(claim: FamilyClaim, found: Counterexample, symbols: Sequence[str]) 
             if weight
         ]
         inside = f"This lies in the range, as the mixture ${' + '.join(parts)}$."
+    scope = "the range"
+    if case := where_words(found.where, symbols):
+        scope = f"the part of the range where {case}"
+        inside += f" It also meets {case}."
     return [
         Paragraph(
             f"The formula $x = {formula_math(formula, symbols)}$ does not give the "
-            f"{claim.concept.name} on the whole range: it fails at {where}.",
+            f"{claim.concept.name} throughout {scope}: it fails at {where}.",
             lead="Proposition.",
         ),
         Paragraph(f"Fix {where}. {inside} There, $x = {vector(payoff)}$.", lead="Proof."),
