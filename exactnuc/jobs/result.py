@@ -235,10 +235,14 @@ def _unbalanced_step(claim: NucleolusClaim) -> str:
         candidates = sorted(problem.oracle.worst(payoff, null_basis, _MOST_SEARCHED))
     excesses = {coalition: problem.excess(payoff, coalition) for coalition in candidates}
     level = max(excesses.values())
-    named = coalitions_text([each for each in excesses if excesses[each] == level], claim.game)
+    found = [coalition for coalition, excess in excesses.items() if excess == level]
+    named = coalitions_text(found, claim.game)
+    noun = "coalitions" if found[1:] else "coalition"
+    if not named.startswith(("{", "(")):  # such as "all but {2}"
+        noun += " of"
     return (
-        f"Step {len(claim.steps) + 1} is not balanced: at an excess of "
-        f"{Notation.of(claim.game).text(level)}, it {'adds' if claim.steps else 'has'} "
+        f"Step {len(claim.steps) + 1} is not balanced. At an excess of "
+        f"{Notation.of(claim.game).text(level)}, it {'adds' if claim.steps else 'has'} the {noun} "
         f"{named}{'' if is_listed else ', and perhaps others'}."
     )
 

@@ -112,3 +112,76 @@ def test_past_a_limit_there_is_no_verdict(name, monkeypatch):
     monkeypatch.setattr(polyhedra, name, 0)
     with pytest.raises(Unreadable):
         validate(forged(CASES))
+
+
+REFUTED_CASE = "../v3/family-case-refuted"
+
+
+def test_a_refuted_case_needs_version_3():
+    assert "range where 5 <= t" in validate(forged(REFUTED_CASE))
+    assert fits_schema(forged(REFUTED_CASE))
+    for version in (1, 2):
+        with pytest.raises(Invalid, match="needs version 3"):
+            validate(forged(REFUTED_CASE, {"version": version}))
+        assert not fits_schema(forged(REFUTED_CASE, {"version": version}))
+
+
+@pytest.mark.parametrize("where", [[], [[["10", "0"], ["0", "1"]]]], ids=["empty", "boundary"])
+def test_what_a_refuted_case_allows(where):
+    document = forged(REFUTED_CASE, {"where": where})
+    assert validate(document) and fits_schema(document)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"where": [[["0", "1"], ["5", "0"]]]}, "outside the case"),
+        ({"where/0/0/0": "10001/1000"}, "outside the case"),
+        ({"where": [[["5", "0"], ["0", "1"]], [["0", "1"], ["9", "0"]]]}, "outside the case"),
+        ({"at": ["11"], "mixture": ["-1/10", "11/10"]}, "in the range"),
+        ({"at": ["5"], "mixture": ["1/2", "1/2"]}, "violation"),  # the case is right there
+        ({"where/0/0": ["5"]}, "must have 2 entries"),
+        ({"where": None}, "must be a list"),
+    ],
+)
+def test_a_forged_case(changes, message):
+    with pytest.raises(Invalid, match=message):
+        validate(forged(REFUTED_CASE, changes))
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        (CASES, {"version": 3, "where": []}),
+        ("family", {"version": 3, "where": []}),
+        ("refuted", {"version": 3, "where": []}),
+        (CASES, {"game/counts": [1, 1]}),
+        (CASES, {"cases/0/payoff": None}),
+    ],
+)
+def test_what_neither_the_checker_nor_the_schema_allows(name, changes):
+    with pytest.raises(Invalid, match=r"unknown key|must be a list"):
+        validate(forged(name, changes))
+    assert not fits_schema(forged(name, changes))
+
+
+def test_a_bound_weight_of_0_ends_the_exemption():
+    # Player 3's bound is tight at both ends, and {3} is in no step.
+    def document(bounds):
+        steps = [step(["0", "0"], [[1, 2], [1, 3], [2, 3]], "1/2 1/2 1/2", bounds)]
+        values = [NOTHING, NOTHING, ["2", "0"], kink("max", 1), ["2", "0"], ["2", "0"], ["3", "0"]]
+        return on_unit_interval(values, [UNIT] * 3, steps)
+
+    assert validate(document({}))
+    with pytest.raises(Invalid, match="no one term"):
+        validate(document({"3": "0"}))
+
+
+def test_a_proof_without_cases_has_no_exemption():
+    values = [NOTHING, NOTHING, kink("max", 1), *[NOTHING] * 3, ["3", "0"]]
+    document = on_unit_interval(values, [UNIT] * 3, SINGLES)
+    assert validate(document)
+    del document["cases"]
+    piece = {"corners": [["0"], ["1"]], "rays": [], "payoff": [UNIT] * 3, "steps": SINGLES}
+    with pytest.raises(Invalid, match="no one term"):
+        validate(document | {"payoff": None, "cuts": [], "pieces": [piece]})

@@ -25,7 +25,8 @@ def sample(verdict, changes=None):
         ("inside", "is inside the core"),
         (
             "outside",
-            "is outside the core of this cost game. Its largest excess is 2739, that of {1, 2}",
+            "is outside the core of this cost game. Apart from the grand coalition, its largest "
+            "excess is 2739, that of {1, 2}",
         ),
     ],
 )
@@ -120,3 +121,20 @@ def test_a_per_capita_answer_is_not_taken_for_a_plain_one():
     forgery |= {"excess": "8/3", "coalitions": [[3]]}
     with pytest.raises(Invalid, match="Largest"):
         require_all_valid([proof, sample("outside", forgery)])
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"concept": "prenucleolus"},
+        {"excess_weights": "per-capita"},
+        {"steps": []},
+        {"bound_weights": {}},
+        {"reading_order": [1, 2, 3]},
+        {"payoff": DROP},
+    ],
+)
+def test_the_keys_of_a_core_claim(changes):
+    with pytest.raises(Invalid, match="key"):
+        validate(sample("empty", changes))
+    assert not fits_schema(sample("empty", changes))

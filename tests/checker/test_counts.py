@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactnuc.checker import Invalid, Unreadable, accelerators, fingerprint, validate
-from exactnuc.checker.coalitions import Additive, Span
+from exactnuc.checker.coalitions import Additive, Span, all_profiles
 from exactnuc.checker.games.values_file import Sources
 from exactnuc.checker.problem import Concept, Problem, Question, Request, read_game
 from exactnuc.checker.reading import Document, Field
@@ -172,3 +172,26 @@ def test_each_search_agrees_with_the_plain_loop(name, data, is_per_capita):
     request = Request(Problem(game, Concept(True, is_per_capita)), set(game.coalitions), questions)
     quick, slow = (way(request, lambda *_: None) for way in (accelerators.answer, plain_loop))
     assert (quick.values, quick.worst) == (slow.values, slow.worst)
+
+
+def test_a_table_with_counts_has_no_values_file():
+    file = {"name": "a.values", "sha256": "0" * 64, "encoding": "text", "denominator": "1"}
+    for changes in ({"game/values_file": file}, {"game/values_file": file, "game/values": DROP}):
+        with pytest.raises(Invalid, match=r"unknown key|lacks the key 'values'"):
+            validate(sample("table", changes))
+        assert not fits_schema(sample("table", changes))
+
+
+def test_one_type_of_a_billion_players_with_no_accelerator():
+    game = {"type": "bankruptcy", "kind": "profit", "players": ["A"], "counts": [10**9]}
+    game |= {"estate": "7", "claims": ["2"]}
+    changes = {"version": 2, "game": game, "payoff": [f"7/{10**9}"], "steps": []}
+    assert "is the nucleolus" in validate(forged("bankruptcy", changes), plain=True)
+    with pytest.raises(Invalid, match="not efficient"):
+        validate(forged("bankruptcy", changes | {"payoff": [f"8/{10**9}"]}), plain=True)
+
+
+def test_profiles_are_made_one_at_a_time():
+    assert next(all_profiles((10**9,))).numbers == (1,)
+    listed = [profile.numbers for profile in all_profiles((2, 1))]
+    assert listed == [(1, 0), (2, 0), (0, 1), (1, 1), (2, 1)]

@@ -141,3 +141,8 @@ def test_the_statement_names_the_method(run, tmp_path):
 def test_a_solve_builds_no_statement(monkeypatch):
     monkeypatch.delattr(f"{checker.__name__}.statements.statement")
     assert solve(Game.voting([2, 1, 1], 3)).payoff == (1, 0, 0)
+
+
+@pytest.mark.parametrize("name", ["constraints", "constraint-broken"])
+def test_constraints_are_named_before_the_verdict(name):
+    assert "constraints" in said(name).partition("nucleolus")[0]

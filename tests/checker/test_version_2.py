@@ -1,13 +1,14 @@
-"""Version 2's encodings. The samples are frozen."""
+"""Version 2's encodings and witnesses. The samples are frozen."""
 
 import hashlib
 import struct
+from fractions import Fraction
 from math import inf, nan
 
 import pytest
 
 from exactnuc.checker import Invalid, load, validate
-from tests.checker.forging import DROP, NAMES, SAMPLES, forged
+from tests.checker.forging import DROP, NAMES, SAMPLES, forged, step
 from tests.checker.test_reading import fits_schema
 
 FOLDER = SAMPLES.parent / "v2"
@@ -65,3 +66,47 @@ def test_a_float_that_no_condition_needs_must_be_finite(entry):
     content = struct.pack("<7d", 1, 1, entry, 1, 4, 5, 12)
     with pytest.raises(Invalid, match="finite"):
         validate(forged("not-efficient", changes), table=lambda: [content])
+
+
+@pytest.mark.usefixtures("each_method")
+@pytest.mark.parametrize(
+    ("entry", "decimal"),
+    [
+        (2**50 + 0.25, 2**50 + Fraction(2, 10)),
+        (2**50 + 0.75, 2**50 + Fraction(8, 10)),
+        (float(10**23 - 2**23), 10**23),
+        (float(10**23 + 2**23), 10**23 + 10**7),
+    ],
+)
+def test_ties_in_the_shortest_decimal_go_to_the_even_side(entry, decimal):
+    game = {"type": "table", "kind": "profit", "players": ["1", "2"], "order": "binary"}
+    game["values_file"] = {"encoding": "float64", "denominator": "1"}
+    half = Fraction(decimal) / 2
+    changes = {"game": game, "payoff": [str(half)] * 2}
+    proof = changes | {"version": 2, "steps": [step(str(-half), [[1], [2]], "1 1")]}
+    for document in forged("proved", proof), forged("../v2/shapley", changes):
+        assert validate(document, table=lambda: [struct.pack("<3d", 0, 0, entry)])
+
+
+def witness(coalition, ceiling):
+    return {"version": 2, "violation/witness": {"coalition": coalition, "ceiling": ceiling}}
+
+
+@pytest.mark.usefixtures("each_method")
+def test_a_witness_may_stand_in_the_refutation_of_a_family():
+    # At t = 10, the move takes (5/2, 15/2) to (5, 5).
+    document = forged("../v3/family-case-refuted", witness([1], "-5") | {"where": DROP})
+    assert validate(document) and fits_schema(document)
+
+
+@pytest.mark.usefixtures("each_method")
+def test_a_witness_may_be_n_only_if_the_payoff_is_not_efficient():
+    def document(payoff, direction):
+        move = {"reason": "unbalanced", "direction": direction, "distance": "1"}
+        return forged("refuted", {"payoff": payoff, "violation": move, "steps": []} | at_n)
+
+    at_n = witness([1, 2, 3], "0")
+    short = document(["3", "5", "3"], ["1", "0", "0"])
+    assert validate(short) and fits_schema(short)
+    with pytest.raises(Invalid, match="witness is not moved"):
+        validate(document(["3", "6", "3"], ["1", "-1", "0"]))

@@ -7,8 +7,8 @@ import subprocess
 
 import pytest
 
-from exactnuc import Game, solve
-from exactnuc.report import proof_text
+from exactnuc import Game, compare, solve
+from exactnuc.report import proof_text, write_table
 from tests.report.examples import BUILDERS, example
 
 needs_pdflatex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is absent")
@@ -83,3 +83,15 @@ def test_a_fragment_has_no_preamble_and_no_proof_loads_a_package():
     assert "documentclass" not in proof_text(example("paper"), fragment=True)
     assert "usepackage" not in proof_text(example("paper"))
     assert r"Malm\"{o} \#2" in proof_text(example("awkward"))
+
+
+@needs_pdflatex
+def test_a_wide_table_of_shares_stays_a_table(tmp_path):
+    game = Game.airport([1234567, 2345678, 3456789], players=["Long name " * 3, "B", "C"])
+    payoffs = {f"payoff {k}": [1234567.25 + k, "4e-16", 1e30] for k in range(6)}
+    write_table(compare(game, payoffs), tmp_path / "table.tex")
+    source = (tmp_path / "table.tex").read_text()
+    assert r"\emph" not in source and r"\allowbreak" not in source
+    assert all(source.count(f"{{{name}}}") == 1 for name in payoffs)
+    assert r"4 \cdot 10^{-16}" in " ".join(source.split()) and not re.search(r"\de[-+]", source)
+    in_one_paper([source], tmp_path, "12pt")

@@ -124,3 +124,18 @@ def test_a_narrow_terminal_breaks_no_number():
     assert max(map(len, text.splitlines())) <= 80
     assert set(numbers) <= set(text.split())
     assert text.count("Name,") == 30
+
+
+def test_a_workbook_keeps_all_of_a_double(tmp_path):
+    write_table(solve(Game.from_values([0, 0, "2/7"], order="size")), tmp_path / "a.xlsx")
+    assert openpyxl.load_workbook(tmp_path / "a.xlsx").active["B2"].value == 1 / 7
+
+
+@pytest.mark.parametrize(("total", "is_text"), [(10**12, False), (10**13, False), (10**14, True)])
+def test_a_bill_in_a_workbook_adds_up(total, is_text, tmp_path, recwarn):
+    bill = solve(Game.from_values([0] * 6 + [total], order="size")).rounded(2)
+    write_table(bill, tmp_path / "a.xlsx")
+    cells = openpyxl.load_workbook(tmp_path / "a.xlsx").active["B"][1:4]
+    kept = [cell.value if is_text else f"{cell.value:.15g}" for cell in cells]
+    assert sum(map(Fraction, kept)) == total
+    assert any("saved as text" in str(each.message) for each in recwarn) == is_text

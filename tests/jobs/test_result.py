@@ -67,3 +67,23 @@ def test_a_table_too_large_for_one_text_is_refused(monkeypatch):
     certificate = solve(Game.from_values(np.zeros(2**17 - 1), order="binary")).certificate
     with pytest.raises(LimitError, match="use save"):
         certificate.text()
+
+
+@pytest.mark.parametrize("algorithm", [None, 1, 2, 4])
+@pytest.mark.parametrize(
+    ("payoff", "words"),
+    [
+        ([4, 4, 4], "-1, it has the coalition {1, 2}."),
+        ([2, 6, 4], "-1, it has the coalitions {1}, {1, 2}."),
+        ([4.5, 4.5, 3], "-5/2, it adds the coalition {2, 3}."),
+    ],
+)
+def test_a_step_that_is_not_balanced_names_its_coalitions(payoff, words, algorithm):
+    assert words in str(verify(PAPER, payoff, algorithm=algorithm))
+
+
+def test_a_large_game_names_some_coalitions_of_the_step():
+    # Only the coalition without player 2 pays all that it would cost alone.
+    game = Game.airport([12] * 12)
+    reason = str(verify(game, [2, 0, *[1] * 10])).splitlines()[1]
+    assert "0, it has the coalition of all but {2}, and perhaps others" in reason

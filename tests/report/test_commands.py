@@ -134,10 +134,10 @@ def test_an_interrupted_bundle_leaves_nothing(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(shutil, "copyfileobj", interrupt)
+    monkeypatch.setattr(shutil, "copyfile", interrupt)
     with pytest.raises(KeyboardInterrupt):
         write_bundle(example("values-file"), "new/bundle")
-    assert not Path("new").exists()
+    assert not Path("new").exists() and not list(Path().glob(".exactnuc*"))
 
 
 @pytest.mark.parametrize(
@@ -154,8 +154,8 @@ def test_an_interrupted_bundle_leaves_nothing(monkeypatch):
         ("proof paper.json --fragment --bundle new", 2, "--fragment needs -o"),
         ("proof paper.json -o proof.tex --bundle used", 2, "not a new or empty folder"),
         ("proof paper.json --bundle notes.tex", 2, "not a new or empty folder"),
-        ("proof paper.json --bundle notes.tex/new", 2, "cannot write a bundle"),
-        ("proof paper.json -o notes.tex --bundle paper.json/new", 2, "cannot write a bundle"),
+        ("proof paper.json --bundle notes.tex/new", 2, "cannot write to"),
+        ("proof paper.json -o notes.tex --bundle paper.json/new", 2, "cannot write to"),
         ("proof paper.json -o proof.tex/", 2, "not the name of a file"),
         ("plot paper.json -o figure.svg/", 2, "not the name of a file"),
         ("proof paper.json -o new/proof.tex --bundle new", 2, "inside --bundle"),

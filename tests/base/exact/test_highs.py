@@ -4,9 +4,10 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
-from exactnuc.base.exact.highs import call_aside
+from exactnuc.base.exact.highs import FloatProgramme, call_aside
 
 SCRIPT = """
 import sys
@@ -60,3 +61,34 @@ def test_a_forked_process_still_solves():
     )
     output = subprocess.check_output([sys.executable, "-u", "-c", script, "ours"], text=True)
     assert output.split() == ["[True]", "True"]
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
+def test_a_fork_finds_no_thread_of_ours_and_the_parent_still_solves():
+    script = SCRIPT + (
+        "import os, threading\n"
+        "if not os.fork(): os._exit(0)\n"
+        "print(threading.active_count(), ours())"
+    )
+    command = [sys.executable, "-W", "error", "-c", script, "ours"]
+    done = subprocess.run(command, text=True, capture_output=True)
+    assert (done.stdout.split(), done.stderr) == (["[True]", "1", "True"], "")
+
+
+def test_rows_that_highs_refuses_leave_no_solution():
+    with FloatProgramme(1) as programme:
+        programme.add(np.array([[1.0]]), np.array([1.0]))
+        programme.add(np.array([[1e16]]), np.array([2e16]))
+        assert programme.solve() is None
+
+
+def test_a_game_is_solved_where_highs_cannot_be_loaded():
+    script = (
+        "import sys; sys.modules['highspy'] = None\n"
+        "from exactnuc import Game, solve\n"
+        "print(*set(solve(Game.bankruptcy(6, range(10, 22))).payoff))\n"
+        "print(*solve(Game.from_values(range(1, 256), order='binary')).payoff)"
+    )
+    done = subprocess.run([sys.executable, "-c", script], text=True, capture_output=True)
+    assert done.stdout.splitlines() == ["1/2", "1 2 4 8 16 32 64 128"]
+    assert done.stderr.count("HiGHS cannot be loaded") == 1

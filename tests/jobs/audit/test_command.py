@@ -225,3 +225,26 @@ def test_a_batch_warns_of_rows_that_floats_would_fail(run):
     strict = run("audit", name, "--json", "--floats")
     verdicts = [row["verdict"] for row in json.loads(strict.out)["rows"]]
     assert (verdicts, strict.err) == (["exact", "rounded", "wrong", "rounded"], "")
+
+
+def test_the_nearest_whole_numbers_pass_in_the_command_and_in_rows(run):
+    game = {"order": "size", "values": [0, 0, 0, 0, 0, 0, 100000]}
+    Path("game.json").write_text(json.dumps(game))
+    assert run("audit", "game.json", "33333,33333,33333").code == 0
+    assert run("audit", "game.json", "33333,33333,33333", "--floats").code == 1
+    rows = rows_file({"game": game, "payoff": [33333] * 3}, {"game": game, "payoff": [33334] * 3})
+    found = json.loads(run("audit", rows, "--json").out)
+    assert [row["verdict"] for row in found["rows"]] == ["rounded", "wrong"]
+    assert found["wrong_as_floats"] == [1]
+
+
+def test_an_earlier_refutation_beside_the_proof_earns_a_warning(run):
+    def warnings(payoff):
+        done = run("audit", "paper.json", payoff, "-o", "proof.json", "--json")
+        return json.loads(done.out)["warnings"]
+
+    assert warnings("4,5,3") == warnings("4,4,4") == warnings("5,4,3") == []
+    earlier = Path("proof.refutation.json").read_bytes()
+    (warning,) = warnings("4,5,3")
+    assert "proof.refutation.json" in warning
+    assert Path("proof.refutation.json").read_bytes() == earlier

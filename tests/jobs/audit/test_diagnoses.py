@@ -57,7 +57,7 @@ def test_a_loss_at_the_first_level_is_not_called_least_core():
 
 def test_a_first_level_above_the_least_core_value_is_named_so():
     message = found(TIGHT, [2, 0, 0])["loses-at-level"].message
-    assert "any imputation (8, where the least-core value is 4)" in message
+    assert "(8, where the least-core value is 4)" in message
 
 
 def test_the_sum_is_judged_within_the_tolerance():
@@ -136,7 +136,7 @@ def test_every_pair_of_orders_is_named(written, read):
 @pytest.mark.parametrize(
     ("game", "payoff", "code"),
     [
-        (EQUAL, [33, 33, 33], "coarser-rounding"),
+        (Game.from_values([0, 0, 5], order="size"), [2, 3], "coarser-rounding"),
         (EQUAL, ["33.300", "33.300", "33.300"], "coarser-rounding"),
         (EQUAL, [33.33, 33.33, 33.33], "coarser-rounding"),
         (EQUAL, ["33.4", "33.3", "33.3"], "coarser-rounding"),
@@ -217,3 +217,44 @@ def test_a_named_coalition_is_worse_off_than_at_the_nucleolus(values, players, a
     for coalition in loss.coalitions:
         assert str(players[0] + 1) in coalition
         assert str(players[1] + 1) not in coalition
+
+
+@pytest.mark.parametrize(
+    ("payoff", "words"),
+    [
+        (["33.3", "41.7", "25.0"], "per cents of the total: multiply each share by 0.12."),
+        ([33, 42, 25], "per cents"),
+        (["1/3", "5/12", "1/4"], "fractions of the total: multiply each share by 12."),
+        ([4000, 5000, 3000], "times 1000,"),
+        ([-8, -10, -6], "times -2,"),
+        (["4/7", "5/7", "3/7"], "times 0.1428571"),
+        ([0.004, 0.005, 0.003], "times 0.001,"),
+    ],
+)
+def test_a_multiple_of_the_answer(payoff, words):
+    assert words in found(PAPER, payoff)["multiple"].message
+
+
+@pytest.mark.parametrize(
+    ("game", "payoff"),
+    [
+        (PAPER, [40, 50, 31]),
+        (PAPER, [0, 0, 0]),
+        (PAPER, [-4, -5, -3]),
+        (EQUAL, ["33.300"] * 3),
+        (Game.from_values([-1, -1, 0], order="size"), [5, 5]),
+    ],
+)
+def test_what_is_not_called_a_multiple(game, payoff):
+    assert "multiple" not in found(game, payoff)
+
+
+def test_a_diagnosis_does_not_call_a_constrained_answer_the_nucleolus():
+    game = Game.from_values([0, 0, 10], order="size").within([([1, 0], "<=", 2)])
+    assert "nucleolus within the constraints" in found(game, [8, 2])["players-reversed"].message
+
+
+def test_a_misreading_is_found_in_shares_that_are_only_the_nearest():
+    # The Shapley value is (2/3, 1/6, 1/6) times 20, and these shares add up to 19.
+    game = Game.from_values([0, 0, 0, 20, 20, 0, 20], order="size")
+    assert "shapley" in found(game, [13, 3, 3])

@@ -11,6 +11,7 @@ from exactnuc import Game, InputError, audit
 from exactnuc.base.exact.rationals import leading_place
 from exactnuc.games.concept import Concept
 from exactnuc.jobs.audit.judging import fails_only_by_rounding
+from exactnuc.testing import assert_nucleolus
 
 
 def paying(*shares, players=None):
@@ -30,18 +31,21 @@ THIRDS = paying("100/3", "200/3")
     [
         (["100/3", "200/3"], "exact", [0, 0]),
         ([F(100, 3), F(200, 3)], "exact", [0, 0]),
-        ([33, 67], "wrong", [0, 0]),
-        (["33", Decimal(67)], "wrong", [0, 0]),
-        (np.array([33, 67]), "wrong", [0, 0]),
+        ([33, 67], "rounded", ["0.5"] * 2),
+        ([F(33), F(67)], "wrong", [0, 0]),
+        ([34, 66], "wrong", [0, 0]),
+        (["33", Decimal(67)], "rounded", ["0.5"] * 2),
+        (np.array([33, 67]), "rounded", ["0.5"] * 2),
         (["33.33", "66.67"], "rounded", ["0.005"] * 2),
         ([Decimal("33.33"), Decimal("66.67")], "rounded", ["0.005"] * 2),
         (["3.333e1", " +6.667E+01 "], "rounded", ["0.005"] * 2),
         (["33.33", "66.66"], "wrong", ["0.005"] * 2),
         (["33.30", "66.70"], "wrong", ["0.005"] * 2),
-        (["33.3", "66.667"], "wrong", ["0.0005"] * 2),
+        (["33.3", "66.667"], "rounded", ["0.05", "0.0005"]),
+        (["33.4", "66.667"], "wrong", ["0.0005"] * 2),
         (["100/3", "66.7"], "rounded", ["0.05"] * 2),
         (["33.33333330000000", "66.66666670000000"], "rounded", [F(200, 3 * 10**9)] * 2),
-        (["3e1", "7e1"], "wrong", [F(4, 3)] * 2),
+        (["3e1", "7e1"], "rounded", [F(10, 3)] * 2),
         ([33.3333, 66.6667], "rounded", [F(200, 3 * 10**6)] * 2),
         ([33.33, 66.67], "wrong", [F(200, 3 * 10**6)] * 2),
         (np.array([100, 200], dtype=np.float32) / 3, "rounded", [F(200, 3 * 10**6)] * 2),
@@ -182,12 +186,11 @@ def test_a_bill_by_largest_remainders_passes_until_two_cents_move(shares):
         (["10000000/3"] * 3, ["3333333"] * 3, "rounded"),
         (["100000000/3", "-200000000/3"], [33333333, -66666667], "rounded"),
         (["10000000/3", "500000.03", 0], ["3333333", "500000", "0"], "rounded"),
-        (["10000000/3", "500000.3"], ["3333333", "500000"], "wrong"),
-        (["10000000/3", "0.3"], ["3333333", "0"], "wrong"),
+        (["10000000/3", "500000.6"], ["3333333", "500000"], "wrong"),
+        (["10000000/3", "0.6"], ["3333333", "0"], "wrong"),
         (["10000000/3"] * 2, ["3333333", "3333334"], "wrong"),
         (["100000000/3"] * 2, ["33333330"] * 2, "wrong"),
-        (["1000000/3"] * 2, ["333333"] * 2, "wrong"),
-        (["10000000/3", "1/3"], ["3333333", "1/3"], "wrong"),
+        (["10000000/3", "1/3"], ["3333333", "1/4"], "wrong"),
         (["10000000/3"] * 2, [F(3333333)] * 2, "wrong"),
     ],
 )
@@ -200,7 +203,7 @@ def test_seven_digits_hide_the_decimals_of_millions(true, payoff, verdict):
     [
         (["4.03", "3.97"], ["4.0", "4.0"], "rounded", "wrong"),
         ([4, 4], ["4.000000141237", "3.999999858763"], "wrong", "rounded"),
-        (["4.000001", 4], [4, 4], "wrong", "rounded"),
+        (["4.000001", 4], [F(4), F(4)], "wrong", "rounded"),
         ([4, 4], ["4.0", "4.0"], "exact", "exact"),
     ],
 )
@@ -219,3 +222,44 @@ def test_floats_is_advised_only_where_it_passes():
 def test_bad_uses_of_floats_are_refused(options):
     with pytest.raises(InputError, match="floats"):
         audit(THIRDS, [33, 67], **options)
+
+
+NEAREST = [
+    (paying(*["100000/3"] * 3), ["33333"] * 3),
+    (Game.voting([1] * 13, 7), ["0.08"] * 13),
+    (paying("9.5", "10"), ["9", "10"]),  # a tie, and exactly 5%
+    (paying("9.5", "10"), ["10", "10"]),
+    (paying("100/3", "200/3"), ["100/3", "67"]),
+]
+
+
+@pytest.mark.parametrize(("game", "payoff"), NEAREST)
+def test_the_nearest_at_the_printed_place_is_rounded(game, payoff):
+    assert audit(game, payoff).verdict == "rounded"
+    assert not audit(game, payoff, floats=True)
+    assert not audit(game, payoff, tolerance="0.001")
+    assert not audit(game, [float(F(share)) for share in payoff])
+    with pytest.raises(AssertionError):
+        assert_nucleolus(game, payoff)
+
+
+@pytest.mark.parametrize(
+    ("game", "payoff"),
+    [
+        (TENTHS, ["3", "3", "4"]),
+        (TENTHS, ["3", "3", "3"]),  # the nearest, but 10% off
+        (paying("9.5", "9.99"), ["9", "10"]),  # just over 5%
+        (paying(*["100000/3"] * 3), ["33333", "33333", "33334"]),
+        (paying(*["100000/3"] * 3), ["33333", "33333", "33333.0"]),
+        (paying("100/3", "200/3"), ["333/10", "67"]),
+    ],
+)
+def test_what_is_not_the_nearest_or_is_too_far_stays_wrong(game, payoff):
+    assert audit(game, payoff).verdict == "wrong"
+
+
+@pytest.mark.parametrize("wrap", [dict, pd.Series])
+def test_a_printed_place_stays_with_its_player(wrap):
+    game = paying("20.3", "20.003", players=["a", "b"])
+    assert audit(game, wrap({"b": "20.00", "a": "20"}))
+    assert not audit(game, wrap({"b": "20", "a": "20.00"}))

@@ -13,7 +13,9 @@ from hypothesis import strategies as st
 from exactnuc import Family, Game, InputError, check, read_game, solve, verify
 from exactnuc.base.exact.engine import maximal_weights
 from exactnuc.checker.polyhedra import Cone
+from exactnuc.claims.registry import read_claim
 from exactnuc.games.parametric.polyhedra import Polyhedron, height
+from exactnuc.report import proof_text
 from tests.jobs.families.examples import bankruptcy, shares_at, talmud_rule, textbook_shares
 from tests.oracles import textbook_nucleolus
 
@@ -50,7 +52,8 @@ def test_symbolic_claims_give_the_talmuds_five_cases_in_order():
 def test_the_checker_prints_the_range_and_the_merged_cases():
     statement = " ".join(check(symbolic().certificate).message.split())
     assert "0 <= c_1 <= c_2 <= c_3 and 0 <= E <= c_1 + c_2 + c_3" in statement
-    assert "For 3/2*c_1 <= E <= 1/2*c_1 + c_2:" in statement and statement.count("For ") == 5
+    assert "the range where 3/2*c_1 <= E <= 1/2*c_1 + c_2:" in statement
+    assert statement.count("For ") == 5 and statement.index("The range") < statement.index("For ")
     talmud = solve(bankruptcy([100, 200, 300], {"t": [0, 600]})).certificate
     assert len(talmud["pieces"]) > 5 == check(talmud).message.count("For ")
 
@@ -241,3 +244,44 @@ def test_generators_span_just_what_the_inequalities_allow(halfspaces, probes):
         for probe in filter(any, [*probes, *cut.generators]):
             if all(height(h, probe) >= 0 for h in halfspaces):
                 assert maximal_weights([0] * len(found), found, probe) is not None
+
+
+HALVES = family([0, 0, "t"], parameters={"t": [0, 10]})
+
+
+@pytest.mark.parametrize(
+    ("formula", "where"),
+    [
+        ("t <= 5: t/2, t/2; otherwise: 5/2, t - 5/2", [[["5", "0"], ["0", "1"]]]),
+        ("t < 5: 0, t; otherwise: t/2, t/2", [[["0", "1"], ["5", "0"]]]),
+        ("t/2, min(t/2, 5/2)", [[["5/2", "0"], ["0", "1/2"]]]),
+        # The last branch makes two cases, and the first of them is refuted.
+        ("2 <= t <= 8: t/2, t/2; otherwise: 1, t - 1", [[["0", "1"], ["2", "0"]]]),
+    ],
+)
+def test_a_refutation_holds_the_case_that_fails(formula, where):
+    certificate = verify(HALVES, formula).certificate
+    assert (certificate["version"], certificate["where"]) == (3, where)
+    assert read_claim(certificate).certificate() == certificate
+
+
+def test_every_statement_of_a_refuted_case_has_its_condition():
+    result = verify(HALVES, "t <= 5: t/2, t/2; otherwise: 5/2, t - 5/2")
+    assert "5 <= t" in str(result).splitlines()[0]
+    assert "5 <= t" in check(result.certificate).message
+    for markup in ("md", "tex"):
+        assert r"range where $5 \le t$" in " ".join(proof_text(result, markup=markup).split())
+    with pytest.raises(InputError, match="gives no shares at t = 0"):
+        verify(HALVES, result)
+
+
+def test_a_refuted_case_of_two_parameters():
+    result = verify(PLANE, "a <= b: a/2, a/2; otherwise: a/2, a/2 + a - b")
+    assert result.certificate["where"] == [[["0", "0", "1"], ["0", "1", "0"]]]
+    assert result.counterexample["a"] > result.counterexample["b"]
+
+
+@pytest.mark.parametrize("formula", ["0, t", "t <= 5: 0, t; otherwise: 0, t"])
+def test_one_formula_is_still_refuted_in_version_1(formula):
+    certificate = verify(HALVES, formula).certificate
+    assert certificate["version"] == 1 and "where" not in certificate
