@@ -9,11 +9,25 @@ from ..claims.family import CasesProof, FamilyProof, FamilyRefutation
 from ..claims.nucleolus import PayoffClaim
 from ..claims.shapley import ShapleyClaim
 from ..fingerprints import number_text
+from ..games.game import Game
+from ..games.listed import Restricted
 from .families import cases_statement, pieces_statement, refuted_formula_statement
 from .games import concept_name, payoff_and_game
 from .text import Lines, coalition_text, paragraph, sections, set_text, vector_text
 
 MAX_QUOTED_LENGTH = 40  # A longer payoff stands only in the table of players.
+
+
+def is_narrowed(game: Game) -> bool:
+    """Whether the listed coalitions of a partition game stand for all of its coalitions."""
+    return isinstance(game.function, Restricted) and game.function.stands_for is not None
+
+
+def this_game(game: Game) -> str:
+    """Such as 'this cost game'."""
+    if isinstance(game.function, Restricted) and not is_narrowed(game):
+        return f"this restricted {game.kind} game, where only the listed coalitions count"
+    return f"this {game.kind} game"
 
 
 def nucleolus_statement(claim: PayoffClaim) -> Lines:
@@ -23,28 +37,40 @@ def nucleolus_statement(claim: PayoffClaim) -> Lines:
         payoff = "below"
     verdict = "is" if claim.violation is None else "is not"
     concept = concept_name(claim.problem.concept)
-    text = f"The payoff {payoff} {verdict} the {concept} of this {claim.problem.game.kind} game."
+    game = claim.problem.game
+    opening = "Under the constraints below, the" if game.constraints else "The"
+    text = f"{opening} payoff {payoff} {verdict} the {concept} of {this_game(game)}."
     return sections(paragraph(text), payoff_and_game(claim.problem, claim.payoff))
 
 
 def core_statement(claim: CoreClaim) -> Lines:
     """The verdict, the largest excess, a share beside each name, and the game."""
     game = claim.problem.game
-    core = f"core of this {game.kind} game"
+    core = f"core of {this_game(game)}"
     if claim.within_error is not None:
-        core += ", with its values exactly as stated,"
+        core += ", with its values exactly as stated"
     if claim.verdict in ABOUT_THE_GAME:
-        text = f"The {core} is {'empty' if claim.is_blocked else 'not empty'}."
+        pause = "," if "," in core else ""
+        text = f"The {core}{pause} is {'empty' if claim.is_blocked else 'not empty'}."
         if claim.excess is not None:
             value = number_text(claim.excess)
             text += f" Its least-core value is {value}, which the payoff below attains."
     else:
-        text = f"The payoff below is {claim.verdict} the {core.rstrip(',')}."
+        text = f"The payoff below is {claim.verdict} the {core}."
         if claim.verdict == "outside" and not claim.is_blocked:
             text += " It is not efficient."
         if claim.excess is not None:
             whose = coalition_text(claim.step.coalitions[0], game.players)
-            text += f" Its largest excess is {number_text(claim.excess)}, that of {whose}."
+            excess = number_text(claim.excess)
+            if claim.is_blocked and is_narrowed(
+                game
+            ):  # A union of listed coalitions may have more.
+                text += f" The excess of {whose} is at least {excess}."
+            else:
+                text += (
+                    f" Apart from the grand coalition, its largest excess is {excess}, that of "
+                    f"{whose}."
+                )
     return sections(
         paragraph(text), error_statement(claim), payoff_and_game(claim.problem, claim.payoff)
     )
