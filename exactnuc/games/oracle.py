@@ -46,6 +46,17 @@ class Values(Protocol):
     def magnitude(self) -> Fraction: ...
 
 
+class FloatGame(Protocol):
+    """A game in floats and in profit form, as the LPs in floats see it. It decides nothing."""
+
+    def values(self, coalitions: Sequence[int]) -> Sequence[float]: ...
+
+    def propose(
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
+    ) -> list[int]:
+        """As `ExcessOracle.propose`, in the units of `values`."""
+
+
 def weight_of(coalition: int, among: Coalitions, weights: ExcessWeights | None) -> Fraction:
     """w(S)."""
     if weights is None:
@@ -141,3 +152,15 @@ class ExcessOracle(ABC):
         found = self.worst(exact, null_basis, count)
         least_weight = self.weights.least if self.weights else 1
         return found if self.excess(exact, found[0]) * least_weight / unit > floor else []
+
+    @property
+    def can_magnify(self) -> bool:
+        """Whether `magnified` is worth asking for."""
+        return False
+
+    def magnified(self, payoff: Vector, level: Fraction, unit: Fraction) -> FloatGame | None:
+        """The game (sign · v(S) − payoff(S) − level · w(S)) / unit, or None if it is not at hand.
+
+        Its floats tell apart excesses near the level that are too close for the game's own.
+        """
+        return None

@@ -13,17 +13,19 @@ from exactnuc.base.exact.rationals import Vector
 from exactnuc.claims.nucleolus import NucleolusClaim
 from exactnuc.games.table.scan import SmallTableOracle
 from exactnuc.solver.lp.exact import exact_nucleolus
-from exactnuc.solver.lp.floats import propose_rounds
+from exactnuc.solver.lp.floats import propose_rounds, refine_rounds
 from exactnuc.solver.lp.rounds import Round, payoff_from
 from exactnuc.solver.lp.small import small_nucleolus
 from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.solver.problem import Problem
 from exactnuc.solver.verification import (
-    prove_or_refute,
+    proof_of,
     require_algorithm,
     require_feasible_constraints,
 )
 from exactnuc.solver.votes.bounds import bounded_proofs
+
+_REFINEMENTS = 3
 
 
 def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusClaim:
@@ -34,8 +36,7 @@ def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusC
         raise NoImputationError(no_imputation_message(problem))
     for payoff, rounds in _candidates(problem):
         hints = [found.coalitions for found in rounds]
-        claim = prove_or_refute(problem, problem.signed(payoff), algorithm, hints)
-        if claim.verdict == "proved":
+        if (claim := proof_of(problem, problem.signed(payoff), algorithm, hints)) is not None:
             return claim
     raise InternalError("the exact solver's payoff fails Kohlberg's criterion")
 
@@ -52,8 +53,13 @@ def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Round]]]:
         return
     yield from proposals(problem)
     rounds, seeds = propose_rounds(problem)
-    if rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
+    refinements = 0
+    while rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
         yield payoff, rounds
+        if (refinements := refinements + 1) > _REFINEMENTS:
+            break
+        rounds, tight = refine_rounds(problem, payoff, rounds)
+        seeds += tight
     yield exact_nucleolus(problem, seeds)
 
 

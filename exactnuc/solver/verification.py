@@ -19,7 +19,7 @@ from exactnuc.solver.kohlberg.outcome import BalancingWeights, Outcome, normalis
 from exactnuc.solver.problem import Problem
 from exactnuc.solver.votes.bounds import bounded_proofs, improvement_by_bound
 
-Evidence = tuple[Sequence[Step[Fraction]], Violation | None]
+Steps = Sequence[Step[Fraction]]
 
 
 class Algorithm(NamedTuple):
@@ -45,46 +45,68 @@ def require_algorithm(algorithm: object, among: Coalitions) -> None:
     refuse_past_limit(among.size, ALGORITHMS[algorithm].max_players, what)
 
 
+def proof_of(
+    problem: Problem, payoff: Vector, algorithm: int | None, hints: Sequence[Sequence[int]]
+) -> NucleolusClaim | None:
+    """As `prove_or_refute`, but None in place of a refutation, whose move can be dear to find.
+
+    `hints` are sets of coalitions that are likely to be the proof's steps.
+    """
+    point = problem.signed(payoff)
+    if problem.breach(point):
+        return None
+    steps, direction = _tested(problem, point, algorithm, hints)
+    if direction is not None:
+        return None
+    return NucleolusClaim(problem.game, problem.concept, payoff, tuple(steps), None)
+
+
 def prove_or_refute(
-    problem: Problem,
-    payoff: Vector,
-    algorithm: int | None = None,
-    hints: Sequence[Sequence[int]] = (),
+    problem: Problem, payoff: Vector, algorithm: int | None = None
 ) -> NucleolusClaim:
     """Judge a payoff, given in the user's signs. The checker has not seen the claim yet."""
     require_algorithm(algorithm, problem.coalitions)
     point = problem.signed(payoff)
-    steps: Sequence[Step[Fraction]] = ()
+    steps: Steps = ()
     if violation := problem.breach(point):
         require_feasible_constraints(problem)
-    elif algorithm is None:
-        steps, violation = _by_default_method(problem, point, hints)
     else:
-        steps, violation = _evidence(ALGORITHMS[algorithm].run(problem, point), point)
+        steps, violation = _evidence(problem, point, algorithm)
     return NucleolusClaim(problem.game, problem.concept, payoff, tuple(steps), violation)
 
 
-def _by_default_method(problem: Problem, point: Vector, hints: Sequence[Sequence[int]]) -> Evidence:
-    """By circuits; or, for a vote with too many states to search, by a bound."""
-    for _, steps in bounded_proofs(problem, point):
-        return steps, None
-    try:
+def _tested(
+    problem: Problem, point: Vector, algorithm: int | None, hints: Sequence[Sequence[int]] = ()
+) -> tuple[Steps, Vector | None]:
+    """The steps that hold at a feasible payoff, and a better direction if the criterion fails.
+
+    The default method is by circuits; or, for a vote with too many states to search, by a bound.
+    """
+    if algorithm is not None:
+        outcome = ALGORITHMS[algorithm].run(problem, point)
+    else:
+        for _, steps in bounded_proofs(problem, point):
+            return steps, None
         outcome = circuits.run(problem, point, hints)
+    return outcome.steps, outcome.direction
+
+
+def _evidence(
+    problem: Problem, point: Vector, algorithm: int | None
+) -> tuple[Steps, Violation | None]:
+    """The steps, and the move to a better payoff if the criterion fails."""
+    try:
+        steps, direction = _tested(problem, point, algorithm)
     except LimitError:
         # This comes last, since its witness needs version 2 of the format.
         if (violation := improvement_by_bound(problem, point)) is None:
             raise
         return (), violation
-    return _evidence(outcome, point)
-
-
-def _evidence(outcome: Outcome, point: Vector) -> Evidence:
-    """The steps, and the move to a better payoff if the criterion has failed."""
-    if outcome.direction is None:
-        return outcome.steps, None
-    problem, direction = outcome.problem, primitive(outcome.direction)
-    signed = problem.signed(tuple(map(Fraction, direction)))
-    return outcome.steps, Violation.move(signed, _distance(problem, point, direction))
+    if direction is None:
+        return steps, None
+    whole = primitive(direction)
+    signed = problem.signed(tuple(map(Fraction, whole)))
+    return steps, Violation.move(signed, _distance(problem, point, whole))
 
 
 def _distance(problem: Problem, payoff: Vector, direction: Sequence[int]) -> Fraction:

@@ -52,3 +52,40 @@ def table(family, players, seed=0, out=None):
         stop = min(start + (1 << 22), 1 << players)
         out[start - 1 : stop - 1] = block(family, players, start, stop, generator)
     return out
+
+
+def sums(weights):
+    """Each coalition's total in float64, from the empty one, in binary order."""
+    totals = np.zeros(1)
+    for weight in weights:
+        totals = np.concatenate((totals, totals + weight))
+    return totals
+
+
+def market(players, generator):
+    """Two goods that are worth something only in pairs."""
+    left, right = generator.integers(1, 1000, (2, players)) / 100
+    return np.minimum(sums(left), sums(right))
+
+
+def production(players, generator):
+    """A linear production game: a coalition's four resources, at the worst of five price lists."""
+    prices = generator.integers(1, 90, (5, 4)) / 7
+    resources = generator.integers(0, 400, (4, players)) / 10
+    return np.min([sums(worths) for worths in prices @ resources], axis=0)
+
+
+def energy(players, generator):
+    """What households save in twelve hours, by netting their demand against their supply."""
+    hours = generator.integers(-150, 250, (12, players)) / 100
+    return sum(0.22 * (sums(np.abs(net)) - np.abs(sums(net))) / 2 for net in hours)
+
+
+def additive(players, generator):
+    """No coalition gains anything, so all of them tie but for rounding."""
+    return sums(generator.integers(1, 10_000, players) / 100)
+
+
+def near_tie_table(family, players, seed=0):
+    """The 2^n − 1 values of a game whose many ties are each broken by the rounding of floats."""
+    return family(players, np.random.default_rng([players, seed]))[1:]

@@ -4,10 +4,12 @@ Integers are compared exactly, a whole block at once, as the lanes of one long i
 rationals are known by their nearest floats, and are skipped only by a proved margin.
 """
 
+import sys
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from math import floor, frexp, ldexp
 from operator import sub
 from typing import NamedTuple
 
@@ -21,6 +23,11 @@ TOP_BIT_FLIPPED = bytes(byte ^ 128 for byte in range(256))
 # Between these sizes nothing overflows, and a rounding is off by at most 2^−53 of the size.
 SMALLEST = Fraction(1, 2**1000)
 LARGEST = 2**1000
+
+# These two bear only on speed. A second test in floats is made if the first lets by one entry in
+# CROWD, and its unit is UNIT_BITS binary places below the numbers that it compares.
+CROWD = 64
+UNIT_BITS = 60
 
 
 def byte_planes(data: bytes, width: int) -> list[bytes]:
@@ -134,10 +141,18 @@ class FloatFilter:
 
     def __init__(self, sums: Sequence[int], denominator: int, sign: int) -> None:
         """P_j is sums[j] / denominator. Python rounds a quotient of integers correctly."""
+        self._sums = sums
+        self._denominator = denominator
         self._sign = sign
         self._size = max(Fraction(max(map(abs, sums)), denominator), SMALLEST)
         is_in_range = self._size <= LARGEST
         self._nearest = [sign * each / denominator for each in sums] if is_in_range else []
+        self._floors = lru_cache(maxsize=4)(self._new_floors)
+
+    def _new_floors(self, unit: float) -> list[int]:
+        """Each P_j, rounded down to a whole number of units."""
+        top, bottom = unit.as_integer_ratio()
+        return [each * bottom // (self._denominator * top) for each in self._sums]
 
     def above(self, entries: Sequence[float], c: Fraction) -> Sequence[int]:
         """The places that may be above the bar. Each float is the nearest to its entry."""
@@ -148,7 +163,26 @@ class FloatFilter:
         left, right = (entries, self._nearest) if self._sign == 1 else (self._nearest, entries)
         if max(map(sub, left, right)) < bar:
             return []
-        return [j for j, gap in enumerate(map(sub, left, right)) if gap >= bar]
+        places = [j for j, gap in enumerate(map(sub, left, right)) if gap >= bar]
+        if len(places) * CROWD < len(entries):
+            return places
+        return self._not_below_once_rounded(entries, places, c, size)
+
+    def _not_below_once_rounded(
+        self, entries: Sequence[float], places: Sequence[int], c: Fraction, size: Fraction
+    ) -> list[int]:
+        """The same test with no margin, which drops most entries that are below only by rounding.
+
+        Round P_j and c down to a_j and b units. An entry above P_j + c is above a_j + b units, and
+        rounding both to floats keeps their order or makes them equal. The unit is a power of two,
+        and no product with it overflows or is subnormal, so the only rounding is that of a_j + b.
+        """
+        unit = max(ldexp(1, frexp(size)[1] - UNIT_BITS), sys.float_info.min)
+        floors = self._floors(unit)
+        b = floor(c / Fraction(unit))
+        if self._sign == 1:
+            return [j for j in places if entries[j] >= (floors[j] + b) * unit]
+        return [j for j in places if -entries[j] >= (floors[j] + b) * unit]
 
 
 def subset_sums(numbers: Sequence[int]) -> list[int]:

@@ -6,10 +6,11 @@ multiple of 10^−k is. This is the idea of Giulietti's Schubfach.
 """
 
 from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 import numpy as np
-
-from exactnuc.games.table.encodings import Array
+from numpy.typing import NDArray
 
 _FRACTION_BITS = 52
 _BIAS = 1075
@@ -20,11 +21,26 @@ _PLACES = np.array([len(str(2**minus_e)) for minus_e in range(1 - _LEAST_EXPONEN
 _FIVES = 5 ** (_PLACES - 1)
 _TENS = np.array([float(10 ** (k - 1)) for k in _PLACES.tolist()])
 _SHIFTS = np.arange(len(_PLACES)) - _PLACES + 1
+_STEPS = 1 / (10 * _TENS * 2.0**_SHIFTS)
 
 
-def shortest_decimals(floats: Array) -> tuple[Array, Array]:
-    """Integers d and p such that each finite float means d · 10^p."""
-    sizes = np.abs(floats, dtype=np.float64)
+class _Decimals(NamedTuple):
+    """The shortest decimals of some floats that are not negative.
+
+    Attributes:
+        rows: Each float's place in the tables above.
+        digits: The decimal, in units of 10^−k.
+        steps: The decimal less the float, in units of 10^−k / 2^shift.
+        unusual: The places where all that is wrong, and the float must be printed.
+    """
+
+    rows: NDArray[Any]
+    digits: NDArray[Any]
+    steps: NDArray[Any]
+    unusual: NDArray[Any]
+
+
+def _decimals(sizes: NDArray[Any]) -> _Decimals:
     raw = sizes.view(np.int64)
     fraction = raw & (1 << _FRACTION_BITS) - 1
     minus_e = _BIAS - (raw >> _FRACTION_BITS)
@@ -41,15 +57,34 @@ def shortest_decimals(floats: Array) -> tuple[Array, Array]:
     remainder -= carry << shift
     is_longer = 2 * np.abs(remainder) > five
     tenths = 10 * remainder + half
-    digits = 10 * (guess + carry) + (tenths >> shift) * is_longer
+    last_digit = (tenths >> shift) * is_longer
     is_tie = is_longer & (tenths & 2 * half - 1 == 0)
-    powers = -_PLACES[row]
+    # |remainder| ≤ 2^(shift−1) and |last_digit| ≤ 5, and shift ≤ 56, so the steps fit int64.
+    steps = (last_digit << shift) - 10 * remainder
+    digits = 10 * (guess + carry) + last_digit
+    return _Decimals(row, digits, steps, np.flatnonzero(~is_usual | is_tie))
 
-    unusual = np.flatnonzero(~is_usual | is_tie)
+
+def shortest_decimals(floats: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Integers d and p such that each finite float means d · 10^p."""
+    sizes = np.abs(floats, dtype=np.float64)
+    rows, digits, _, unusual = _decimals(sizes)
+    powers = -_PLACES[rows]
     distinct, places = np.unique(sizes[unusual], return_inverse=True)
     printed = np.array(list(map(_printed, distinct.tolist())), np.int64).reshape(-1, 2)
     digits[unusual], powers[unusual] = printed[places].T
     return np.where(floats < 0, -digits, digits), powers
+
+
+def decimal_remainders(floats: NDArray[Any]) -> NDArray[Any]:
+    """Each finite float's shortest decimal less the float itself, after at most five roundings."""
+    sizes = np.abs(floats, dtype=np.float64)
+    rows, _, steps, unusual = _decimals(sizes)
+    remainders = steps * _STEPS[rows]
+    distinct, places = np.unique(sizes[unusual], return_inverse=True)
+    printed = [float(Fraction(Decimal(repr(size))) - Fraction(size)) for size in distinct.tolist()]
+    remainders[unusual] = np.array(printed)[places]
+    return np.where(floats < 0, -remainders, remainders)
 
 
 def _printed(size: float) -> tuple[int, int]:

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from math import gcd, lcm
 from typing import Any
 
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import Ratio, ratio_text
+from exactnuc.games.table.decimals import decimal_remainders
 
 Array = NDArray[Any]
 
@@ -58,6 +60,10 @@ class ValueEncoding(ABC):
         """value / unit, to the precision of a float or better."""
         return entries
 
+    @abstractmethod
+    def remainders(self, entries: Array) -> Array:
+        """value / unit less its nearest float, to within 2^−100 of the table's magnitude."""
+
     def magnitude(self, entries: Array) -> Fraction:
         return max(self.exact(entries.max()), -self.exact(entries.min()))
 
@@ -89,6 +95,12 @@ class Numerators(ValueEncoding):
     def over_one_denominator(self, entries: Array) -> tuple[list[int], int]:
         return entries.tolist(), self._denominator
 
+    def remainders(self, entries: Array) -> Array:
+        # Either half of an entry is an exact float, and both sums are integers below 2^34.
+        low = entries & (1 << 32) - 1
+        remainders: Array = (entries - low) - entries.astype(float) + low
+        return remainders
+
     def _plain_texts(self, entries: Array) -> list[str]:
         if self._denominator == 1:
             return list(map(str, entries.tolist()))
@@ -103,6 +115,9 @@ class ShortestDecimals(ValueEncoding):
 
     def ratio(self, entry: Any) -> Ratio:
         return Decimal(repr(float(entry))).as_integer_ratio()
+
+    def remainders(self, entries: Array) -> Array:
+        return decimal_remainders(entries)
 
     def _distinct_texts(self, entries: Array) -> list[str]:
         # From 0.01 up to 1e15, Python prints no exponent, and at most 18 decimal places.
@@ -147,6 +162,16 @@ class Positions(ValueEncoding):
     def in_units(self, entries: Array) -> Array:
         floats: Array = self._floats[entries]
         return floats
+
+    @cached_property
+    def _remainders(self) -> Array:
+        down, up = self.unit.as_integer_ratio()
+        pairs = zip(self._ratios, map(float.as_integer_ratio, self._floats.tolist()), strict=True)
+        return np.array([(a * up * d - c * b * down) / (b * down * d) for (a, b), (c, d) in pairs])
+
+    def remainders(self, entries: Array) -> Array:
+        remainders: Array = self._remainders[entries]
+        return remainders
 
     def magnitude(self, entries: Array) -> Fraction:
         return self._magnitude

@@ -25,6 +25,10 @@ class Entries(ABC):
     def part(self, start: int, stop: int) -> "Entries":
         """The same entries, cheap to send to a worker that needs only these."""
 
+    def rows(self, rows: Array, width: int) -> Array:
+        """Some rows of the matrix that has `width` entries in each."""
+        return np.stack([self.block(start, start + width) for start in (rows * width).tolist()])
+
     def require_unchanged(self) -> None:
         """Raise if the entries lie in a file that has changed."""
         return

@@ -20,7 +20,7 @@ from exactnuc.games.table.entries import Entries
 from exactnuc.games.table.workers import BLOCK, ranges
 
 _INT64 = 1 << 63
-_FLOAT_BITS = 900  # readings stay below 2^900, far from overflow
+FLOAT_BITS = 900  # readings stay below 2^900, far from overflow
 _UNDERFLOW = 2.0**-1000
 _ONE_ROW_PLAYERS = 10
 
@@ -150,7 +150,7 @@ def rigorous_evaluator(
         return ExcessEvaluator(
             encoding, sign * denominator, *sums, None, denominator / encoding.unit
         )
-    shrink = Fraction(1, 1 << max(0, int(reach).bit_length() - _FLOAT_BITS))
+    shrink = Fraction(1, 1 << max(0, int(reach).bit_length() - FLOAT_BITS))
     floats = [float(share * shrink) for share in shares]
     # A reading takes at most n + 6 roundings of 2^−53, each relative to (|v| + Σ|x|) / w, and
     # that is at most |excess| + 2Σ|x| as w ≥ 1. The bound below has a margin of four.

@@ -3,24 +3,27 @@
 One pass for each payoff finds the largest excess in each row of the table. Every question at that
 payoff then reads only the rows that can matter, from the worst down. The method is this project's
 own; floats only filter, within a proved bound, and ties are settled exactly.
+
+Where a crowd of excesses lies within that bound, the pass is made again over their residuals, whose
+bound is about 2^−45 times as large.
 """
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache
 from operator import neg
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from exactnuc.base.exact.linear import NullBasis
 from exactnuc.base.exact.rationals import Vector, over_common_denominator
 from exactnuc.games.masks import coalition_sums
-from exactnuc.games.oracle import ExcessOracle, ExcessWeights, Values
-from exactnuc.games.table.encodings import Array, ValueEncoding
-from exactnuc.games.table.entries import Entries
+from exactnuc.games.oracle import ExcessOracle, ExcessWeights, FloatGame, Values
+from exactnuc.games.table.encodings import Array, ShortestDecimals, ValueEncoding
+from exactnuc.games.table.entries import Entries, StoredEntries
 from exactnuc.games.table.excesses import (
     Divisors,
     ExactTieBreaker,
@@ -30,12 +33,18 @@ from exactnuc.games.table.excesses import (
     rigorous_evaluator,
     rough_evaluator,
 )
+from exactnuc.games.table.residuals import RELATIVE_ERROR, PreciseTable, Residuals
 from exactnuc.games.table.workers import PART, in_parts, ranges
 
 _ROWS_AT_ONCE = 32
 _TIE_BREAK = 1e-10
+# Residuals are worth their pass once a batch of rows has more distinct values to compare exactly
+# than this, and than one for every so many coalitions of the table.
+_CROWD = 16
+_COALITIONS_PER_RIVAL = 1 << 14
 
 MAX_SMALL_PLAYERS = 7
+MAX_MAGNIFIED_PLAYERS = 25  # Three arrays as large as the table then take 768 MiB.
 
 
 def scrambled(numbers: Array) -> Array:
@@ -60,17 +69,102 @@ def sample(coalitions: Array, count: int) -> list[int]:
     return _first(coalitions, scrambled(coalitions), count)
 
 
-@dataclass(frozen=True)
-class _Survey:
-    """The rows at one payoff, from the one with the largest reading down."""
+@cache
+def _row_order(count: int) -> Array:
+    return np.argsort(scrambled(np.arange(count)))
 
-    evaluator: ExcessEvaluator
-    rows: Array
-    maxima: Array
+
+class _Rivals(NamedTuple):
+    """Coalitions that read too close to the largest reading, `top`, to be passed over."""
+
+    coalitions: Array
+    top: Any
+
+
+class _Survey:
+    """The rows at one payoff, from the one with the largest reading down.
+
+    Attributes:
+        centre: The excess that reads 0, if the entries are residuals.
+    """
+
+    def __init__(
+        self,
+        entries: Entries,
+        evaluator: ExcessEvaluator,
+        executor: Executor | None = None,
+        centre: Fraction | None = None,
+    ) -> None:
+        self.entries, self.evaluator, self.centre = entries, evaluator, centre
+        self.width, order = len(evaluator.columns), _row_order(len(evaluator.rows))
+        parts = [(entries.part(*ends), *ends) for ends in ranges(0, self.width * len(order), PART)]
+        maxima = np.concatenate(in_parts(evaluator.row_maxima, parts, executor))
+        self.rows = order[np.argsort(-maxima[order], kind="stable")]
+        self.maxima = maxima[self.rows]
 
     def batches(self) -> Iterator[tuple[Array, Array]]:
         for start, stop in ranges(0, len(self.rows), _ROWS_AT_ONCE):
             yield self.rows[start:stop], self.maxima[start:stop]
+
+    def readings(self, rows: Array) -> Array:
+        """Row after row, in one flat array."""
+        return self.evaluator.readings(self.entries.rows(rows, self.width), rows).ravel()
+
+    def coalitions(self, rows: Array, places: Array) -> Array:
+        """Those at some places of the rows' readings."""
+        coalitions: Array = rows[places // self.width] * self.width + places % self.width
+        return coalitions
+
+    def rivals(self, rows: Array, allowed: Array, floor: Any) -> _Rivals | None:
+        """Those that may have the largest excess of the allowed, unless all are below the floor."""
+        readings, allowed = self.readings(rows), allowed.ravel()
+        places = np.flatnonzero(allowed if floor is None else allowed & (readings >= floor))
+        if not len(places):
+            return None
+        readings = readings[places]
+        top = readings.max()
+        places = places[readings >= self.evaluator.least_rival(top)]
+        return _Rivals(self.coalitions(rows, places), top)
+
+    def is_sharp_at(self, reading: Any) -> bool:
+        """Whether residuals about this reading would tell no more excesses apart."""
+        evaluator = self.evaluator
+        is_near = evaluator.relative_error * abs(reading) <= evaluator.absolute_error
+        return evaluator.is_exact or (self.centre is not None and is_near)
+
+    def proposals(self, normal: Sequence[int], floor: float, unit: float, count: int) -> list[int]:
+        """Varied coalitions that read above the floor, and on which the normal is not 0."""
+        normal_columns, normal_rows = comparable_sums(normal)
+        for rows, maxima in self.batches():
+            rows = rows[maxima > floor]
+            if not len(rows):
+                break
+            readings, outside = self.readings(rows), normal_columns != normal_rows[rows, None]
+            places = np.flatnonzero(outside.ravel() & (readings > floor))
+            if len(places):
+                coalitions = self.coalitions(rows, places)
+                keys = scrambled(coalitions) * (_TIE_BREAK * unit) - readings[places]
+                return _first(coalitions, keys, count)
+        return []
+
+
+@dataclass(frozen=True)
+class _MagnifiedTable:
+    """A table of residuals, as a game for the LPs in floats."""
+
+    floats: Array
+    divisors: Divisors | None
+
+    def values(self, coalitions: Sequence[int]) -> list[float]:
+        values: list[float] = self.floats[list(coalitions)].tolist()
+        return values
+
+    def propose(
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
+    ) -> list[int]:
+        evaluator = rough_evaluator(payoff, ShortestDecimals(), 1, self.divisors)
+        survey = _Survey(StoredEntries(self.floats, 0), evaluator)
+        return survey.proposals(null_basis.packed((1,) * len(payoff)), floor, 1, count)
 
 
 class TableOracle(ExcessOracle):
@@ -90,23 +184,14 @@ class TableOracle(ExcessOracle):
         self._size, self._magnitude = table.coalitions.size, table.magnitude()
         self._width = 1 << column_players(self._size)
         self._divisors = None if weights is None else self._divisors_for(weights)
+        self._precise = PreciseTable(self._size, entries, encoding, self._magnitude)
         self._latest: tuple[_Survey, ExactTieBreaker] | None = None
-
-    @cached_property
-    def _row_order(self) -> Array:
-        return np.argsort(scrambled(np.arange((1 << self._size) // self._width)))
 
     def _divisors_for(self, weights: ExcessWeights) -> Divisors:
         if weights.listed is None:
             return Divisors(None)
         ratios = [1.0, *(float(weight / weights.least) for weight in weights.listed)]
         return Divisors(np.array(ratios).reshape(-1, self._width))
-
-    def _survey(self, evaluator: ExcessEvaluator) -> _Survey:
-        parts = [(self._entries.part(*ends), *ends) for ends in ranges(0, 1 << self._size, PART)]
-        maxima = np.concatenate(in_parts(evaluator.row_maxima, parts, self._executor))
-        rows = self._row_order[np.argsort(-maxima[self._row_order], kind="stable")]
-        return _Survey(evaluator, rows, maxima[rows])
 
     def _survey_at(self, payoff: Vector) -> tuple[_Survey, ExactTieBreaker]:
         if self._latest is None or self._latest[1].payoff != payoff:
@@ -115,46 +200,72 @@ class TableOracle(ExcessOracle):
             )
             scale = evaluator.scale * (self.weights.least if self.weights else 1)
             tie_breaker = ExactTieBreaker(payoff, self._encoding, self.sign, self.weights, scale)
-            self._latest = self._survey(evaluator), tie_breaker
+            self._latest = _Survey(self._entries, evaluator, self._executor), tie_breaker
         return self._latest
 
-    def _read(self, evaluator: ExcessEvaluator, rows: Array) -> tuple[Array, Array]:
-        starts = (rows * self._width).tolist()
-        entries = np.stack([self._entries.block(start, start + self._width) for start in starts])
-        return entries, evaluator.readings(entries, rows)
+    def _floor(self, survey: _Survey, level: Fraction) -> Any:
+        """No coalition whose excess is at least the level reads lower."""
+        scale = survey.evaluator.scale * (self.weights.least if self.weights else 1)
+        return survey.evaluator.least_reading((level - (survey.centre or 0)) * scale)
 
-    def _coalitions(self, rows: Array, places: Array) -> Array:
-        coalitions: Array = rows[places // self._width] * self._width + places % self._width
-        return coalitions
+    def _entries_at(self, coalitions: Array) -> Array:
+        rows, places = np.unique(coalitions // self._width, return_inverse=True)
+        entries: Array = self._entries.rows(rows, self._width)[places, coalitions % self._width]
+        return entries
 
-    def _worst_in(
-        self,
-        evaluator: ExcessEvaluator,
-        tie_breaker: ExactTieBreaker,
-        rows: Array,
-        allowed: Array,
-        floor: Any,
-    ) -> tuple[Fraction, Array] | None:
-        """The largest excess among the allowed, and who has it, unless it reads below the floor."""
-        entries, readings = self._read(evaluator, rows)
-        if floor is not None:
-            allowed &= readings >= floor
-        places = np.flatnonzero(allowed)
-        if not len(places):
+    def _settled(
+        self, rivals: _Rivals, survey: _Survey, tie_breaker: ExactTieBreaker
+    ) -> tuple[Fraction, Array]:
+        """The largest of the rivals' excesses, and who has it."""
+        if survey.evaluator.is_exact:
+            return int(rivals.top) / survey.evaluator.scale, rivals.coalitions
+        return tie_breaker.worst(rivals.coalitions, self._entries_at(rivals.coalitions))
+
+    @property
+    def can_magnify(self) -> bool:
+        """Residuals must fit in memory, and need a level · w(S) that is a sum over the players."""
+        return self._size <= MAX_MAGNIFIED_PLAYERS and not (self.weights and self.weights.listed)
+
+    def _residuals(self, payoff: Vector, level: Fraction) -> Residuals | None:
+        """w(S) · (excess − level)."""
+        if not self.can_magnify:
             return None
-        readings = readings.ravel()[places]
-        top = readings.max()
-        places = places[readings >= evaluator.least_rival(top)]
-        coalitions = self._coalitions(rows, places)
-        if evaluator.is_exact:
-            return int(top) / evaluator.scale, coalitions
-        return tie_breaker.worst(coalitions, entries.ravel()[places])
+        if self.weights:  # per capita
+            payoff, level = tuple(share + level for share in payoff), Fraction(0)
+        return self._precise.residuals(self.sign, payoff, level)
+
+    def _sharpened(self, payoff: Vector, rivals: _Rivals) -> Fraction | None:
+        """If the rivals are a crowd, survey the residuals about one's excess, and return that."""
+        survey, tie_breaker = self._survey_at(payoff)
+        crowd = max(_CROWD, (1 << self._size) // _COALITIONS_PER_RIVAL)
+        if len(rivals.coalitions) <= crowd or survey.is_sharp_at(rivals.top):
+            return None
+        if len(np.unique(self._entries_at(rivals.coalitions))) <= crowd:
+            return None
+        centre = self.excess(payoff, int(rivals.coalitions[0]))
+        if (residuals := self._residuals(payoff, centre)) is None:
+            return None
+        # To divide by |S| is one more rounding, for which the residuals' bound has room.
+        evaluator = replace(
+            rough_evaluator([0] * self._size, ShortestDecimals(), 1, self._divisors),
+            scale=1 / self._encoding.unit,
+            relative_error=RELATIVE_ERROR,
+            absolute_error=residuals.absolute_error,
+        )
+        entries = StoredEntries(residuals.floats, 0)
+        self._latest = _Survey(entries, evaluator, centre=centre), tie_breaker
+        return centre
 
     def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
+        return self._worst_from(None, payoff, null_basis, count)
+
+    def _worst_from(
+        self, level: Fraction | None, payoff: Vector, null_basis: NullBasis, count: int
+    ) -> list[int]:
+        """As `worst`. The level, if there is one, is the excess of a coalition that counts."""
         survey, tie_breaker = self._survey_at(payoff)
         normal_columns, normal_rows = comparable_sums(self.packed(null_basis))
-        level: Fraction | None = None
-        floor = None
+        floor = None if level is None else self._floor(survey, level)
         found: list[int] = []
         for rows, maxima in survey.batches():
             if floor is not None:
@@ -163,31 +274,33 @@ class TableOracle(ExcessOracle):
                 if not len(rows):
                     break
             outside = normal_columns != normal_rows[rows, None]
-            if (
-                best := self._worst_in(survey.evaluator, tie_breaker, rows, outside, floor)
-            ) is None:
+            if (rivals := survey.rivals(rows, outside, floor)) is None:
                 continue
-            if level is None or best[0] > level:
-                level, found = best[0], []
-                floor = survey.evaluator.least_reading(level * tie_breaker.scale)
-            if best[0] == level and len(found) < count:
-                found += sample(best[1], count - len(found))
+            # Each further start has a higher level, since the last survey is sharp at its own.
+            if (centre := self._sharpened(payoff, rivals)) is not None:
+                return self._worst_from(centre, payoff, null_basis, count)
+            excess, tied = self._settled(rivals, survey, tie_breaker)
+            if level is None or excess > level:
+                level, found, floor = excess, [], self._floor(survey, excess)
+            if excess == level and len(found) < count:
+                found += sample(tied, count - len(found))
         return found
 
     def nearly_worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
         survey, tie_breaker = self._survey_at(payoff)
         normal_columns, normal_rows = comparable_sums(self.packed(null_basis))
         rows, _ = next(survey.batches())
-        entries, readings = self._read(survey.evaluator, rows)
         places = np.flatnonzero(normal_columns != normal_rows[rows, None])
-        if len(places) > count:
-            keys = readings.ravel()[places]
-            places = places[
-                keys >= survey.evaluator.least_rival(np.partition(keys, -count)[-count])
-            ]
-        coalitions, keys = self._coalitions(rows, places), readings.ravel()[places]
-        if len(places) > count and not survey.evaluator.is_exact:
-            keys = tie_breaker.keys(coalitions, entries.ravel()[places])
+        coalitions, keys = survey.coalitions(rows, places), survey.readings(rows)[places]
+        if len(keys) > count:
+            last = np.partition(keys, -count)[-count]
+            is_rival = keys >= survey.evaluator.least_rival(last)
+            coalitions, keys = coalitions[is_rival], keys[is_rival]
+            rivals = _Rivals(coalitions, last)
+            if survey.centre is None and self._sharpened(payoff, rivals) is not None:
+                return self.nearly_worst(payoff, null_basis, count)
+        if len(keys) > count and not survey.evaluator.is_exact:
+            keys = tie_breaker.keys(coalitions, self._entries_at(coalitions))
         return _first(coalitions, -keys, count)
 
     def tied_not_improved(
@@ -201,16 +314,17 @@ class TableOracle(ExcessOracle):
         survey, tie_breaker = self._survey_at(payoff)
         normal_columns, normal_rows = comparable_sums(self.packed(null_basis))
         gain_columns, gain_rows = comparable_sums(direction)
-        floor = survey.evaluator.least_reading(level * tie_breaker.scale)
+        floor = self._floor(survey, level)
         for rows, maxima in survey.batches():
             rows = rows[maxima >= floor]
             if not len(rows):
                 break
             allowed = normal_columns != normal_rows[rows, None]
             allowed &= gain_columns <= gain_rows[rows, None]
-            best = self._worst_in(survey.evaluator, tie_breaker, rows, allowed, floor)
-            if best is not None and best[0] == level:
-                return sample(best[1], count)
+            if (rivals := survey.rivals(rows, allowed, floor)) is not None:
+                excess, tied = self._settled(rivals, survey, tie_breaker)
+                if excess == level:
+                    return sample(tied, count)
         return []
 
     def propose(
@@ -220,22 +334,17 @@ class TableOracle(ExcessOracle):
         # Scaling the payoff, not the table, saves an operation for each coalition.
         up, down = (unit, 1.0) if 1e-200 < unit < 1e200 else (1.0, 1 / max(unit, 1e-300))
         shares = [share * up for share in payoff]
-        survey = self._survey(
-            rough_evaluator(shares, self._encoding, self.sign * down, self._divisors)
-        )
-        normal_columns, normal_rows = comparable_sums(self.packed(null_basis))
-        for rows, maxima in survey.batches():
-            rows = rows[maxima > floor * up]
-            if not len(rows):
-                break
-            _, readings = self._read(survey.evaluator, rows)
-            outside = normal_columns != normal_rows[rows, None]
-            places = np.flatnonzero(outside & (readings > floor * up))
-            if len(places):
-                coalitions = self._coalitions(rows, places)
-                keys = scrambled(coalitions) * (_TIE_BREAK * up) - readings.ravel()[places]
-                return _first(coalitions, keys, count)
-        return []
+        evaluator = rough_evaluator(shares, self._encoding, self.sign * down, self._divisors)
+        survey = _Survey(self._entries, evaluator, self._executor)
+        return survey.proposals(self.packed(null_basis), floor * up, up, count)
+
+    def magnified(self, payoff: Vector, level: Fraction, unit: Fraction) -> FloatGame | None:
+        residuals = self._residuals(payoff, level)
+        if residuals is None or unit / self._encoding.unit <= residuals.absolute_error:
+            return None
+        floats = residuals.floats
+        floats /= float(unit / self._encoding.unit)
+        return _MagnifiedTable(floats, self._divisors)
 
 
 _SAMPLING_KEYS = scrambled(np.arange(1 << MAX_SMALL_PLAYERS)).tolist()

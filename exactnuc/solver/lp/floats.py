@@ -2,17 +2,25 @@
 
 Each round moves in an orthonormal basis of the directions still free, so there are no equations
 to drift apart. Values are in units of the game's largest, so its scale does not matter.
+
+Where excesses differ by less than floats can see, the rounds give a payoff that is slightly wrong.
+They are then run again on what is left of the game once that payoff is subtracted, in units of its
+error. This is the iterative refinement of Gleixner, Steffy and Wolter (2016).
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
 
 from exactnuc.base.exact.highs import TOLERANCE, FloatProgramme, Floats
+from exactnuc.base.exact.linear import NullBasis
+from exactnuc.base.exact.rationals import Vector
 from exactnuc.base.progress import report
-from exactnuc.solver.lp.rounds import Round
+from exactnuc.games.oracle import FloatGame
+from exactnuc.solver.lp.rounds import Round, error_of, scaled_slacks
 from exactnuc.solver.problem import Problem
 
 _VIOLATED = 10 * TOLERANCE
@@ -21,43 +29,90 @@ _INSIDE_SPAN = 1e-7
 _FAR = Fraction(10**9)
 _MAX_SOLVES = 500
 _PLAIN_SOLVES = 2
+# In units of a payoff's error: how far a refinement may move it, and how far the level may fall
+# before the game is magnified anew.
+_REACH = 10**4
+_SAME_LEVEL = 100
 
 
 def propose_rounds(problem: Problem) -> tuple[list[Round] | None, list[int]]:
     """The rounds, or None where floats fail; and the coalitions that came close to mattering."""
-    size = problem.size
-    route = _Route(problem)
-    rounds = []
-    while route.span.rank < size:
-        report("Solving", route.span.rank - 1, size - 1)
-        fixed = route.next_round()
-        if fixed is None or not route.fix(fixed):
+    unit = problem.game.characteristic.magnitude(problem.executor) or Fraction(1)
+    route = _Route(problem, (Fraction(0),) * problem.size, unit, _FAR)
+    route.look_at(_ScaledGame(problem, unit))
+    while route.span.rank < problem.size:
+        report("Solving", route.span.rank - 1, problem.size - 1)
+        if not route.advance():
             return None, route.seeds
-        rounds.append(fixed)
-    return rounds, route.seeds
+    return route.rounds, route.seeds
+
+
+def refine_rounds(
+    problem: Problem, payoff: Vector, rounds: Sequence[Round]
+) -> tuple[list[Round] | None, list[int]]:
+    """As `propose_rounds`, given rounds and their payoff that are nearly right.
+
+    Levels may lie far apart, so each round looks at the game magnified about its own level. That is
+    the largest excess at the given payoff, outside the span so far.
+    """
+    oracle = problem.oracle
+    if not oracle.can_magnify or not (error := error_of(problem, payoff, rounds)):
+        return None, []
+    route = _Route(problem, payoff, error, Fraction(_REACH))
+    centre = None
+    while route.span.rank < problem.size:
+        report("Refining", route.span.rank - 1, problem.size - 1)
+        level = problem.excess(payoff, oracle.worst(payoff, route.span.null_basis, 1)[0])
+        if centre is None or centre - level > _SAME_LEVEL * error:
+            centre = level
+            if (game := oracle.magnified(payoff, centre, error)) is None:
+                return None, route.seeds
+            route.look_at(game)
+        if not route.advance():
+            return None, route.seeds
+    return route.rounds, route.seeds
+
+
+@dataclass(frozen=True)
+class _ScaledGame:
+    """The game itself, in units of its magnitude."""
+
+    problem: Problem
+    unit: Fraction
+
+    def values(self, coalitions: Sequence[int]) -> list[float]:
+        down, up = self.unit.as_integer_ratio()
+        values = map(self.problem.value, coalitions)
+        return [value.numerator * up / (value.denominator * down) for value in values]
+
+    def propose(
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
+    ) -> list[int]:
+        return self.problem.oracle.propose(payoff, null_basis, floor, count)
 
 
 class _Pool:
-    """Coalitions outside the span that have been proposed, so that most solves need no search."""
+    """Coalitions outside the span that have been proposed, so that most solves need no search.
 
-    def __init__(self, problem: Problem, unit: Fraction) -> None:
-        self._problem, self._unit = problem, unit
+    A value below −reach counts as −reach, which keeps the LPs' vertices where floats are precise.
+    """
+
+    def __init__(self, problem: Problem, game: FloatGame, reach: float) -> None:
+        self._problem, self.game, self._reach = problem, game, reach
         self.coalitions: list[int] = []
         self.vectors = np.zeros((0, problem.size))
         self.values, self.weights = np.zeros(0), np.zeros(0)
         self._seen: set[int] = set()
 
     def add(self, coalitions: Sequence[int]) -> None:
-        problem, unit = self._problem, self._unit
+        problem = self._problem
         new = [coalition for coalition in dict.fromkeys(coalitions) if coalition not in self._seen]
+        if not new:
+            return
         self._seen.update(new)
         self.coalitions += new
         self.vectors = np.concatenate((self.vectors, problem.coalitions.matrix(new)))
-        values = [
-            value.numerator * unit.denominator / (value.denominator * unit.numerator)
-            for value in map(problem.value, new)
-        ]
-        self.values = np.concatenate((self.values, values))
+        self.values = np.concatenate((self.values, np.maximum(self.game.values(new), -self._reach)))
         weights = problem.concept.weights
         ratios = [float(problem.weight(s) / weights.least) if weights else 1.0 for s in new]
         self.weights = np.concatenate((self.weights, ratios))
@@ -75,31 +130,47 @@ class _Pool:
 class _Route:
     """The rounds so far, and the best payoff that they have reached.
 
+    Its payoffs are measured from an exact origin, in some unit. It needs a game to `look_at`.
+
     Attributes:
         span: That of N and of all that is fixed. It is exact.
         free: An orthonormal basis of the directions in which the payoff may still move.
         seeds: The coalitions that have been tight, from which the exact route can start.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, origin: Vector, unit: Fraction, reach: Fraction) -> None:
         self.problem, size = problem, problem.size
-        unit = problem.game.characteristic.magnitude(problem.executor) or Fraction(1)
         counts = problem.coalitions.counts
         self.span = problem.coalitions.grand_span()
         self.free = _orthogonal_part(np.eye(size), _unit_rows([counts], size), size - 1)
-        self.payoff = np.full(size, float(problem.total / unit) / sum(counts))
-        self.level = np.inf  # No coalition outside the span has a larger excess at the payoff.
+        self.payoff = np.full(size, float((problem.total - problem.paid(origin)) / unit) / sum(counts))
+        self.rounds: list[Round] = []
         self.seeds: list[int] = []
-        self.pool = _Pool(problem, unit)
-        self.pool.add(problem.coalitions.box())
+        self.reach = float(reach)
         self.normals = _unit_rows([inequality.normal for inequality in problem.inequalities], size)
-        floors = (x.floor / unit / (max(map(abs, x.normal)) or 1) for x in problem.inequalities)
-        self.floors = np.array([float(max(-_FAR, min(floor, _FAR))) for floor in floors])
+        floors = (-slack / unit for slack in scaled_slacks(problem, origin))
+        self.floors = np.array([float(max(-reach, min(floor, reach))) for floor in floors])
+
+    def look_at(self, game: FloatGame) -> None:
+        """Take the values of the next rounds from this game."""
+        self.level = np.inf  # No coalition outside the span has a larger excess at the payoff.
+        self.pool = _Pool(self.problem, game, self.reach)
+        box = self.problem.coalitions.box()
+        self.pool.add(self.problem.coalitions.outside(self.span, box) if self.rounds else box)
+        if self.span.rank < self.problem.size:
+            self._search(self.payoff, -float(_FAR))
 
     def _search(self, payoff: Floats, floor: float) -> None:
         """Add to the pool some coalitions whose excess seems to be above the floor."""
-        oracle, count = self.problem.oracle, 4 * (self.free.shape[1] + 1)
-        self.pool.add(oracle.propose(payoff.tolist(), self.span.null_basis, floor, count))
+        pool, count = self.pool, 4 * (self.free.shape[1] + 1)
+        pool.add(pool.game.propose(payoff.tolist(), self.span.null_basis, floor, count))
+
+    def advance(self) -> bool:
+        """Solve one more round, and fix what it fixes. False if floats fail."""
+        if (fixed := self.next_round()) is None:
+            return False
+        self.rounds.append(fixed)
+        return self.fix(fixed)
 
     def next_round(self) -> Round | None:
         """Make the largest excess outside the span least, and say what that fixes.
@@ -111,8 +182,6 @@ class _Route:
         """
         pool, start, free = self.pool, self.payoff, self.free
         batch = 2 * (free.shape[1] + 1)
-        if self.span.rank == 1:
-            self._search(start, -float(_FAR))
         all_but_one = sum(self.problem.coalitions.counts) - 1
         box = np.flatnonzero(np.isin(pool.vectors.sum(axis=1), (1, all_but_one)))
         new = np.union1d(box, np.argsort(-pool.excesses(start), kind="stable")[: 2 * batch])

@@ -44,3 +44,26 @@ def payoff_from(problem: Problem, rounds: Sequence[Round]) -> Vector | None:
         sides += [inequality.floor for inequality in fixed.inequalities]
     solution = solve_system(rows, sides, size + len(rounds))
     return None if solution is None else solution[:size]
+
+
+def scaled_slacks(problem: Problem, payoff: Vector) -> list[Fraction]:
+    """Each inequality's slack, once its largest coefficient is scaled to 1."""
+    is_zero = not any(payoff)
+    return [
+        (-each.floor if is_zero else each.slack(payoff)) / (max(map(abs, each.normal)) or 1)
+        for each in problem.inequalities
+    ]
+
+
+def error_of(problem: Problem, payoff: Vector, rounds: Sequence[Round]) -> Fraction:
+    """The most by which the rounds' payoff breaks an inequality, or exceeds a round's level."""
+    errors = [Fraction(0), *(-slack for slack in scaled_slacks(problem, payoff))]
+    span = problem.coalitions.grand_span()
+    for fixed in rounds:
+        (worst,) = problem.oracle.worst(payoff, span.null_basis, 1)
+        errors += [
+            problem.excess(payoff, worst) - problem.excess(payoff, coalition)
+            for coalition in fixed.coalitions[:1]
+        ]
+        span = span.extended(fixed.vectors(problem.coalitions))
+    return max(errors)
