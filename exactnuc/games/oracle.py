@@ -81,7 +81,8 @@ class ExcessOracle(ABC):
     coalitions on which some row is not 0 count. Entries may have any size.
 
     A subclass must answer `worst`. The other questions are answered through it, and a subclass
-    overrides them where it knows a quicker way. The same question always gets the same answer.
+    overrides them where it knows a quicker way. The same questions, asked in the same order, always
+    get the same answers.
     """
 
     def __init__(self, game: Values, sign: int, weights: ExcessWeights | None = None) -> None:

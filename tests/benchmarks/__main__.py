@@ -8,7 +8,7 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import algorithms, coq, peer, scale, shapley, structured, targets
+from tests.benchmarks import algorithms, coq, near_ties, peer, scale, shapley, structured, targets
 
 TARGETS = {
     "floats": targets.floats,
@@ -19,6 +19,9 @@ TARGETS = {
 }
 SECTIONS = {
     **TARGETS,
+    "ties": near_ties.against_the_peer,
+    "additive": near_ties.twenty_players,
+    "year": near_ties.year_of_small_games,
     "shapley": shapley.against_solve,
     "verify": peer.verifying,
     "growth": peer.growth,

@@ -81,6 +81,14 @@ def energy(players, generator):
     return sum(0.22 * (sums(np.abs(net)) - np.abs(sums(net))) / 2 for net in hours)
 
 
+def community(players, generator):
+    """One day's bills, negated, of households that share a meter. About half have solar panels."""
+    sun = np.maximum(np.sin((np.arange(24) - 6) * np.pi / 12), 0) * generator.uniform(0.2, 1)
+    panels = generator.uniform(2, 6, players) * (generator.random(players) < 0.5)
+    nets = np.round(generator.gamma(2, 0.3, (24, players)) - np.outer(sun, panels), 3)
+    return -sum(np.maximum(0.31 * sums(net), 0.08 * sums(net)) for net in nets)
+
+
 def additive(players, generator):
     """No coalition gains anything, so all of them tie but for rounding."""
     return sums(generator.integers(1, 10_000, players) / 100)

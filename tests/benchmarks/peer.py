@@ -15,11 +15,14 @@ PATIENCE = 60
 
 
 def race(family, players, repeats=2, seed=0):
+    return race_on(table(family, players, seed), repeats, f"family {family}, n = {players}")
+
+
+def race_on(values, repeats, name):
     """Seconds for the peer, for solve without the checker, and for solve with it.
 
     None if the peer gives up, as its floats sometimes do.
     """
-    values = table(family, players, seed)
     ours, theirs = Game.from_values(values, order="binary"), coopgame.Game(values.tolist())
     try:
         peer, answer = timed(partial(coopgame.nucleolus, theirs), repeats)
@@ -28,7 +31,7 @@ def race(family, players, repeats=2, seed=0):
     unchecked, result = timed(partial(solve, ours, check=False), max(repeats, 2))
     checked, _ = timed(partial(solve, ours), max(repeats, 2))
     error = max(abs(x - y) for x, y in zip(result.payoff, answer["allocation"], strict=True))
-    require(error < 1e-6 * max(result.payoff), f"answers differ: family {family}, n = {players}")
+    require(error < 1e-6 * max(map(abs, result.payoff)), f"answers differ: {name}")
     return peer, unchecked, checked
 
 

@@ -1,6 +1,8 @@
 """The checker's worst(x, z) against the format's definitions, applied to every coalition."""
 
+import math
 import struct
+from contextlib import contextmanager
 from fractions import Fraction
 from random import Random
 from unittest.mock import patch
@@ -91,6 +93,17 @@ def problem_of(claim, table=None):
     return read_problem(given, Sources(None, table))
 
 
+@contextmanager
+def filtered_blocks(bits):
+    """Even a small game is scanned as a large one is."""
+    with (
+        patch.object(blocks, "block_bits", lambda n: min(n, bits)),
+        patch.object(enumeration, "block_bits", lambda n: min(n, bits)),
+        patch.object(scan, "UNFILTERED_PLAYERS", 0),
+    ):
+        yield
+
+
 def compare(data, claim, values, methods, weights=None, table=None):
     """Several questions about two payoffs, with floors that often tie with an excess."""
     n, sign = len(claim["game"]["players"]), 1 if claim["game"]["kind"] == "profit" else -1
@@ -124,7 +137,8 @@ def test_rules(form, data, n):
     claim = {"game": game, "reading_order": data.draw(st.permutations(range(1, n + 1)))}
     values = {s: worth(game, s) for s in coalitions(n)}
     methods = [programme] if form in ("bankruptcy", "airport") else [programme, enumeration]
-    compare(data, claim, values, methods)
+    with filtered_blocks(4):
+        compare(data, claim, values, methods)
 
 
 @pytest.mark.parametrize("listed_sums", [0, 12, 40])
@@ -144,7 +158,8 @@ def test_skill_values_at_the_edge_of_a_lane(top, data):
     tasks = [{"needs": ["a"], "value": str(top - 1)}, {"needs": ["a", "b"], "value": "1"}]
     game = {"type": "skill", "kind": "profit", "players": list("ABCDE"), "tasks": tasks}
     game["skills"] = [["a"], [], ["b"], ["b"], ["a"]]
-    compare(data, {"game": game}, {s: worth(game, s) for s in coalitions(5)}, [enumeration])
+    with filtered_blocks(4):
+        compare(data, {"game": game}, {s: worth(game, s) for s in coalitions(5)}, [enumeration])
 
 
 def entries_of(encoding):
@@ -181,7 +196,8 @@ def test_tables_in_blocks_of_any_size(encoding, data, n, bits):
     exact = [Fraction(str(entry)) / denominator for entry in entries]
     values = dict(zip(coalitions(n), exact, strict=True))
     chunks = [memoryview(content)[i : i + 5] for i in range(0, len(content), 5)]
-    with patch.object(blocks, "block_bits", lambda n: min(n, bits)):
+    compare(data, claim, values, [scan], weights, lambda: chunks)
+    with filtered_blocks(bits):
         compare(data, claim, values, [scan], weights, lambda: chunks)
 
 
@@ -218,6 +234,33 @@ def test_floats_never_skip_an_entry_that_is_barely_above_the_bar():
         floats = FloatFilter([paid.numerator], paid.denominator, sign)
         assert list(floats.above([entry], c)) == [0]
     assert FloatFilter([0, 1], 1, 1).above([0.5, 2.0], Fraction(3, 5)) == [1]
+
+
+def test_floats_skip_an_entry_that_is_below_the_bar_by_one_rounding():
+    for sign in (1, -1):
+        entries = [sign * each for each in (math.nextafter(0.3, 0), 0.3, math.nextafter(0.3, 1))]
+        assert FloatFilter([1, 1, 1], 10, sign).above(entries, Fraction(1, 5)) == [1, 2]
+
+
+@pytest.mark.parametrize("scale", [1, 1e-9, 1e-25, 1e18, 1e-305])
+@pytest.mark.parametrize("per_capita", [False, True])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_crowd_of_near_ties_against_the_plain_loop(scale, per_capita, sign):
+    rng, n = Random(0), 7
+    shares = [rng.randint(-300, 999) / 100 * scale for _ in range(n)]
+    entries = [sum(shares[i] for i in s) for s in coalitions(n)]
+    game = {"type": "table", "kind": "profit" if sign == 1 else "cost", "order": "binary"}
+    game |= {"players": list("ABCDEFG"), "values_file": {"encoding": "float64", "denominator": "1"}}
+    claim = {"game": game} | ({"excess_weights": "per-capita"} if per_capita else {})
+    problem = problem_of(claim, lambda: [struct.pack(f"<{len(entries)}d", *entries)])
+    x = Additive.of([Fraction(repr(share)) + Fraction(scale) / 7**20 for share in shares])
+    for _ in range(4):
+        z = (1, *rng.choices([-1, 0, 0, 1], k=n - 1))
+        expected = plain_loop(Request(problem, set(), [Question(x, z)]), lambda *_: None).worst
+        floor = expected[0] - Fraction(scale) / 10 ** rng.choice([15, 40])
+        with filtered_blocks(6):
+            found = scan.answer(Request(problem, set(), [Question(x, z, floor)]), lambda *_: None)
+        assert found.worst == expected
 
 
 def rule(n, **game):

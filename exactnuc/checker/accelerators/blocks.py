@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import isfinite
+from math import isfinite, lcm
 from operator import truediv
 from typing import NamedTuple, Protocol
 
@@ -17,11 +17,15 @@ from ..coalitions import Additive
 from ..games.game import FileTable, Game, WrittenTable
 from ..games.values_file import BINARY_ENCODINGS, Reader, shortest_decimal
 from ..reading import rational, require
+from .decimals import decimal_numerators
 from .filters import Filters
 
 # Numerators and denominators in turn, each followed by a slash, and too short to overflow a float.
 SHORT_RATIONALS = re.compile(r"(?:-?[0-9]{1,300}+/[1-9][0-9]{0,300}+/)*+")
 MAX_COMMON_BITS = 20_000
+UNFILTERED_PLAYERS = 8  # A table so small is one block, and a filter would cost more than it saves.
+FEW_FLOATS = 32
+MAX_PLACES = 32  # enough for noise around 0, such as 2.220446049250313e-16
 
 
 class Entries(NamedTuple):
@@ -38,6 +42,15 @@ def over_common_denominator(values: Sequence[Fraction]) -> Entries:
         return Entries(values, 1)
     common = Additive.of(values)
     return Entries(common.numerators, common.denominator)
+
+
+def shortest_decimals(floats: Sequence[float]) -> Entries:
+    """From their bits, if there are many and none has over MAX_PLACES decimal places."""
+    if len(floats) > FEW_FLOATS:
+        numerators = decimal_numerators(struct.pack(f"<{len(floats)}d", *floats), MAX_PLACES)
+        if numerators is not None:
+            return Entries(numerators, 10**MAX_PLACES)
+    return over_common_denominator([shortest_decimal(each) for each in floats])
 
 
 class Block(Protocol):
@@ -88,7 +101,7 @@ class FloatBlock:
         """The decimals. Each distinct one is found once, since ties come in crowds."""
         chosen = [self.entries[j] for j in places]
         distinct = list(set(chosen))
-        decimals = over_common_denominator([shortest_decimal(entry) for entry in distinct])
+        decimals = shortest_decimals(distinct)
         numerator_of = dict(zip(distinct, decimals.numerators, strict=True))
         return Entries([numerator_of[entry] for entry in chosen], decimals.denominator)
 
@@ -105,12 +118,13 @@ class QuotientBlock:
         return filters.floats.above(list(map(truediv, self.numerators, self.denominators)), c)
 
     def exact(self, places: Sequence[int]) -> Entries:
-        """The quotients, scaled by the reciprocals' common denominator."""
-        distinct = list({self.denominators[j] for j in places})
-        reciprocals = over_common_denominator([Fraction(1, each) for each in distinct])
-        factor = dict(zip(distinct, reciprocals.numerators, strict=True))
-        scaled = [self.numerators[j] * factor[self.denominators[j]] for j in places]
-        return Entries(scaled, reciprocals.denominator)
+        """The quotients, over their common denominator if that is short."""
+        distinct = {self.denominators[j] for j in places}
+        if sum(each.bit_length() for each in distinct) > MAX_COMMON_BITS:
+            return Entries([Fraction(self.numerators[j], self.denominators[j]) for j in places], 1)
+        common = lcm(*distinct)
+        factor = {each: common // each for each in distinct}
+        return Entries([self.numerators[j] * factor[self.denominators[j]] for j in places], common)
 
 
 @dataclass(frozen=True)
@@ -181,7 +195,7 @@ class Blocks(NamedTuple):
 
 def block_bits(n: int) -> int:
     """Larger blocks are quicker to filter, but their filter takes longer to make."""
-    return min(n, n // 2 + 2, 14)
+    return n if n <= UNFILTERED_PLAYERS else min(n // 2 + 2, 14)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..coalitions import Additive, Coalition, mask_of, members_of, total
 from ..games.game import Table
 from ..problem import Answers, Problem, Progress, Question, Request, all_found
-from .blocks import Block, Blocks, table_blocks
+from .blocks import UNFILTERED_PLAYERS, Block, Blocks, table_blocks
 from .filters import Filters, subset_sums
 
 
@@ -75,7 +75,8 @@ class PayoffScan:
         """Places that include every coalition whose excess is above the lowest answer."""
         lowest = self.worst[self._order[0]]
         concept = self._problem.concept
-        if lowest is None or concept.listed_weights is not None:
+        is_small = self._problem.game.size <= UNFILTERED_PLAYERS
+        if is_small or lowest is None or concept.listed_weights is not None:
             return range(2**self._bits)
         if concept.is_per_capita:  # σv(S) > σx(S) + lowest · |S|
             shares, filters = self._filters(lowest)

@@ -6,7 +6,6 @@ multiple of 10^−k is. This is the idea of Giulietti's Schubfach.
 """
 
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -82,11 +81,16 @@ def decimal_remainders(floats: NDArray[Any]) -> NDArray[Any]:
     rows, _, steps, unusual = _decimals(sizes)
     remainders = steps * _STEPS[rows]
     distinct, places = np.unique(sizes[unusual], return_inverse=True)
-    printed = [float(Fraction(Decimal(repr(size))) - Fraction(size)) for size in distinct.tolist()]
-    remainders[unusual] = np.array(printed)[places]
-    return np.where(floats < 0, -remainders, remainders)
+    remainders[unusual] = np.array(list(map(_printed_remainder, distinct.tolist())))[places]
+    signed: NDArray[Any] = remainders * np.sign(floats)
+    return signed
 
 
 def _printed(size: float) -> tuple[int, int]:
     decimal = Decimal(repr(size)).as_tuple()
     return int("".join(map(str, decimal.digits))), int(decimal.exponent)
+
+
+def _printed_remainder(size: float) -> float:
+    (a, b), (c, d) = Decimal(repr(size)).as_integer_ratio(), size.as_integer_ratio()
+    return (a * d - c * b) / (b * d)

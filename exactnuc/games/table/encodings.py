@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import Ratio, ratio_text
-from exactnuc.games.table.decimals import decimal_remainders
+from exactnuc.games.table.decimals import decimal_remainders, shortest_decimals
 
 Array = NDArray[Any]
 
@@ -62,7 +62,11 @@ class ValueEncoding(ABC):
 
     @abstractmethod
     def remainders(self, entries: Array) -> Array:
-        """value / unit less its nearest float, to within 2^−100 of the table's magnitude."""
+        """value / unit less its nearest float, to within 2^−100 of that float or 2^−1074."""
+
+    def common_denominator(self, entries: Array) -> int | None:
+        """A multiple of all these values' denominators, if one is quick to find."""
+        return None
 
     def magnitude(self, entries: Array) -> Fraction:
         return max(self.exact(entries.max()), -self.exact(entries.min()))
@@ -90,6 +94,8 @@ class Numerators(ValueEncoding):
         return numerator // divisor, self._denominator // divisor
 
     def exact(self, entry: Any) -> Fraction:
+        if self._denominator == 1:  # twice as quick
+            return Fraction(int(entry))
         return Fraction(int(entry), self._denominator)
 
     def over_one_denominator(self, entries: Array) -> tuple[list[int], int]:
@@ -100,6 +106,9 @@ class Numerators(ValueEncoding):
         low = entries & (1 << 32) - 1
         remainders: Array = (entries - low) - entries.astype(float) + low
         return remainders
+
+    def common_denominator(self, entries: Array) -> int:
+        return self._denominator
 
     def _plain_texts(self, entries: Array) -> list[str]:
         if self._denominator == 1:
@@ -116,11 +125,25 @@ class ShortestDecimals(ValueEncoding):
     def ratio(self, entry: Any) -> Ratio:
         return Decimal(repr(float(entry))).as_integer_ratio()
 
+    def over_one_denominator(self, entries: Array) -> tuple[list[int], int]:
+        if len(entries) <= _FEW_ENTRIES:
+            return super().over_one_denominator(entries)
+        digits, powers = shortest_decimals(entries)
+        least = min(int(powers.min()), 0)
+        pairs = zip(digits.tolist(), (powers - least).tolist(), strict=True)
+        return [each * 10**power for each, power in pairs], 10**-least
+
     def remainders(self, entries: Array) -> Array:
         return decimal_remainders(entries)
 
+    def common_denominator(self, entries: Array) -> int:
+        # No shortest decimal has over 17 digits, so the least one in size bounds the places.
+        least = np.abs(entries).min(where=entries != 0, initial=1e16)
+        power: int = 10 ** (16 - Decimal(repr(float(least))).adjusted())
+        return power
+
     def _distinct_texts(self, entries: Array) -> list[str]:
-        # From 0.01 up to 1e15, Python prints no exponent, and at most 18 decimal places.
+        # From 0.01 up to 1e15, a shortest decimal comes with 1 to 18 decimal places.
         is_plain = (np.abs(entries) >= 0.01) & (np.abs(entries) < 1e15)
         texts = np.empty(len(entries), dtype=object)
         texts[is_plain] = _plain_decimal_texts(entries[is_plain])
@@ -131,11 +154,8 @@ class ShortestDecimals(ValueEncoding):
 
 def _plain_decimal_texts(floats: Array) -> list[str]:
     """Fractions in lowest terms, for floats whose digits and power of ten both fit int64."""
-    printed = " ".join([*map(repr, floats.tolist()), ""]).encode()
-    characters = np.frombuffer(printed, np.uint8)
-    places = np.flatnonzero(characters == ord(" ")) - np.flatnonzero(characters == ord(".")) - 1
-    digits = np.fromstring(printed.replace(b".", b""), np.int64, len(floats), sep=" ")
-    powers = 10 ** places.astype(np.int64)
+    digits, exponents = shortest_decimals(floats)
+    powers = 10**-exponents
     divisors = np.gcd(digits, powers)
     terms = np.column_stack((digits // divisors, powers // divisors)).ravel().tolist()
     return ("%d/%d " * len(floats) % tuple(terms)).replace("/1 ", " ").split()

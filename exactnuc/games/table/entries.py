@@ -25,6 +25,9 @@ class Entries(ABC):
     def part(self, start: int, stop: int) -> "Entries":
         """The same entries, cheap to send to a worker that needs only these."""
 
+    def entry(self, coalition: int) -> Any:
+        return self.block(coalition, coalition + 1).item()
+
     def rows(self, rows: Array, width: int) -> Array:
         """Some rows of the matrix that has `width` entries in each."""
         return np.stack([self.block(start, start + width) for start in (rows * width).tolist()])
@@ -43,6 +46,11 @@ class StoredEntries(Entries):
         if start < self.first:
             return np.concatenate(([0], self.block(1, stop)))
         return widened(self.array[start - self.first : stop - self.first])
+
+    def entry(self, coalition: int) -> Any:
+        if coalition >= self.first and self.array.itemsize == 8:  # `widened` would change nothing
+            return self.array.item(coalition - self.first)
+        return super().entry(coalition)
 
     def part(self, start: int, stop: int) -> "StoredEntries":
         start = max(start, self.first)

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from math import lcm
 from typing import Any
 
 import numpy as np
@@ -110,6 +111,12 @@ class ExcessEvaluator:
         # Once from the reading down to its excess, and once from there to the rival's reading.
         return self.least_reading(self.least_reading(reading))
 
+    def spread(self, reading: Any) -> Fraction:
+        """No two scaled excesses differ by more, if they read from `least_rival` up to this."""
+        # The readings lie within two errors of each other, and each is off by one. Twice that
+        # covers the change in the relative error across so short a range.
+        return 8 * Fraction(self.relative_error * abs(float(reading)) + self.absolute_error)
+
     def row_maxima(self, entries: Entries, start: int, stop: int) -> Array:
         """The largest reading in each row from one coalition to another."""
         width = len(self.columns)
@@ -205,10 +212,22 @@ class ExactTieBreaker:
         """Floats in the order of the excesses, however close those are to each other."""
         return self._gaps(self._excesses(coalitions, entries))
 
-    def worst(self, coalitions: Array, entries: Array) -> tuple[Fraction, Array]:
-        """The largest excess, and all the coalitions that have it."""
-        if len(coalitions) == 1:
-            return Fraction(*self._excesses(coalitions, entries)[0]), coalitions
+    def _are_tied(self, entries: Array, spread: Fraction) -> bool:
+        """Whether the spread is less than the gap between any two unequal excesses.
+
+        With D a common denominator of the values and the shares, that gap is at least 1/D, and per
+        capita at least 1/(D · n²).
+        """
+        common = self.encoding.common_denominator(entries)
+        if common is None or (self.weights and self.weights.listed):
+            return False
+        sizes = len(self.payoff) ** 2 if self.weights else 1
+        return spread * lcm(common, self._sums[2]) * sizes < 1
+
+    def worst(self, coalitions: Array, entries: Array, spread: Fraction) -> tuple[Fraction, Array]:
+        """The largest excess, and all that have it. No two differ by more than the spread."""
+        if len(coalitions) == 1 or self._are_tied(entries, spread):
+            return Fraction(*self._excesses(coalitions[:1], entries[:1])[0]), coalitions
         # Among those of one row, value and weight, the least column sum wins: ties cost no loop.
         width = len(self._column_ranks)
         kinds = np.unique(entries, return_inverse=True)[1] << 32 | coalitions // width << 16

@@ -43,7 +43,7 @@ _TIE_BREAK = 1e-10
 _CROWD = 16
 _COALITIONS_PER_RIVAL = 1 << 14
 
-MAX_SMALL_PLAYERS = 7
+MAX_SMALL_PLAYERS = 8
 MAX_MAGNIFIED_PLAYERS = 25  # Three arrays as large as the table then take 768 MiB.
 
 
@@ -198,19 +198,26 @@ class TableOracle(ExcessOracle):
             evaluator = rigorous_evaluator(
                 payoff, self._encoding, self._magnitude, self.sign, self._divisors
             )
-            scale = evaluator.scale * (self.weights.least if self.weights else 1)
+            scale = self._scale(evaluator)
             tie_breaker = ExactTieBreaker(payoff, self._encoding, self.sign, self.weights, scale)
             self._latest = _Survey(self._entries, evaluator, self._executor), tie_breaker
         return self._latest
 
+    def _scale(self, evaluator: ExcessEvaluator) -> Fraction:
+        """What an excess is multiplied by in a reading, whose least divisor is 1."""
+        return evaluator.scale * self.weights.least if self.weights else evaluator.scale
+
     def _floor(self, survey: _Survey, level: Fraction) -> Any:
         """No coalition whose excess is at least the level reads lower."""
-        scale = survey.evaluator.scale * (self.weights.least if self.weights else 1)
-        return survey.evaluator.least_reading((level - (survey.centre or 0)) * scale)
+        above_centre = level - survey.centre if survey.centre else level
+        return survey.evaluator.least_reading(above_centre * self._scale(survey.evaluator))
 
     def _entries_at(self, coalitions: Array) -> Array:
-        rows, places = np.unique(coalitions // self._width, return_inverse=True)
-        entries: Array = self._entries.rows(rows, self._width)[places, coalitions % self._width]
+        """Each row is read once, if its coalitions come together."""
+        rows, columns = np.divmod(coalitions, self._width)
+        is_first = np.concatenate(([True], rows[1:] != rows[:-1]))
+        read = self._entries.rows(rows[is_first], self._width)
+        entries: Array = read[np.cumsum(is_first) - 1, columns]
         return entries
 
     def _settled(
@@ -219,7 +226,8 @@ class TableOracle(ExcessOracle):
         """The largest of the rivals' excesses, and who has it."""
         if survey.evaluator.is_exact:
             return int(rivals.top) / survey.evaluator.scale, rivals.coalitions
-        return tie_breaker.worst(rivals.coalitions, self._entries_at(rivals.coalitions))
+        spread = survey.evaluator.spread(rivals.top) / self._scale(survey.evaluator)
+        return tie_breaker.worst(rivals.coalitions, self._entries_at(rivals.coalitions), spread)
 
     @property
     def can_magnify(self) -> bool:
@@ -238,7 +246,7 @@ class TableOracle(ExcessOracle):
         """If the rivals are a crowd, survey the residuals about one's excess, and return that."""
         survey, tie_breaker = self._survey_at(payoff)
         crowd = max(_CROWD, (1 << self._size) // _COALITIONS_PER_RIVAL)
-        if len(rivals.coalitions) <= crowd or survey.is_sharp_at(rivals.top):
+        if len(rivals.coalitions) <= crowd or not self.can_magnify or survey.is_sharp_at(rivals.top):
             return None
         if len(np.unique(self._entries_at(rivals.coalitions))) <= crowd:
             return None

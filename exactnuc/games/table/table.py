@@ -71,7 +71,7 @@ class Table(Listable):
     def evaluate(self, coalition: int) -> Fraction:
         if coalition == 0:
             return Fraction(0)
-        return self.encoding.exact(self.entries.block(coalition, coalition + 1).item())
+        return self.encoding.exact(self.entries.entry(coalition))
 
     def table(self) -> "Table":
         return self

@@ -143,7 +143,9 @@ class _Route:
         counts = problem.coalitions.counts
         self.span = problem.coalitions.grand_span()
         self.free = _orthogonal_part(np.eye(size), _unit_rows([counts], size), size - 1)
-        self.payoff = np.full(size, float((problem.total - problem.paid(origin)) / unit) / sum(counts))
+        self.payoff = np.full(
+            size, float((problem.total - problem.paid(origin)) / unit) / sum(counts)
+        )
         self.rounds: list[Round] = []
         self.seeds: list[int] = []
         self.reach = float(reach)

@@ -25,6 +25,7 @@ PALETTES = [
     [TOP, TOP + 1, -TOP],
     [2**53, 2**53 + 1, 2**53 + 2],
     [0.1, 0.2, 0.30000000000000004, 0.3],
+    [0.1, 0.10000000000000002, 0.2, 0.20000000000000004, 2.7755575615628914e-17, 0.0],
     [5e-324, 1e-323, 0.0],
     [1.7976931348623157e308, -1.7976931348623157e308, 1.0],
     [1 + Fraction(k, 10**25) for k in range(3)],
@@ -34,6 +35,7 @@ SHARES = [
     [0, 1, -1],
     [Fraction(1, 3), Fraction(2, 3), Fraction(1, 10)],
     [0, 1, TOP // 2, -TOP // 2],
+    [0, Fraction(1, 10), Fraction(1, 10**17)],
     [Fraction(1, 10) + Fraction(k, 10**30) for k in range(3)],
     [0, Fraction(1, 10**324), Fraction(5, 10**324)],
     [10**999, -(10**999), 1],
@@ -70,6 +72,7 @@ def test_worst_and_unhelped_against_plain_fractions(size, palette, shares, data)
     with pytest.MonkeyPatch.context() as patch:  # many rows and batches, even for a small game
         patch.setattr("exactnuc.games.table.excesses._ONE_ROW_PLAYERS", 1)
         patch.setattr(scan, "_ROWS_AT_ONCE", 2)
+        patch.setattr(scan, "_CROWD", data.draw(st.sampled_from([0, 16])))
         patch.setattr(scan, "MAX_SMALL_PLAYERS", data.draw(st.sampled_from([0, 0, 6])))
         game = Game.from_values(values, order="binary", kind="profit" if sign == 1 else "cost")
         search = Problem(game, Concept(weights=divisors)).oracle
