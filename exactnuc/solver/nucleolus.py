@@ -25,7 +25,7 @@ from exactnuc.solver.verification import (
 )
 from exactnuc.solver.votes.bounds import bounded_proofs
 
-_REFINEMENTS = 3
+_MAX_REFINEMENTS = 3
 
 
 def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusClaim:
@@ -53,13 +53,13 @@ def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Round]]]:
         return
     yield from proposals(problem)
     rounds, seeds = propose_rounds(problem)
-    refinements = 0
-    while rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
-        yield payoff, rounds
-        if (refinements := refinements + 1) > _REFINEMENTS:
+    for refinements in range(_MAX_REFINEMENTS + 1):
+        if rounds is None or (payoff := payoff_from(problem, rounds)) is None:
             break
-        rounds, tight = refine_rounds(problem, payoff, rounds)
-        seeds += tight
+        yield payoff, rounds
+        if refinements < _MAX_REFINEMENTS:
+            rounds, tight = refine_rounds(problem, payoff, rounds)
+            seeds += tight
     yield exact_nucleolus(problem, seeds)
 
 

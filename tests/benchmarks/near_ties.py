@@ -1,5 +1,6 @@
 """Tables as an optimiser leaves them: ties in theory, each broken by the rounding of floats."""
 
+from fractions import Fraction
 from functools import partial
 
 from exactnuc import Game, solve
@@ -11,9 +12,16 @@ from tests.benchmarks.targets import COLUMNS, raced_row
 FAMILIES = (market, production, energy)
 
 
-def race(family, players, seed, repeats):
-    name = f"{family.__name__}, n = {players}, seed {seed}"
-    return race_on(near_tie_table(family, players, seed), repeats, name)
+def game_of(family, players, seed):
+    """The values, and whether to ask for the prenucleolus: rounding can leave no imputation."""
+    values = near_tie_table(family, players, seed)
+    alone = [Fraction(str(values[(1 << player) - 1])) for player in range(players)]
+    return values, sum(alone) > Fraction(str(values[-1]))
+
+
+def race(family, players, seed):
+    values, pre = game_of(family, players, seed)
+    return race_on(values, 2, f"{family.__name__}, n = {players}, seed {seed}", pre)
 
 
 def against_the_peer():
@@ -21,16 +29,15 @@ def against_the_peer():
     races = []
     for family in FAMILIES:
         for seed in range(5):
-            races.append(race(family, 18, seed, repeats=2))
+            races.append(race(family, 18, seed))
             raced_row(18, f"{family.__name__}, seed {seed}", races[-1], "0.25×")
     raced_row(18, "geometric mean", mean_times(races), "0.7×")
 
 
 def solved_afresh(family, seed):
     """Seconds to solve with the checker, and the whole process's peak memory."""
-    # The prenucleolus, since rounding can leave an additive game with no imputation.
-    game = Game.from_values(near_tie_table(family, 20, seed), order="binary")
-    seconds, _ = timed(partial(solve, game, pre=family is additive), 2)
+    values, pre = game_of(family, 20, seed)
+    seconds, _ = timed(partial(solve, Game.from_values(values, order="binary"), pre=pre), 2)
     return seconds, mebibytes("VmHWM")
 
 
@@ -44,8 +51,10 @@ def twenty_players():
 
 
 def year_of_small_games():
-    """A game for each day. The times are totals over the days that both sides solve."""
+    """A game for each day. Only the days that both sides solve count."""
     heading("players", "days", *COLUMNS)
-    races = [race(community, 8, day, repeats=2) for day in range(365)]
+    races = [race(community, 8, day) for day in range(365)]
     solved = list(filter(None, races))
-    raced_row(8, len(solved), [sum(times) for times in zip(*solved, strict=True)], "0.5×")
+    totals = [sum(times) for times in zip(*solved, strict=True)]
+    raced_row(8, f"{len(solved)}, in all", totals, "0.5×")
+    raced_row(8, "geometric mean", mean_times(solved), "0.5×")

@@ -18,18 +18,19 @@ def race(family, players, repeats=2, seed=0):
     return race_on(table(family, players, seed), repeats, f"family {family}, n = {players}")
 
 
-def race_on(values, repeats, name):
+def race_on(values, repeats, name, pre=False):
     """Seconds for the peer, for solve without the checker, and for solve with it.
 
     None if the peer gives up, as its floats sometimes do.
     """
     ours, theirs = Game.from_values(values, order="binary"), coopgame.Game(values.tolist())
+    their_solver = coopgame.prenucleolus if pre else coopgame.nucleolus
     try:
-        peer, answer = timed(partial(coopgame.nucleolus, theirs), repeats)
+        peer, answer = timed(partial(their_solver, theirs), repeats)
     except RuntimeError:
         return None
-    unchecked, result = timed(partial(solve, ours, check=False), max(repeats, 2))
-    checked, _ = timed(partial(solve, ours), max(repeats, 2))
+    unchecked, result = timed(partial(solve, ours, pre=pre, check=False), max(repeats, 2))
+    checked, _ = timed(partial(solve, ours, pre=pre), max(repeats, 2))
     error = max(abs(x - y) for x, y in zip(result.payoff, answer["allocation"], strict=True))
     require(error < 1e-6 * max(map(abs, result.payoff)), f"answers differ: {name}")
     return peer, unchecked, checked

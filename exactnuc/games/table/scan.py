@@ -25,6 +25,7 @@ from exactnuc.games.oracle import ExcessOracle, ExcessWeights, FloatGame, Values
 from exactnuc.games.table.encodings import Array, ShortestDecimals, ValueEncoding
 from exactnuc.games.table.entries import Entries, StoredEntries
 from exactnuc.games.table.excesses import (
+    FLOAT_BITS,
     Divisors,
     ExactTieBreaker,
     ExcessEvaluator,
@@ -39,12 +40,12 @@ from exactnuc.games.table.workers import PART, in_parts, ranges
 _ROWS_AT_ONCE = 32
 _TIE_BREAK = 1e-10
 # Residuals are worth their pass once a batch of rows has more distinct values to compare exactly
-# than this, and than one for every so many coalitions of the table.
-_CROWD = 16
+# than this, and than one for every so many coalitions of the table. An ordinary level has n + 1.
+_CROWD = 64
 _COALITIONS_PER_RIVAL = 1 << 14
 
 MAX_SMALL_PLAYERS = 8
-MAX_MAGNIFIED_PLAYERS = 25  # Three arrays as large as the table then take 768 MiB.
+MAX_MAGNIFIED_PLAYERS = 25  # Up to four more arrays as large as the table then take 1 GiB.
 
 
 def scrambled(numbers: Array) -> Array:
@@ -246,7 +247,11 @@ class TableOracle(ExcessOracle):
         """If the rivals are a crowd, survey the residuals about one's excess, and return that."""
         survey, tie_breaker = self._survey_at(payoff)
         crowd = max(_CROWD, (1 << self._size) // _COALITIONS_PER_RIVAL)
-        if len(rivals.coalitions) <= crowd or not self.can_magnify or survey.is_sharp_at(rivals.top):
+        if (
+            len(rivals.coalitions) <= crowd
+            or not self.can_magnify
+            or survey.is_sharp_at(rivals.top)
+        ):
             return None
         if len(np.unique(self._entries_at(rivals.coalitions))) <= crowd:
             return None
@@ -348,10 +353,11 @@ class TableOracle(ExcessOracle):
 
     def magnified(self, payoff: Vector, level: Fraction, unit: Fraction) -> FloatGame | None:
         residuals = self._residuals(payoff, level)
-        if residuals is None or unit / self._encoding.unit <= residuals.absolute_error:
+        divisor = unit / self._encoding.unit
+        if residuals is None or not residuals.absolute_error < divisor < 1 << FLOAT_BITS:
             return None
         floats = residuals.floats
-        floats /= float(unit / self._encoding.unit)
+        floats /= float(divisor)
         return _MagnifiedTable(floats, self._divisors)
 
 

@@ -135,6 +135,7 @@ class _Route:
     Attributes:
         span: That of N and of all that is fixed. It is exact.
         free: An orthonormal basis of the directions in which the payoff may still move.
+        level: No coalition outside the span has a larger excess at the payoff.
         seeds: The coalitions that have been tight, from which the exact route can start.
     """
 
@@ -143,9 +144,8 @@ class _Route:
         counts = problem.coalitions.counts
         self.span = problem.coalitions.grand_span()
         self.free = _orthogonal_part(np.eye(size), _unit_rows([counts], size), size - 1)
-        self.payoff = np.full(
-            size, float((problem.total - problem.paid(origin)) / unit) / sum(counts)
-        )
+        unpaid = problem.total - problem.paid(origin)
+        self.payoff = np.full(size, float(unpaid / unit) / sum(counts))
         self.rounds: list[Round] = []
         self.seeds: list[int] = []
         self.reach = float(reach)
@@ -155,7 +155,7 @@ class _Route:
 
     def look_at(self, game: FloatGame) -> None:
         """Take the values of the next rounds from this game."""
-        self.level = np.inf  # No coalition outside the span has a larger excess at the payoff.
+        self.level = np.inf
         self.pool = _Pool(self.problem, game, self.reach)
         box = self.problem.coalitions.box()
         self.pool.add(self.problem.coalitions.outside(self.span, box) if self.rounds else box)

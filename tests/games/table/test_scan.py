@@ -72,7 +72,7 @@ def test_worst_and_unhelped_against_plain_fractions(size, palette, shares, data)
     with pytest.MonkeyPatch.context() as patch:  # many rows and batches, even for a small game
         patch.setattr("exactnuc.games.table.excesses._ONE_ROW_PLAYERS", 1)
         patch.setattr(scan, "_ROWS_AT_ONCE", 2)
-        patch.setattr(scan, "_CROWD", data.draw(st.sampled_from([0, 16])))
+        patch.setattr(scan, "_CROWD", data.draw(st.sampled_from([0, 64])))
         patch.setattr(scan, "MAX_SMALL_PLAYERS", data.draw(st.sampled_from([0, 0, 6])))
         game = Game.from_values(values, order="binary", kind="profit" if sign == 1 else "cost")
         search = Problem(game, Concept(weights=divisors)).oracle
