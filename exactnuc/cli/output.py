@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
 from exactnuc.base.errors import ExactnucWarning, InputError
+from exactnuc.base.files import is_same_file
 from exactnuc.base.progress import Bar, listening
 from exactnuc.base.text import aligned, hanging, printable
 
@@ -83,7 +84,7 @@ def repeat_warnings() -> None:
 
 def _has_one_output() -> bool:
     try:
-        return os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+        return is_same_file(sys.stdout.fileno(), sys.stderr.fileno())
     except (OSError, ValueError):  # a stream in memory
         return False
 

@@ -13,6 +13,7 @@ from exactnuc.base.document import Document
 from exactnuc.base.errors import InputError, LimitError, NoImputationError
 from exactnuc.base.exact.rationals import Number, Vector
 from exactnuc.base.files import StrPath, atomic_folder, write_text
+from exactnuc.base.progress import Listener, showing
 from exactnuc.base.text import printable, quoted
 from exactnuc.claims.certificate import Certificate, json_text
 from exactnuc.claims.claim import Claim, released_together
@@ -127,7 +128,8 @@ class Comparison(Viewable):
 
     def view(self, bills: Mapping[str, Bill] = {}) -> Document:
         table = self.share_table(bills)
-        notes = [
+        notes = ["The largest excess leaves out the grand coalition."]
+        notes += [
             f"The {NUCLEOLUS if name == NUCLEOLUS else SHAPLEY_HEADING} is left out: {reason}."
             for name, reason in self.omitted.items()
         ]
@@ -179,6 +181,7 @@ def compare(
     algorithm: int | None = None,
     check: bool = True,
     executor: Executor | None = None,
+    progress: bool | Listener = False,
 ) -> Comparison:
     """Set the nucleolus, the exact Shapley value and any named payoffs against the core.
 
@@ -195,22 +198,25 @@ def compare(
     >>> {name: solution.in_core for name, solution in found.solutions.items()}
     {'nucleolus': True, 'shapley': False, 'by weight': False}
     """
-    concept = Concept.of(require_comparable(game).players, pre, per_capita, excess_weights)
-    if payoffs is not None and not isinstance(payoffs, Mapping):
-        raise InputError(
-            f"the payoffs must be a mapping of names to payoffs, not {quoted(payoffs)}"
-        )
-    problem, stated = Problem(game, concept, executor), StatedError.given(error, game)
-    comparison = _comparison(problem, payoffs or {}, stated, algorithm, check)
-    warn_if_no_imputation_by_rounding(problem)
-    if stated is None:
-        misses = {
-            quoted(name) if solution.proof is None else f"the {solution.heading}": solution.claim
-            for name, solution in comparison.solutions.items()
-            if solution.only_rounding
-        }
-        warn_of_rounded_misses(misses, "compare")
-    return comparison
+    with showing(progress):
+        concept = Concept.of(require_comparable(game).players, pre, per_capita, excess_weights)
+        if payoffs is not None and not isinstance(payoffs, Mapping):
+            raise InputError(
+                f"the payoffs must be a mapping of names to payoffs, not {quoted(payoffs)}"
+            )
+        problem, stated = Problem(game, concept, executor), StatedError.given(error, game)
+        comparison = _comparison(problem, payoffs or {}, stated, algorithm, check)
+        warn_if_no_imputation_by_rounding(problem)
+        if stated is None:
+            misses = {
+                quoted(name)
+                if solution.proof is None
+                else f"the {solution.heading}": solution.claim
+                for name, solution in comparison.solutions.items()
+                if solution.only_rounding
+            }
+            warn_of_rounded_misses(misses, "compare")
+        return comparison
 
 
 def require_comparable(given: object) -> Game:

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from exactnuc.base.document import Document, Tabular
 from exactnuc.base.exact.rationals import Number, Vector, dot, rational_text, rational_texts
+from exactnuc.base.progress import Listener, showing
 from exactnuc.claims.certificate import Certificate
 from exactnuc.claims.core import CoreClaim, CoreVerdict, WithinError
 from exactnuc.display.notation import Notation, amount_text
@@ -93,6 +94,7 @@ def core(
     error: Number | None = None,
     check: bool = True,
     executor: Executor | None = None,
+    progress: bool | Listener = False,
 ) -> CoreResult:
     """Prove whether the core is empty, or whether a payoff, exactly as given, lies in it.
 
@@ -115,39 +117,40 @@ def core(
     >>> core(pairs, error=4).verdict, core(pairs, error=4.1).verdict
     ('non-empty', 'undecided')
     """
-    stated = StatedError.given(error, require_one_game(game, "core"))
-    claimed = None if payoff is None else ClaimedPayoff.read(payoff, game.players)
-    if claimed is None:
-        claim = find_least_core(game, executor)
-    else:
-        claim = place_in_core(game, claimed.shares, executor)
-    if stated is not None:
-        claim = with_error(claim, stated)
-    certificate = claim.released(check)
-    nearby, only_rounding = None, False
-    if claimed is not None and not claim.in_core:
-        if neighbour := stable_neighbour(claim, claimed, executor):
-            neighbour.released(check)
-            nearby = neighbour.payoff if neighbour.in_core else None
-        only_rounding = neighbour is not None or is_within_rounding(claim)
-    if stated is None and only_rounding:
-        warn_of_rounded_misses({"the payoff": claim}, "core")
-    elif stated is None:
-        warn_if_empty_by_rounding(claim)
-    return CoreResult(
-        verdict=claim.verdict,
-        payoff=claim.payoff,
-        least_core_value=None if claim.weights is None else claim.excess,
-        largest_excess=claim.excess,
-        coalitions=game.named(claim.coalitions),
-        weights=claim.weights,
-        nearby=nearby,
-        game=game,
-        certificate=certificate,
-        claim=claim,
-        only_rounding=only_rounding,
-        within_error=claim.within_error,
-    )
+    with showing(progress):
+        stated = StatedError.given(error, require_one_game(game, "core"))
+        claimed = None if payoff is None else ClaimedPayoff.read(payoff, game.players)
+        if claimed is None:
+            claim = find_least_core(game, executor)
+        else:
+            claim = place_in_core(game, claimed.shares, executor)
+        if stated is not None:
+            claim = with_error(claim, stated)
+        certificate = claim.released(check)
+        nearby, only_rounding = None, False
+        if claimed is not None and not claim.in_core:
+            if neighbour := stable_neighbour(claim, claimed, executor):
+                neighbour.released(check)
+                nearby = neighbour.payoff if neighbour.in_core else None
+            only_rounding = neighbour is not None or is_within_rounding(claim)
+        if stated is None and only_rounding:
+            warn_of_rounded_misses({"the payoff": claim}, "core")
+        elif stated is None:
+            warn_if_empty_by_rounding(claim)
+        return CoreResult(
+            verdict=claim.verdict,
+            payoff=claim.payoff,
+            least_core_value=None if claim.weights is None else claim.excess,
+            largest_excess=claim.excess,
+            coalitions=game.named(claim.coalitions),
+            weights=claim.weights,
+            nearby=nearby,
+            game=game,
+            certificate=certificate,
+            claim=claim,
+            only_rounding=only_rounding,
+            within_error=claim.within_error,
+        )
 
 
 def _said(claim: CoreClaim, verdict: str) -> str:
@@ -175,7 +178,10 @@ def _payoff_view(claim: CoreClaim, is_near_miss: bool, notes: list[str]) -> Docu
     if claim.excess is not None:
         whose = claim.game.coalition_text(claim.coalitions[0])
         excess = Notation.of(claim.game).in_full(claim.excess)
-        reason = f"{nobody_leaves(claim.game)}. The largest excess is {excess}, that of {whose}."
+        reason = (
+            f"{nobody_leaves(claim.game)}. Apart from the grand coalition, the largest excess is "
+            f"{excess}, that of {whose}."
+        )
     return Document.of_verdict(
         True, _said(claim, "Inside: the payoff is in the core."), reason, [_shares(claim)], notes
     )

@@ -133,7 +133,9 @@ class Result(Viewable):
         return self.share_table().to_pandas()
 
     def rounded(self, places: int) -> Bill:
-        """The shares to so many decimal places, by largest remainder, so that they still add up.
+        """The shares to so many decimal places, so that they still add up.
+
+        The largest remainders go up, unless that bill is blocked and another is found that is not.
 
         >>> from exactnuc import Game, solve
         >>> dict(solve(Game.bankruptcy(100, [100, 100, 100])).rounded(2))

@@ -17,17 +17,20 @@ from exactnuc.claims.steps import Violation, Witness
 from exactnuc.games.table.scan import SmallTableOracle
 from exactnuc.solver.listed import determined, narrowed
 from exactnuc.solver.lp.exact import exact_nucleolus
-from exactnuc.solver.lp.floats import propose_rounds
+from exactnuc.solver.lp.floats import propose_rounds, refine_rounds
 from exactnuc.solver.lp.rounds import Round, payoff_from
 from exactnuc.solver.lp.small import small_nucleolus
 from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.solver.problem import Problem
 from exactnuc.solver.verification import (
     evidence_on,
+    proof_of,
     require_algorithm,
     require_feasible_constraints,
 )
 from exactnuc.solver.votes.bounds import bounded_proofs
+
+_MAX_REFINEMENTS = 3
 
 
 def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusClaim:
@@ -43,8 +46,7 @@ def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusC
         raise NoImputationError(no_imputation_message(problem))
     for payoff, rounds in _candidates(problem):
         hints = [found.coalitions for found in rounds]
-        claim = evidence_on(problem, problem.signed(payoff), algorithm, hints)
-        if claim.verdict == "proved":
+        if (claim := proof_of(problem, problem.signed(payoff), algorithm, hints)) is not None:
             return claim
     raise InternalError("the exact solver's payoff fails Kohlberg's criterion")
 
@@ -82,8 +84,13 @@ def _candidates(problem: Problem) -> Iterator[tuple[Vector, list[Round]]]:
         return
     yield from proposals(problem)
     rounds, seeds = propose_rounds(problem)
-    if rounds is not None and (payoff := payoff_from(problem, rounds)) is not None:
+    for refinements in range(_MAX_REFINEMENTS + 1):
+        if rounds is None or (payoff := payoff_from(problem, rounds)) is None:
+            break
         yield payoff, rounds
+        if refinements < _MAX_REFINEMENTS:
+            rounds, tight = refine_rounds(problem, payoff, rounds)
+            seeds += tight
     yield exact_nucleolus(problem, seeds)
 
 

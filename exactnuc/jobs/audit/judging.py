@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 
 from exactnuc.base.errors import InternalError, NoImputationError
 from exactnuc.base.exact.rationals import Number, Vector
+from exactnuc.base.progress import Listener, showing
 from exactnuc.games.concept import Concept
 from exactnuc.games.game import Game
 from exactnuc.games.orders import require_order
@@ -38,6 +39,7 @@ def audit(
     algorithm: int | None = None,
     check: bool = True,
     executor: Executor | None = None,
+    progress: bool | Listener = False,
 ) -> Audit:
     """Say whether a payoff is the nucleolus exactly, up to rounding, or not at all, and why not.
 
@@ -57,9 +59,12 @@ def audit(
     >>> wrong.verdict, wrong.exact[0], wrong.diagnoses[0].message
     ('wrong', Fraction(8, 15), 'It is the per-capita nucleolus.')
     """
-    concept = Concept.of(require_one_game(game, "audit").players, pre, per_capita, excess_weights)
-    question = Question.of(game, concept, payoff, tolerance, executor, floats)
-    return _judged(question, algorithm, check, None if order is None else require_order(order))
+    with showing(progress):
+        concept = Concept.of(
+            require_one_game(game, "audit").players, pre, per_capita, excess_weights
+        )
+        question = Question.of(game, concept, payoff, tolerance, executor, floats)
+        return _judged(question, algorithm, check, None if order is None else require_order(order))
 
 
 def fails_only_by_rounding(game: Game, concept: Concept, tokens: Iterable[str]) -> bool:
