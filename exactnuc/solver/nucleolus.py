@@ -37,9 +37,9 @@ def find_nucleolus(problem: Problem, algorithm: int | None = None) -> NucleolusC
     """The nucleolus with its proof. The checker has not seen the claim yet."""
     require_algorithm(algorithm, problem.coalitions)
     if algorithm is None and (listed := narrowed(problem)):
-        claim = find_nucleolus(listed.problem)
-        if all(step.excess <= 0 for step in claim.steps):
-            return replace(claim, game=problem.game, split=listed.split)
+        among_few = find_nucleolus(listed.problem)
+        if all(step.excess <= 0 for step in among_few.steps):
+            return replace(among_few, game=problem.game, split=listed.split)
     require_feasible_constraints(problem)
     problem = determined(problem)
     if problem.lacks_imputation:

@@ -8,7 +8,17 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import algorithms, coq, near_ties, peer, scale, shapley, structured, targets
+from tests.benchmarks import (
+    algorithms,
+    coq,
+    near_ties,
+    peer,
+    rounding,
+    scale,
+    shapley,
+    structured,
+    targets,
+)
 
 TARGETS = {
     "floats": targets.floats,

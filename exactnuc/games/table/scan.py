@@ -39,6 +39,8 @@ from exactnuc.games.table.workers import PART, in_parts, ranges
 
 _ROWS_AT_ONCE = 32
 _TIE_BREAK = 1e-10
+_MIN_SKIPPING_PLAYERS = 23  # below this, a pass costs little more than some single rows
+_MOST_READ_SINGLY = 1 / 5  # of the rows
 # Residuals are worth their pass once a batch of rows has more distinct values to compare exactly
 # than this, and than one for every so many coalitions of the table. An ordinary level has n + 1.
 _CROWD = 64
@@ -95,11 +97,15 @@ class _Survey:
         evaluator: ExcessEvaluator,
         executor: Executor | None = None,
         centre: Fraction | None = None,
+        maxima: Array | None = None,
     ) -> None:
+        """The table is passed over unless each row's largest reading is given."""
         self.entries, self.evaluator, self.centre = entries, evaluator, centre
         self.width, order = len(evaluator.columns), _row_order(len(evaluator.rows))
-        parts = [(entries.part(*ends), *ends) for ends in ranges(0, self.width * len(order), PART)]
-        maxima = np.concatenate(in_parts(evaluator.row_maxima, parts, executor))
+        if maxima is None:
+            ends = ranges(0, self.width * len(order), PART)
+            parts = [(entries.part(start, stop), start, stop) for start, stop in ends]
+            maxima = np.concatenate(in_parts(evaluator.row_maxima, parts, executor))
         self.rows = order[np.argsort(-maxima[order], kind="stable")]
         self.maxima = maxima[self.rows]
 
@@ -187,6 +193,8 @@ class TableOracle(ExcessOracle):
         self._divisors = None if weights is None else self._divisors_for(weights)
         self._precise = PreciseTable(self._size, entries, encoding, self._magnitude)
         self._latest: tuple[_Survey, ExactTieBreaker] | None = None
+        # The last proposal's evaluator, and for each row a bound on its readings then.
+        self._ceilings: tuple[ExcessEvaluator, Array] | None = None
 
     def _divisors_for(self, weights: ExcessWeights) -> Divisors:
         if weights.listed is None:
@@ -348,8 +356,45 @@ class TableOracle(ExcessOracle):
         up, down = (unit, 1.0) if 1e-200 < unit < 1e200 else (1.0, 1 / max(unit, 1e-300))
         shares = [share * up for share in payoff]
         evaluator = rough_evaluator(shares, self._encoding, self.sign * down, self._divisors)
+        normal = self.packed(null_basis)
+        if (top := self._top_rows(evaluator, floor * up)) is not None:
+            maxima, is_complete = top
+            survey = _Survey(self._entries, evaluator, maxima=maxima)
+            if (found := survey.proposals(normal, floor * up, up, count)) or is_complete:
+                return found
         survey = _Survey(self._entries, evaluator, self._executor)
-        return survey.proposals(self.packed(null_basis), floor * up, up, count)
+        if self._size >= _MIN_SKIPPING_PLAYERS and self._divisors is None:
+            self._ceilings = evaluator, survey.maxima[np.argsort(survey.rows)]
+        return survey.proposals(normal, floor * up, up, count)
+
+    def _top_rows(self, evaluator: ExcessEvaluator, floor: float) -> tuple[Array, bool] | None:
+        """The rows' largest readings, from a few rows only; or None if a pass would be quicker.
+
+        Since the last proposal, no row's readings have risen by more than its own sum and some
+        column's have fallen. A row that therefore cannot be among the worst is not read, and gets
+        −∞. The flag says that no such row reads above the floor. This only serves proposals, so
+        rounding is ignored.
+        """
+        if self._ceilings is None:
+            return None
+        last, before = self._ceilings
+        ceilings = before + (last.rows - evaluator.rows) + (last.columns - evaluator.columns).max()
+        maxima = np.full(len(ceilings), -np.inf)
+
+        def read(rows: Array) -> None:
+            for row in rows.tolist():
+                ends = row * self._width, (row + 1) * self._width
+                ceilings[row] = maxima[row] = evaluator.row_maxima(self._entries, *ends)[0]
+
+        likely = np.argsort(-ceilings, kind="stable")[:_ROWS_AT_ONCE]
+        read(likely)
+        bar = max(floor, maxima[likely].min())
+        rivals = np.flatnonzero((ceilings >= bar) & np.isneginf(maxima))
+        if len(rivals) > len(maxima) * _MOST_READ_SINGLY:
+            return None
+        read(rivals)
+        self._ceilings = evaluator, ceilings
+        return maxima, bool((ceilings[np.isneginf(maxima)] <= floor).all())
 
     def magnified(self, payoff: Vector, level: Fraction, unit: Fraction) -> FloatGame | None:
         residuals = self._residuals(payoff, level)

@@ -105,3 +105,22 @@ def test_ties_under_a_large_denominator_are_not_settled_one_by_one(monkeypatch):
         0b111111111
     ]
     assert 0 < len(settled) <= 64  # one for each row, of 11,440 that floats cannot tell apart
+
+
+@pytest.mark.parametrize("kind", ["profit", "cost"])
+def test_a_proposal_that_skips_rows_misses_no_worst_coalition(kind, monkeypatch):
+    monkeypatch.setattr(scan, "_MIN_SKIPPING_PLAYERS", 0)
+    monkeypatch.setattr(scan, "_ROWS_AT_ONCE", 2)
+    monkeypatch.setattr(scan, "_MOST_READ_SINGLY", 1)
+    size, generator = 16, np.random.default_rng(0)
+    values = generator.integers(-(10**6), 10**6, 2**size - 1)
+    problem = Problem.plain(Game.from_values(values, order="binary", kind=kind))
+    basis = problem.coalitions.grand_span().null_basis
+    members = problem.coalitions.matrix(problem.coalitions.proper())
+    payoff = np.zeros(size)
+    for _ in range(20):
+        payoff += generator.normal(0, 0.02, size)
+        excesses = problem.sign * values[:-1] / np.abs(values).max() - members @ payoff
+        worst = int(excesses.argmax()) + 1
+        assert problem.oracle.propose(payoff, basis, excesses.max() + 1e-6, 1) == []
+        assert problem.oracle.propose(payoff, basis, 0, 1) == [worst]
