@@ -65,9 +65,10 @@ def _paid(coalition, payoff):
 def textbook_rounds(values, pre=False, constraints=(), weights=None):
     """Each round's (level, optimal payoff) for a profit game whose values are in binary order.
 
+    A value of None leaves its coalition out.
     A constraint is (coefficients, relation, value). Nothing is yielded if no payoff is feasible.
     """
-    values = [0, *map(Fraction, values)]
+    values = [0, *(None if value is None else Fraction(value) for value in values)]
     size, grand = (len(values) - 1).bit_length(), len(values) - 1
     weights = [1] * len(values) if weights is None else [1, *map(Fraction, weights)]
 
@@ -81,7 +82,7 @@ def textbook_rounds(values, pre=False, constraints=(), weights=None):
         limit = ([*(side * Fraction(a) for a in coefficients), 0], side * Fraction(value))
         (equations if relation == "=" else limits).append(limit)
 
-    free = set(range(1, grand))
+    free = {s for s in range(1, grand) if values[s] is not None}
     if not free and (point := _minimum(row(0), limits, equations)):
         yield None, tuple(point[:size])
     while free:

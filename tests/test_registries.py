@@ -12,6 +12,7 @@ import exactnuc
 from exactnuc import Certificate, Game, check, solve
 from exactnuc.claims.registry import CLAIMS, read_claim
 from exactnuc.games.description import game_from_description
+from exactnuc.games.listed.reading import LISTED_TYPES
 from exactnuc.games.rules.registry import TYPES
 from exactnuc.games.rules.rule import CertifiedType
 from exactnuc.report.proofs.registry import WRITERS
@@ -21,6 +22,7 @@ ROOT = Path(__file__).parent.parent
 SCHEMA = json.loads(resources.files(exactnuc).joinpath("certificate.schema.json").read_text())
 SAMPLES = sorted(ROOT.glob("tests/checker/samples/*/*.json"))
 CERTIFIED = {name for name, each in TYPES.items() if issubclass(each, CertifiedType)}
+CERTIFIED |= set(LISTED_TYPES)
 
 
 def constants(key, part=SCHEMA):

@@ -76,19 +76,23 @@ def _players_and_function(
 ) -> tuple[object, CharacteristicFunction]:
     own = {key: part for key, part in description.items() if key not in _COMMON_KEYS}
     players, among = description.get("players"), None
+    is_table = own.get("type", "table") == "table"
+    if not is_table:
+        from exactnuc.games.listed.reading import LISTED_TYPES
+
+        if listed := LISTED_TYPES.get(name := own["type"]):
+            if "counts" in description:
+                raise not_with_counts(f"the type {quoted(name)}")
+            del own["type"]
+            return listed.read(own, players, kind, True)
     if "counts" in description:
         players, among = read_types(description["counts"], players)
-    if own.get("type", "table") == "table":
+    if is_table:
         return players, _table(own, among, folder)
     from exactnuc.games.counts.rule import counted_rule
-    from exactnuc.games.listed.reading import LISTED_TYPES
     from exactnuc.games.rules.registry import rule_from
 
-    if own["type"] not in LISTED_TYPES:
-        return players, rule_from(own) if among is None else counted_rule(own, among)
-    if among is not None:
-        raise not_with_counts(f"the type {quoted(own['type'])}")
-    return LISTED_TYPES[own.pop("type")].read(own, players, kind, True)
+    return players, rule_from(own) if among is None else counted_rule(own, among)
 
 
 def _table(

@@ -7,7 +7,8 @@ Hypothesis can shrink what it makes. Every game has an imputation, and its value
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeVar
+from itertools import combinations
+from typing import Any, TypeVar
 
 from exactnuc.games.game import Game
 from exactnuc.games.masks import grand_coalition, picked
@@ -236,6 +237,47 @@ def _flow(pick: Pick, size: int) -> Game:
     return Game.flow("s", "t", arcs)
 
 
+def _some_coalitions(pick: Pick, size: int) -> dict[tuple[int, ...], int]:
+    """Every singleton and a few larger coalitions, as profits of a few units for each member."""
+    players = range(1, size + 1)
+    listed = {(player,): pick(0, 2) for player in players}
+    for _ in range(pick(0, 2 * size)):
+        members = tuple(picked(pick(1, grand_coalition(size)), players))
+        listed.setdefault(members, pick(0, 4 * len(members)))
+    return listed
+
+
+def _signed(pick: Pick, listed: dict[tuple[int, ...], int]) -> tuple[dict[Any, Fraction], str]:
+    """The same game in some unit, as profits or as costs."""
+    sign, kind = _choose(pick, [(1, "profit"), (-1, "cost")])
+    unit, each = _unit(pick), 0 if sign == 1 else 5
+    return {s: (each * len(s) + sign * value) * unit for s, value in listed.items()}, kind
+
+
+def _restricted(pick: Pick, size: int) -> Game:
+    listed = _some_coalitions(pick, size)
+    alone = sum(value for members, value in listed.items() if len(members) == 1)
+    listed[tuple(range(1, size + 1))] = alone + pick(0, 3 * size)
+    values, kind = _signed(pick, listed)
+    return Game.restricted(values, kind=kind, players=size)
+
+
+def _partition(pick: Pick, size: int) -> Game:
+    values, kind = _signed(pick, _some_coalitions(pick, size))
+    return Game.partition(values, kind=kind, players=size)
+
+
+def _assignment(pick: Pick, size: int) -> Game:
+    rows, unit = pick(1, size - 1), _unit(pick)
+    return Game.assignment([[pick(0, 5) * unit for _ in range(size - rows)] for _ in range(rows)])
+
+
+def _matching(pick: Pick, size: int) -> Game:
+    unit, pairs = _unit(pick), combinations(range(1, size + 1), 2)
+    edges = [(*pair, worth * unit) for pair in pairs if (worth := pick(0, 4))]
+    return Game.matching(edges, players=size)
+
+
 PLAIN = Recipe("plain", 1, _plain)
 TIED = Recipe("tied", 2, _tied)
 LAYERED = Recipe("layered", 1, _layered)
@@ -251,6 +293,10 @@ BANKRUPTCY = Recipe("bankruptcy", 1, _bankruptcy)
 AIRPORT = Recipe("airport", 1, _airport)
 SKILL = Recipe("skill", 1, _skill)
 FLOW = Recipe("flow", 1, _flow)
+RESTRICTED = Recipe("restricted", 1, _restricted)
+PARTITION = Recipe("partition", 1, _partition)
+ASSIGNMENT = Recipe("assignment", 2, _assignment)
+MATCHING = Recipe("matching", 1, _matching)
 
 TABLES = (
     PLAIN,

@@ -21,6 +21,7 @@ except ModuleNotFoundError as error:
 
 __all__ = [
     "airport_games",
+    "assignment_games",
     "bankruptcy_games",
     "extreme_scale_games",
     "flow_games",
@@ -28,7 +29,10 @@ __all__ = [
     "games_with_dummies",
     "games_with_empty_core",
     "games_with_tight_bounds",
+    "matching_games",
     "near_tie_games",
+    "partition_games",
+    "restricted_games",
     "skill_games",
     "structured_games",
     "symmetric_games",
@@ -124,6 +128,26 @@ def skill_games(*, min_players: int = 1, max_players: int = 5) -> st.SearchStrat
 def flow_games(*, min_players: int = 1, max_players: int = 5) -> st.SearchStrategy[Game]:
     """Networks, with parallel arcs, cycles, zero capacities and sinks that no path reaches."""
     return _games(min_players, max_players, recipes.FLOW)
+
+
+def restricted_games(*, min_players: int = 1, max_players: int = 5) -> st.SearchStrategy[Game]:
+    """Restricted games of profits or costs, which list every singleton and a few other sets."""
+    return _games(min_players, max_players, recipes.RESTRICTED)
+
+
+def partition_games(*, min_players: int = 1, max_players: int = 5) -> st.SearchStrategy[Game]:
+    """Partition games of profits or costs. Some have an empty core."""
+    return _games(min_players, max_players, recipes.PARTITION)
+
+
+def assignment_games(*, min_players: int = 2, max_players: int = 5) -> st.SearchStrategy[Game]:
+    """Assignment games, with unequal sides, zeros and several best matchings."""
+    return _games(min_players, max_players, recipes.ASSIGNMENT)
+
+
+def matching_games(*, min_players: int = 1, max_players: int = 5) -> st.SearchStrategy[Game]:
+    """Matching games, with isolated players, and odd cycles that may empty the core."""
+    return _games(min_players, max_players, recipes.MATCHING)
 
 
 def table_games(*, min_players: int = 1, max_players: int = 5) -> st.SearchStrategy[Game]:

@@ -113,9 +113,13 @@ def _sorted(scene: Scene) -> Figure:
 def _by_step(scene: Scene) -> Figure:
     """Too many coalitions to list: only the levels that the certificate turns on."""
     case, problem, levels = scene.case, scene.case.problem, _step_levels(scene)
-    ends = []
-    if move := scene.move:
+    ends, names = [], ["largest excess, apart from N"]
+    if (move := scene.move) and move.witness:  # the game may be too large to search
+        ends = [case.excess(move.witness.coalition), move.witness.ceiling]
+        names = ["an excess that the move lowers", "the most that it leaves, where it acts"]
+    elif move:
         ends = [each.excess(each.worst(move.direction)) for each in (case, scene.better)]
+        names = ["largest excess that the move changes", "the same at the better payoff"]
     elif not levels:
         ends = [case.excess(case.worst(None))]
     # One level alone has nothing to be seen against but 0, the core's limit.
@@ -130,12 +134,9 @@ def _by_step(scene: Scene) -> Figure:
         axes.plot(places, heights, color=GREY, lw=0.7, drawstyle="steps-mid")
         axes.plot(places, heights, "o", color=BLUE, ms=4, label=_LEVEL_LINE)
     if ends:
-        what = (
-            "largest excess that the move changes" if ends[1:] else "largest excess, apart from N"
-        )
-        axes.plot(last, scale(ends[0]), "o", color="black", label=f"{what}: {short(ends[0])}")
+        axes.plot(last, scale(ends[0]), "o", color="black", label=f"{names[0]}: {short(ends[0])}")
     if ends[1:]:
-        name = f"the same at the better payoff: {short(ends[1])}"
+        name = f"{names[1]}: {short(ends[1])}"
         axes.vlines(last, scale(ends[1]), scale(ends[0]), color=RED, lw=0.8, zorder=1)
         axes.plot(last, scale(ends[1]), "D", mfc="none", mec=RED, ms=7, label=name)
     if len(levels) <= _MOST_LABELS:
