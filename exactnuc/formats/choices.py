@@ -7,14 +7,16 @@ from fractions import Fraction
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import parse_rational
+from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.numerals import SHEET, Stored, plain_numerals, printed
-from exactnuc.games.labels.headings import column_choices, game_column
+from exactnuc.games.labels.headings import VALUE_HEADING, column_choices, game_column
 
 _NUCLEOLUS = re.compile(r"nu[ck]l[eé]ol|核仁|^nuc$", re.I)
 # A figure that follows from the nucleolus, or another concept that is named after it.
 _ASIDE = re.compile(r"err|excess|diff|gap|dist|saving|rank|time|capita|weighted|anti", re.I)
-_PAYOFF = re.compile(r"payoff|share|allocation", re.I)
+_RIVAL = re.compile(r"shapley|banzhaf|tau|equal|proportional", re.I)
+_PAYOFF = re.compile(r"payoffs?|shares?|allocations?|^x$", re.I)
 
 
 class PointerError(InputError):
@@ -41,7 +43,7 @@ def evident_choice(
 ) -> int | None:
     if context.players is None or len(names) == 1:
         return game_column(names, context.kind)
-    return _payoff_choice(names, [_numerals(each, context) for each in cells], context.total)
+    return _payoff_choice(names, [readable(each, context) for each in cells], context)
 
 
 def says_nucleolus(heading: str) -> bool:
@@ -49,25 +51,39 @@ def says_nucleolus(heading: str) -> bool:
 
 
 def _payoff_choice(
-    names: Sequence[str], columns: Sequence[Sequence[str]], total: Fraction | None
+    names: Sequence[str], columns: Sequence[Sequence[str]], context: ReadContext
 ) -> int | None:
-    """A heading that says nucleolus, or is just 'value'; else the only column that adds up."""
+    """A heading that says nucleolus, or is just 'value' or 'payoff'; else the one that adds up."""
+    total = context.total
     adding = [k for k, shares in enumerate(columns) if total is not None and adds_up(shares, total)]
     proportions = [
         k
         for k, shares in enumerate(columns)
-        if adding and k not in adding and (adds_up(shares, 1) or adds_up(shares, 100))
+        if total is not None and k not in adding and (adds_up(shares, 1) or adds_up(shares, 100))
     ]
     nucleoli = [k for k, name in enumerate(names) if says_nucleolus(name)]
     says_value = [k for k, name in enumerate(names) if name.casefold() == "value"]
     has_rival = any(_PAYOFF.search(names[k]) for k in adding)
     if not nucleoli and says_value and says_value[0] not in adding and has_rival:
         return None  # a player's value may be what it gets alone
-    found = [k for k in nucleoli or says_value or adding if k not in proportions]
-    return found[0] if len(found) == 1 else None
+    if nucleoli or says_value:
+        found = [k for k in nucleoli or says_value if not adding or k not in proportions]
+        return found[0] if len(found) == 1 else None
+    usual = [k for k, name in enumerate(names) if _PAYOFF.fullmatch(name) and k not in proportions]
+    headed = [
+        k for k in adding if VALUE_HEADING.fullmatch(names[k]) and not _RIVAL.search(names[k])
+    ]
+    choice = next((ks[0] for ks in (usual, adding, headed) if len(ks) == 1), None)
+    if choice is not None and adding and choice not in adding:
+        context.doubts.append(
+            f"{quoted(names[choice])}: this is taken for the payoff, though it does not add up to "
+            f"v(N), and {quoted(names[adding[0]])} does"
+        )
+    return choice
 
 
-def _numerals(cells: Sequence[object], context: ReadContext) -> list[str]:
+def readable(cells: Sequence[object], context: ReadContext) -> list[str]:
+    """The cells as plain numbers, or none if one of them is spoilt."""
     texts = [cell if isinstance(cell, str) else Stored(printed(cell)) for cell in cells]
     separator = SHEET if any(isinstance(text, Stored) for text in texts) else ""
     try:

@@ -9,10 +9,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from exactnuc.base.errors import InputError
+from exactnuc.base.errors import InputError, warn
 from exactnuc.base.files import StrPath
 from exactnuc.formats.text import read_bytes
-from exactnuc.games.labels.labels import Label, Members, Places
+from exactnuc.games.labels.labels import Label, Members, Places, Unread
 
 Unit = Literal["line", "row", "column"]
 Pointer = Literal["sheet", "range", "column", "key"]
@@ -57,6 +57,10 @@ class ReadContext:
     headings: list[str] = field(default_factory=list)
     #: Choices of the readers that the user should see.
     notes: list[str] = field(default_factory=list)
+    #: Warnings, which are raised only if this reading is the one that is kept.
+    doubts: list[str] = field(default_factory=list)
+    #: Numbers that were passed over, and so may be the values of missing rows.
+    unread: list[Unread] = field(default_factory=list)
     #: The pointers that a reader has followed.
     followed: set[Pointer] = field(default_factory=set)
     #: The lines that held only a comment, and so are not gaps in a list.
@@ -66,12 +70,18 @@ class ReadContext:
 
     def attempt(self) -> "ReadContext":
         """A copy for a reading that may come to nothing, and must then leave no trace."""
-        return replace(self, headings=[], notes=[], followed=set())
+        return replace(self, headings=[], notes=[], doubts=[], unread=[], followed=set())
 
     def keep(self, attempt: "ReadContext") -> None:
         self.headings += attempt.headings
         self.notes += attempt.notes
+        self.doubts += attempt.doubts
+        self.unread += attempt.unread
         self.followed |= attempt.followed
+
+    def raise_doubts(self) -> None:
+        for doubt in dict.fromkeys(self.doubts):
+            warn(f"{self.source}, {doubt}")
 
     def follow(self, pointer: Pointer) -> str | None:
         self.followed.add(pointer)

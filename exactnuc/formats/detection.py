@@ -29,6 +29,7 @@ _OTHER_FILES = {
     b"%PDF": "a PDF; copy the values into a text file",
 }
 _EARLY_CHARACTERS = 1 << 20
+_PROGRAM = re.compile(r"^(?:(?:import|using|def|function) \w|from \S+ import |library\()", re.M)
 _TOO_DEEP = re.compile(rf"(?:[(\[{{][a-z\s]{{0,9}}+){{{MAX_NESTING + 1}}}")
 _TOO_LONG = re.compile(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}")
 
@@ -92,10 +93,14 @@ def text_contents(text: str, context: ReadContext) -> Contents:
     text = without_remarks(text, context)
     if not text.strip():
         raise context.no_values()
-    for read in TEXT_FORMATS:
-        if contents := read(text, context):
-            return contents
-    return bare_list(text, context)
+    try:
+        found = (read(text, context) for read in TEXT_FORMATS)
+        return next(filter(None, found), None) or bare_list(text, context)
+    except InputError as error:
+        if not _PROGRAM.search(text, 0, _EARLY_CHARACTERS):
+            raise
+        advice = "This looks like a program, which is never run; paste only its list or dict."
+        raise type(error)(f"{error}\n{advice}") from error
 
 
 def _refuse_past_limits(text: str, context: ReadContext) -> None:

@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.text import quoted
+from exactnuc.formats.contents import Labelled
+from exactnuc.formats.game_values import listed_rows
 from exactnuc.formats.json.search import REMARK_KEYS
 from exactnuc.formats.request import BY_COALITION, Request, order_text
 from exactnuc.games.description import game_from_description
 from exactnuc.games.game import Game
-from exactnuc.games.labels.rows import listing_from_mapping
 from exactnuc.games.players import to_kind
 from exactnuc.games.profiles import not_with_counts
+from exactnuc.games.rules.quotas import with_names
 
 if TYPE_CHECKING:
     from exactnuc.games.parametric.family import Family
@@ -40,6 +42,10 @@ def game_from_object(document: Mapping[str, Any], request: Request) -> Game | Fa
         request.refuse("order", "does not list its values")
         request.refuse("missing", "does not list its values")
         with request.naming_the_source():
+            if description["type"] == "voting" and not is_family:
+                players, counts = description.get("players"), description.get("counts")
+                description, names = with_names(description, players, counts)
+                description |= {} if names is None else {"players": names}
             game = _family(description, None) if is_family else game_from_description(description)
         request.adopt(kind=game.kind)
         return game
@@ -51,22 +57,20 @@ def game_from_object(document: Mapping[str, Any], request: Request) -> Game | Fa
     with request.naming_the_source():
         kind = to_kind(description["kind"]) if "kind" in description else None
     request.adopt(kind=kind, order=description.get("order", "binary" if filed else None))
-    description["kind"] = request.settled_kind()
+    description["kind"] = request.game_kind
     if request.order is not None:
         description["order"] = request.order
     request.form = BY_COALITION if by_label else order_text(request.order)
+    if by_label and not is_family:
+        if "order" in description:
+            raise InputError(f"{source}: 'order' has no meaning where each coalition is named")
+        labels, values = list(description["values"]), list(description["values"].values())
+        rows = Labelled(labels, values, lambda index: f"key {quoted(labels[index])}")
+        listing = listed_rows(rows, description.get("players"), request)
+        description |= {"players": listing.players, "values": listing.values, "order": "binary"}
     with request.naming_the_source():
         if is_family:
             return _family(description, request.missing)
-        if by_label:
-            if "order" in description:
-                raise InputError("'order' has no meaning where each coalition is named")
-            players = description.get("players")
-            listing = listing_from_mapping(
-                description["values"], players, request.missing, request.kind
-            )
-            request.context.notes += listing.notes
-            description |= {"players": listing.players, "values": listing.values, "order": "binary"}
         game = game_from_description(description, request.folder)
     if isinstance(filed, Mapping):
         request.values_file = (request.folder or Path()) / filed["name"]

@@ -1,18 +1,20 @@
 """A game from the values that a reader has found: rows by coalition, or a bare list."""
 
 import re
+from collections.abc import Sequence
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import to_rational
 from exactnuc.base.text import quoted
-from exactnuc.formats.contents import Labelled, Listed, Scaled
+from exactnuc.formats.contents import Labelled, Listed, Numbers, Scaled
 from exactnuc.formats.gaps import refuse_total
 from exactnuc.formats.label_sets import in_counted_order
 from exactnuc.formats.request import BY_COALITION, Request, order_text
 from exactnuc.formats.seats import SUGGESTION, may_be_seats
 from exactnuc.games.game import Game
-from exactnuc.games.labels.rows import cost_function, given_players, listing_of
-from exactnuc.games.orders import ORDERS, in_binary_order, order_choices
+from exactnuc.games.labels.labels import are_numbered, is_whole_game, read_labels, split_labels
+from exactnuc.games.labels.rows import Listing, cost_function, given_players, listing_of
+from exactnuc.games.orders import ORDERS, in_binary_order, listed_coalitions, order_choices
 from exactnuc.games.players import player_names
 from exactnuc.games.table.listing import table_from_integers, table_from_list, without_empty_set
 
@@ -68,25 +70,71 @@ def _by_number(rows: Labelled, request: Request) -> Listed | None:
     return Listed(numbers)
 
 
-def _from_rows(rows: Labelled, request: Request) -> Game:
+def listed_rows(rows: Labelled, players: object, request: Request) -> Listing:
     context = request.context
     with request.naming_the_source():
-        named = given_players(request.facts.players)
-    players = named or rows.players
+        named = given_players(players)
+    context.headings += cost_function(rows.labels)
     try:
         listing = listing_of(
-            rows.labels, rows.numbers, players, request.missing, context.source, rows.place
+            rows.labels,
+            rows.numbers,
+            named or rows.players,
+            request.missing,
+            context.source,
+            rows.place,
+            unread=context.unread,
+            are_costs=request.may_be_costs,
         )
     except InputError as error:
-        if not may_be_seats(rows):
+        if request.may_be_costs or not may_be_seats(rows, context):
             raise
         raise type(error)(f"{error}\n{SUGGESTION}") from error
-    request.refuse("order", "names each coalition")
-    context.headings += cost_function(rows.labels)
     context.notes += listing.notes
+    return listing
+
+
+def _from_rows(rows: Labelled, request: Request) -> Game:
+    listing = listed_rows(rows, request.facts.players, request)
+    request.refuse("order", "names each coalition")
     request.form = BY_COALITION
-    kind = request.settled_kind()
+    kind = request.game_kind
     return Game.from_values(listing.values, order="binary", kind=kind, players=listing.players)
+
+
+def _commented_labels(count: int, comments: Sequence[str]) -> list[str] | None:
+    """The coalitions of a list of this length, if comments such as "# v(1,2)" name them all."""
+    count -= count.bit_count() == 1  # the empty set's entry may have no comment, or any
+    texts = [re.sub(r"^[#%/]+|^[(/]\*|\*[)/]$", "", text).strip() for text in comments if text]
+    joined = " ".join(texts)
+    groups = re.findall(r"\{[^{}]*\}|\([^()]*\)|\[[^\[\]]*\]", joined)
+    last_words = [text.rpartition(" ")[2] for text in texts]
+    for labels in (groups, texts, last_words, re.findall(r"[^\s,;]+", joined)):
+        for last in (labels[-count:], labels[-count - 1 : -1]):
+            if len(last) == count > 3 and is_whole_game(split_labels(last)):
+                return last
+    return None
+
+
+def _follow_comments(numbers: Numbers, request: Request) -> None:
+    """Take the order that the comments show, and refuse an option that gives another game."""
+    labels = _commented_labels(len(numbers), request.context.headings)
+    if labels is None:
+        return
+    names, masks = read_labels(labels, None, str)
+    if request.order == "binary-msb" and not are_numbered(names):
+        _, masks = read_labels(labels, names[::-1], str)  # the last player comes first
+    orders = {order: listed_coalitions(order, len(names)).tolist() for order in ORDERS}
+    shown = next((order for order in ORDERS if orders[order] == masks), None)
+    request.order = request.order or shown
+    values = list(table_from_list(numbers, "binary").values())
+    listed = orders[request.order or "binary"]
+    if dict(zip(masks, values, strict=True)) != dict(zip(listed, values, strict=True)):
+        raise InputError(
+            f"its comments name the coalitions in {shown} order, not in {request.order} order"
+            if shown
+            else "its comments name the coalitions in no known order; write them as labels instead"
+        )
 
 
 def _from_list(listed: Listed | Scaled, request: Request) -> Game:
@@ -96,6 +144,7 @@ def _from_list(listed: Listed | Scaled, request: Request) -> Game:
     request.refuse("missing", "is a list, with no coalitions to leave out")
     with request.naming_the_source():
         if isinstance(listed, Listed):
+            _follow_comments(listed.numbers, request)
             table = table_from_list(listed.numbers, request.order)
         else:
             size = table_from_list(numerators := listed.numerators, "binary").size
@@ -107,4 +156,4 @@ def _from_list(listed: Listed | Scaled, request: Request) -> Game:
     if isinstance(listed, Listed):
         refuse_total(listed.numbers, request.context)
     request.form = order_text(request.order)
-    return Game(players, request.settled_kind(), table)
+    return Game(players, request.game_kind, table)

@@ -61,8 +61,12 @@ def load_game(
     key: str | None = None,
     round_values: int | None = None,
     quota: Number | None = None,
+    heeds_name: bool = True,
 ) -> LoadedGame:
-    """Read a path, "-" for standard input, or the game itself."""
+    """Read a path, "-" for standard input, or the game itself.
+
+    With `heeds_name`, a file whose name says "cost" may need its kind stated.
+    """
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"expected the path of a game file, but found {quoted(source)}")
     inline = is_inline(source)
@@ -70,7 +74,8 @@ def load_game(
     context = ReadContext("the game" if inline else place_of(source))
     context.pointers = given_pointers(sheet, range, column, key)
     request = Request(context, paths[0].parent if paths else None, order, kind, missing, quota)
-    game = _rounded(_game(contents_of(source, context), request), round_values, context)
+    request.file_name = paths[0].name if paths and heeds_name else ""
+    game = _finished(contents_of(source, context), request, round_values)
     if request.values_file:
         paths.append(request.values_file)
     return LoadedGame(game, _summary(game, request), tuple(paths), request.order)
@@ -90,11 +95,15 @@ def game_from_json(
 ) -> Game | Family:
     """The game in parsed JSON: a game object, a certificate, a list, or values by coalition."""
     context = ReadContext("the game", pointers=given_pointers(None, None, column, key))
-    game = _game(ParsedJSON(obj), Request(context, folder, order, kind, missing, quota))
-    return _rounded(game, round_values, context)
+    request = Request(context, folder, order, kind, missing, quota)
+    return _finished(ParsedJSON(obj), request, round_values)
 
 
-def _rounded(game: Game | Family, decimals: int | None, context: ReadContext) -> Game | Family:
+def _finished(contents: Contents, request: Request, decimals: int | None) -> Game | Family:
+    """The game, once its kind is settled, its warnings are raised and its values are rounded."""
+    context, game = request.context, _game(contents, request)
+    request.require_kind(game)
+    context.raise_doubts()
     if decimals is None:
         return game
     if not isinstance(game, Game):

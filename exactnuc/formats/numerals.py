@@ -27,8 +27,9 @@ _CURRENCY = (
 _AMOUNT = re.compile(
     rf"(?P<sign>[+-]?) ?(?:(?P<before>{_CURRENCY}) ?(?P<inner>[+-]?))?"
     rf"(?P<digits>[.,]?[0-9](?:[0-9.,'_/]| (?=[0-9/])|(?<=/) )*+)(?P<exponent>{_EXPONENT})"
-    rf"(?: ?(?P<after>{_CURRENCY}))?"
+    rf"(?: ?(?P<after>{_CURRENCY}|%))?"
 )
+MIXED = re.compile(r"(?<![\w./])([0-9]{1,99}) ([0-9]{1,9})/([0-9]{1,9})(?![\w./])")
 _SAME_MEANING = str.maketrans(
     dict.fromkeys("\N{MINUS SIGN}\N{EN DASH}\N{HYPHEN}\N{NON-BREAKING HYPHEN}\N{FIGURE DASH}", "-")
     | dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ")
@@ -61,6 +62,16 @@ class Uncalculated(str):
     """A formula with no saved result. It holds a number's place, and is refused when read."""
 
 
+class Percent(str):
+    """A number that had a per cent sign, as shares and seats may."""
+
+
+def improper(mixed: re.Match[str]) -> str:
+    """33 1/3 as 100/3."""
+    whole, top, bottom = map(int, mixed.groups())
+    return f"{whole * bottom + top}/{bottom}" if 0 < top < bottom else mixed[0]
+
+
 def printed(number: object) -> str:
     """A float as Python prints its shortest decimal, and a Decimal as it was typed."""
     if text := float_text(number, "a number"):
@@ -77,6 +88,7 @@ def ascii_signs(text: str) -> str:
 def _amount(cell: str) -> tuple[str, str, str, str] | None:
     """The sign, digits, exponent and currency."""
     text = ascii_signs(cell).strip()
+    text = MIXED.sub(improper, text) if "/" in text else text
     # Accountants put a loss in brackets. A bare (1) or (1,2) is more likely a coalition.
     loss = re.fullmatch(rf"((?:{_CURRENCY})?) *\( *([^()+-]*+)\)", text)
     match = _AMOUNT.fullmatch(re.sub("  +", " ", loss[1] + loss[2].strip() if loss else text))
@@ -97,7 +109,7 @@ def _marks(digits: str) -> list[str]:
 def has_words(cell: str) -> bool:
     """Whether there is more to a cell than numbers, separators and currency."""
     return not isinstance(cell, Uncalculated) and bool(
-        re.sub(rf"{_CURRENCY}|{UNSIGNED}|[-+\s,;]", "", ascii_signs(cell))
+        re.sub(rf"{_CURRENCY}|{UNSIGNED}|[-+\s,;%]", "", ascii_signs(cell))
     )
 
 
@@ -126,9 +138,11 @@ def plain_numerals(
     if separator == SHEET:
         typed = [index for index, cell in enumerate(cells) if not isinstance(cell, Stored)]
         found = _rewritten([cells[k] for k in typed], lambda k: place(typed[k]), context, SHEET)
+        if len(typed) < len(cells) and any(isinstance(x, Percent) for x in found):
+            raise not_a_number(cells[typed[0]], place(typed[0]), context)
         for index, numeral in zip(typed, found, strict=True):
             numerals[index] = numeral
-        return list(map(str, numerals))
+        return [str(x) if isinstance(x, Stored) else x for x in numerals]
     if separator == ";" or not all(map(_EVERYDAY.fullmatch, cells)):
         return _rewritten(cells, place, context, separator)
     first = next((cell for cell in cells if "." in cell), None)
@@ -140,6 +154,7 @@ def plain_numerals(
 def _rewritten(
     cells: Sequence[str], place: Places, context: ReadContext, separator: str
 ) -> list[str]:
+    is_game = context.players is None and not context.seats
     amounts = []
     only: dict[str, int] = {}  # for each decimal mark, a cell that can have no other
     currencies: dict[str, int] = {}
@@ -147,7 +162,7 @@ def _rewritten(
         if len(cell) > MAX_DIGITS:
             parse_rational(cell, f"{context.source}, {place(index)}")
         amount = _amount(cell)
-        if amount is None or not (marks := _marks(amount[1])):
+        if amount is None or not (marks := _marks(amount[1])) or (amount[3] == "%" and is_game):
             raise not_a_number(cell, place(index), context)
         if len(marks) == 1 or (amount[2] and re.search("[.,]", amount[1])):
             only.setdefault(marks[0] if len(marks) == 1 else re.sub("[^.,]", "", cell)[:1], index)
@@ -171,7 +186,9 @@ def _rewritten(
     for index, numeral in enumerate(numerals):
         if not _EVERYDAY.fullmatch(numeral):
             parse_rational(numeral, f"{context.source}, {place(index)}")
-    return numerals
+        if "%" in currencies and not amounts[index][3] and numeral.strip("0."):
+            raise context.error(place(index), f"{quoted(numeral)} has no % sign, as others have")
+    return list(map(Percent, numerals)) if "%" in currencies else numerals
 
 
 def _usual_mark(digits: Sequence[str], signs: set[str], place: Places, context: ReadContext) -> str:

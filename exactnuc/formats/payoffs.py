@@ -6,10 +6,10 @@ from fractions import Fraction
 from typing import Any
 
 from exactnuc.base.errors import InputError
-from exactnuc.base.exact.rationals import parse_rational
+from exactnuc.base.exact.rationals import parse_rational, rational_text
 from exactnuc.base.files import StrPath
 from exactnuc.base.text import counted, printable, quoted
-from exactnuc.formats.choices import PointerError, evident_choice, says_nucleolus
+from exactnuc.formats.choices import PointerError, adds_up, evident_choice, says_nucleolus
 from exactnuc.formats.contents import (
     Contents,
     Labelled,
@@ -24,7 +24,8 @@ from exactnuc.formats.json.members import Member, choose_member, found_in, point
 from exactnuc.formats.json.values import json_contents
 from exactnuc.formats.label_sets import are_whole
 from exactnuc.formats.layouts import LAYOUT_READERS, PAYOFF_LAYOUTS
-from exactnuc.formats.numerals import printed
+from exactnuc.formats.numerals import Percent, printed
+from exactnuc.formats.pasted.consoles import scaled
 from exactnuc.formats.shares import in_players_order
 from exactnuc.formats.text import place_of
 
@@ -97,10 +98,31 @@ def _shares(contents: Contents, layout: str | None, context: ReadContext) -> tup
             f"{counted(len(players), 'player')}"
             + (hint if len(numbers) - len(players) in (4, 5) else "")
         )
-    return tuple(
+    shares = tuple(
         _token(number, f"{context.source}, player {quoted(name)}")
         for number, name in zip(numbers, players, strict=True)
     )
+    if any(isinstance(number, Percent) for number in numbers):
+        shares = _from_percentages(shares, context)
+    context.raise_doubts()
+    return shares
+
+
+def _from_percentages(shares: tuple[str, ...], context: ReadContext) -> tuple[str, ...]:
+    """Parts of v(N). Where that is 1 or 100, they keep their digits, and so may be rounded."""
+    total = Fraction(1) if context.total is None else context.total
+    if total == 100:
+        return shares
+    if total == 1 or adds_up(shares, 100 * total):
+        total = Fraction(1)
+        if "/" not in "".join(shares):
+            return tuple(scaled(share, -2, context) for share in shares)
+    else:
+        context.doubts.append(
+            f"in per cent: each share is taken as exactly that part of v(N) = {rational_text(total)}"
+            "; if the percentages are rounded, give the shares themselves"
+        )
+    return tuple(rational_text(parse_rational(x, context.source) * total / 100) for x in shares)
 
 
 def _token(number: object, place: str) -> str:
@@ -135,17 +157,14 @@ def _payoff_member(start: Member, context: ReadContext) -> Member:
     if [child.name for child in named] == ["payoff"] or len(named) == len(children) == 1:
         return _payoff_member(named[0], context)
     found = _candidates(start, context)
-    if not found and len(named) == 1:
+    # The usual key is not passed over for having too few shares, or a spoilt one.
+    is_found = any(says_nucleolus(x.path) or x.name in _PAYOFF_KEYS for x in found)
+    if len(named) == 1 and not is_found:
         return named[0]
     if not found:
         raise InputError(f"{context.source}: no member has a share for each player")
     entries = (_entries(member, context) or [] for member in found)
     choice = evident_choice([member.path for member in found], entries, context)
-    if len(named) == 1 and (choice is None or found[choice].name != named[0].name):
-        # The usual key is not passed over just because its shares are wrong.
-        if choice is None and not any(says_nucleolus(member.path) for member in found):
-            return named[0]
-        choice = choice if choice is not None and says_nucleolus(found[choice].path) else None
     if choice is None:
         raise choose_member(f"{len(found)} members could be the payoff", found, context)
     return found[choice]

@@ -12,9 +12,11 @@ from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.json.facts import Facts
 from exactnuc.formats.text import other_readings
-from exactnuc.games.labels.headings import says_cost, unstated_kind
+from exactnuc.games.game import Game
+from exactnuc.games.labels.headings import require_profits, says_cost, surplus_of
 from exactnuc.games.orders import require_order
 from exactnuc.games.players import Kind, to_kind
+from exactnuc.games.table.table import Table
 
 BY_COALITION = "with each coalition named"
 
@@ -29,6 +31,7 @@ class Request:
     kind: str | None
     missing: Number | None
     quota: Number | None
+    file_name: str = ""
     form: str = ""
     values_file: Path | None = None
     facts: Facts = field(default_factory=Facts)
@@ -59,14 +62,25 @@ class Request:
         if getattr(self, option) is not None:
             raise InputError(f"--{option} has no meaning here: {self.context.source} {holds}")
 
-    def settled_kind(self) -> Kind:
-        """A profit game, unless the user says otherwise or the file hints at costs."""
-        if self.kind is None:
-            for heading in self.context.headings:
-                readings = (heading, *other_readings(heading, self.context.code_page))
-                if said := next(filter(says_cost, readings), None):
-                    raise unstated_kind(self.context.source, said)
+    @property
+    def game_kind(self) -> Kind:
         return to_kind(self.kind or "profit")
+
+    @property
+    def may_be_costs(self) -> bool:
+        words = [*self.context.headings, self.file_name]
+        return self.kind == "cost" or (self.kind is None and any(map(says_cost, words)))
+
+    def require_kind(self, game: object) -> None:
+        """A game of no stated kind was read as profits. Its words and numbers must allow that."""
+        if self.kind is not None:
+            return
+        headings, code_page = self.context.headings, self.context.code_page
+        headings = [text for each in headings for text in (each, *other_readings(each, code_page))]
+        surplus = None
+        if isinstance(game, Game) and isinstance(table := game.characteristic, Table):
+            surplus = surplus_of(table.value, table.size)
+        require_profits(headings, surplus, self.context.source, self.file_name)
 
     @contextmanager
     def naming_the_source(self) -> Iterator[None]:

@@ -14,13 +14,15 @@ from exactnuc.games.labels.strays import (
     is_sibling,
     is_unlike_a_player,
     may_be_coalition,
+    skipped_in_doubt,
 )
+from exactnuc.games.labels.summaries import figures_of, is_summary
 
 _NUMBERED = re.compile(r"(?:player|agent|[pxyv])?[ _]?[(\[{]?([0-9]{1,9}),?[)\]}]?", re.I)
 _WRAPPED = re.compile(r"""x[(\[](.+)[)\]]|"(.+)"|'(.+)'|\{(.+)\}""")
 
 
-def _name(label: Label) -> str:
+def row_name(label: Label) -> str:
     return clean_name(label if isinstance(label, str) else ", ".join(label))
 
 
@@ -37,7 +39,7 @@ def _positions(labels: Sequence[Label], players: Sequence[str]) -> list[int | No
     loose = {name.casefold(): position for name, position in exact.items()}
     if len(loose) < len(players):
         loose = {}
-    names = [_name(label) for label in labels]
+    names = [row_name(label) for label in labels]
     positions = [_position(name, exact, loose) for name in names]
     numbers = [int(match[1]) for name in names if (match := _NUMBERED.fullmatch(name.strip("\"'")))]
     if None not in positions or len(numbers) < len(names):
@@ -65,10 +67,10 @@ def other_rows(labels: Sequence[Label], players: Sequence[str]) -> list[int]:
         return []
     positions = _positions(labels, players)
     unknown = [k for k, position in enumerate(positions) if position is None]
-    unnumbered = [k for k, label in enumerate(labels) if not _NUMBERED.fullmatch(_name(label))]
+    unnumbered = [k for k, label in enumerate(labels) if not _NUMBERED.fullmatch(row_name(label))]
     for rows in (unknown, unnumbered):
         # A game's own rows name every player too, and then their coalitions.
-        if sum(may_be_coalition(_name(labels[k]), players) for k in rows) > 1:
+        if sum(may_be_coalition(row_name(labels[k]), players) for k in rows) > 1:
             continue
         if player_positions([x for k, x in enumerate(labels) if k not in rows], players):
             return rows
@@ -80,12 +82,23 @@ def _without_summaries(rows: Labelled, players: Sequence[str], context: ReadCont
     others = other_rows(rows.labels, players)
     kept = [k for k in range(len(rows.labels)) if k not in others]
     shares = [rows.numbers[k] for k in kept]
+    if not others:
+        return rows
+    numbers = [
+        to_rational(x, f"{context.source}, {rows.place(k)}") for k, x in enumerate(rows.numbers)
+    ]
+    figures = figures_of([numbers[k] for k in kept])
+    # Shares that add up to v(N) leave nothing for a further player.
+    is_complete = context.total is not None and adds_up(shares, context.total)
     for row in others:
-        name = _name(rows.labels[row])
-        number = to_rational(rows.numbers[row], f"{context.source}, {rows.place(row)}")
+        name, number = row_name(rows.labels[row]), numbers[row]
         is_total = number == context.total or adds_up(shares, number)
-        if is_sibling(name, players) or not (is_total or is_unlike_a_player(name, players)):
+        is_unlike = is_unlike_a_player(name, players)
+        evidence = is_total + is_unlike + 2 * is_summary(name, number, figures)
+        if is_sibling(name, players) or not evidence:
             return rows
+        if evidence + is_complete < 2:
+            context.doubts.append(f"{rows.place(row)}: {skipped_in_doubt(name)}")
         context.notes.append(f"skipped the row {quoted(name)}")
     return Labelled([rows.labels[k] for k in kept], shares, lambda index: rows.place(kept[index]))
 
@@ -97,7 +110,7 @@ def in_players_order(rows: Labelled, players: Sequence[str], context: ReadContex
         if position is None:
             raise context.error(
                 rows.place(row),
-                f"the game has no player {quoted(_name(rows.labels[row]))}; its players are "
+                f"the game has no player {quoted(row_name(rows.labels[row]))}; its players are "
                 + quoted(", ".join(players), 200)[1:-1],
             )
         if found.setdefault(position, row) != row:

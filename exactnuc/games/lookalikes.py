@@ -35,10 +35,11 @@ def visible(name: str) -> str:
 
 
 def _twins(character: str) -> list[str]:
-    from confusable_homoglyphs.confusables import is_confusable
+    from confusable_homoglyphs.confusables import confusables_data
 
-    found = is_confusable(character, greedy=True)
-    return [twin["c"] for twin in found[0]["homoglyphs"]] if found else []
+    # The table wraps the letters of right-to-left scripts in left-to-right marks.
+    found = confusables_data.get(character) or confusables_data.get(f"\u200e{character}\u200e", [])
+    return [twin["c"].strip("\u200e") for twin in found]
 
 
 @cache

@@ -1,13 +1,14 @@
 """One three-player game, whose values differ from each other, as people save it."""
 
 import re
+import warnings
 import zipfile
 from fractions import Fraction
 
 import pytest
 from openpyxl import Workbook
 
-from exactnuc.base.errors import InputError
+from exactnuc.base.errors import ExactnucWarning, InputError
 from exactnuc.formats.games import load_game
 
 BINARY = [Fraction(text) for text in ("1", "2.5", "7", "0.25", "4", "5.75", "12")]
@@ -77,3 +78,17 @@ def refusal(read, *arguments, **options):
     with pytest.raises(InputError) as raised:
         read(*arguments, **options)
     return str(raised.value)
+
+
+def heard(read, *arguments, **options):
+    """What is read, and the warnings on the way, as one text."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ExactnucWarning)
+        result = read(*arguments, **options)
+    return result, "\n".join(str(each.message) for each in caught)
+
+
+def silently(read, *arguments, **options):
+    result, warned = heard(read, *arguments, **options)
+    assert not warned
+    return result

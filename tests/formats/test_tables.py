@@ -245,7 +245,6 @@ def test_the_payoff_is_chosen_and_named(text, named):
         (shares_table("x_opt,nucleolus_share", RIGHT, PARTS), "--payoff-column"),
         (shares_table("value,allocation", OWN, RIGHT), "--payoff-column"),
         (shares_table("payoff", RIGHT, below="Dam,2"), "no player 'Dam'"),
-        ('{"allocation": [3, 5.5, 9], "even": [4, 4, 4]}', "--payoff-key"),
         ('{"a": [4, 4, 4], "b": [3, 5.5, 3.5]}', "--payoff-key: 'a', 'b'"),
     ],
 )

@@ -18,6 +18,10 @@ from exactnuc.formats.text import MAX_FILE_BYTES, MAX_NESTING, too_deep
 
 _MAT_HEADER_BYTES = 128
 _MAT_COMPRESSED = 15
+# Version 4 has no title. It starts with a type, a shape, a flag and the length of a name.
+_MAT_START = re.compile(
+    rb"MATLAB .{0,15}MAT-file|[\0-4]\0{3}.{8}[\0\1]\0{3}[\2-@]\0{3}[A-Za-z]", re.DOTALL
+)
 
 
 def _is_npz(file: InputFile) -> bool:
@@ -58,7 +62,8 @@ def _read_mat(file: InputFile, context: ReadContext) -> ParsedJSON:
     except ImportError as error:
         raise InputError(f"{context.source}: a MAT-file needs scipy: pip install scipy") from error
     try:
-        _refuse_large(_unpacked_size(file.content), context)
+        if file.content.startswith(b"MATLAB"):
+            _refuse_large(_unpacked_size(file.content), context)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about objects that are not read
             variables = loadmat(io.BytesIO(file.content), simplify_cells=True)
@@ -110,4 +115,4 @@ def _plain(part: Any, context: ReadContext, depth: int = 0) -> Any:
 
 
 NPZ = FileFormat(_is_npz, _read_npz)
-MAT = FileFormat(lambda file: bool(re.match(b"MATLAB .{0,15}MAT-file", file.content)), _read_mat)
+MAT = FileFormat(lambda file: bool(_MAT_START.match(file.content)), _read_mat)

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from difflib import get_close_matches
+from itertools import islice
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -15,6 +17,7 @@ from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.json.members import Member, is_collection
 from exactnuc.formats.json.siblings import PLAYERS_KEY, whole_numbers
 from exactnuc.games.labels.headings import COUNT_HEADING
+from exactnuc.games.labels.labels import Unread
 from exactnuc.games.orders import ORDERS
 
 _METADATA_KEY = re.compile(r"meta(?:data)?|info|config|settings|param(?:eter)?s|header", re.I)
@@ -48,9 +51,22 @@ def facts_about(member: Member, context: ReadContext) -> Facts:
                 facts.players = list(whole_numbers(part))
         elif part is not None:
             _refuse_misspelt(name, part, context)
+            context.unread += _unread(name, part)
             if isinstance(part, str) or part is True:
                 context.headings.append(name if part is True else part)
     return facts
+
+
+def _unread(name: str, part: object) -> list[Unread]:
+    """The numbers of another member, such as what each player has alone."""
+    if isinstance(part, Mapping):
+        entries = list(islice(part.items(), 200))
+    else:
+        entries = [("", x) for x in part[:200]] if isinstance(part, list | np.ndarray) else []
+    place = f"the key {quoted(name)}"
+    return [
+        Unread(place, str(key)) for key, x in entries if isinstance(x, Real | Decimal | Mapping)
+    ]
 
 
 def refuse_counts_beside(member: Member, context: ReadContext) -> None:

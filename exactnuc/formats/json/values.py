@@ -15,11 +15,13 @@ from exactnuc.formats.numerals import is_numeral, plain_numerals
 from exactnuc.games.labels.headings import (
     BOOKKEEPING_HEADING,
     LABEL_HEADING,
+    MASK_HEADING,
     column_choices,
     named_column,
 )
-from exactnuc.games.labels.labels import Places
+from exactnuc.games.labels.labels import Places, Unread
 from exactnuc.games.labels.rows import to_label
+from exactnuc.games.masks import player_numbers
 
 _REMARK_KEYS = ("title", "source", "name", "description", "comment")
 
@@ -85,6 +87,10 @@ def _records(records: list[Mapping[str, Any]], context: ReadContext) -> list[tup
     """Each key is a column, and one is chosen as in a CSV."""
     keys = list(records[0])
     labels = [key for key in keys if LABEL_HEADING.fullmatch(key)]
+    masks = [key for key in keys if MASK_HEADING.fullmatch(key) and not labels]
+    if masks and all(type(x.get(masks[0])) is int and x[masks[0]] >= 0 for x in records):
+        labels = masks
+        records = [{**x, masks[0]: player_numbers(x[masks[0]])} for x in records]
     numeric = [
         key
         for key in keys
@@ -107,6 +113,7 @@ def _records(records: list[Mapping[str, Any]], context: ReadContext) -> list[tup
         )
     label, value = labels[0], numeric[found]
     context.headings.append(value)
+    context.unread += [Unread(f"the key {quoted(key)}") for key in numeric if key != value]
     if len(numeric) > 1 or name:
         context.notes.append(f"values from column {quoted(value)}")
     for index, record in enumerate(records):

@@ -8,20 +8,28 @@ from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.exact.rationals import parse_rational, rational_text
 from exactnuc.base.text import quoted
 from exactnuc.formats.contents import Listed, ReadContext, on_lines
-from exactnuc.formats.numerals import UNSIGNED, ascii_signs, is_title, not_a_number, plain_numerals
+from exactnuc.formats.numerals import (
+    MIXED,
+    UNSIGNED,
+    ascii_signs,
+    improper,
+    is_title,
+    not_a_number,
+    plain_numerals,
+)
 from exactnuc.formats.text import MAX_NESTING, too_deep
 
 MAX_LISTED_VALUES = 1 << 24
 
 _NAME = r"[^\W\d][\w.$]{0,200}+"
 _START = re.compile(
-    rf"^[ \t]*+(?P<name>{_NAME}\s*+(?:<-|:?=)\s*+|[A-Za-z][\w ]{{0,60}}+: *+)?"
+    rf"^[ \t]*+(?P<name>{_NAME}(?:\((?:N, ?)?[vc]\))?\s*+(?:<-|:?=)\s*+|[A-Za-z][\w ]{{0,60}}+: *+)?"
     r"(?P<minus>[-−](?(name) ?))?"
     r"(?=[(\[{]|(?:c|rep|list|tensor|(?:np\.|numpy\.)?(?:as)?array|[A-Z][\w{}]{0,30})[(\[])",
     re.M,
 )
 _TOKEN = re.compile(
-    rf"(?P<number>[+-]?{UNSIGNED})L?(?![\w.])|(?P<opener>[(\[{{])|(?P<closer>[)\]}}])"
+    rf"(?P<number>[+-]?{UNSIGNED}%?)L?(?![\w.])|(?P<opener>[(\[{{])|(?P<closer>[)\]}}])"
     rf"|(?P<comma>[,;])|(?P<call>{_NAME}(?:\{{\w{{1,20}}\}})?)(?=[(\[])"
     rf"|(?P<keyword>{_NAME})[ \t]*+=(?!=)|(?P<newline>\n)|(?P<other>[^\s,;()\[\]{{}}]+)"
 )
@@ -80,9 +88,13 @@ def read_code(text: str, context: ReadContext) -> Listed | None:
         body = re.sub(r"\.\.\.[ \t]*+(?=\n\s*+[^\s\]])", "", body)
     divisor = _DIVISOR.search(body, max(0, len(body.rstrip()) - 200))
     body = plain_spellings(body[: divisor.start()] if divisor else body)
+    if context.players is not None and body.count(",") == len(context.players) - 1 > 0:
+        body = MIXED.sub(improper, body)
     entries = _ListParser(body, text.count("\n", 0, start.end()) + 1, context).whole()
     place = on_lines([entry.line for entry in entries])
     numerals = plain_numerals([entry.text for entry in entries], place, context)
+    if (start["minus"] or divisor) and "%" in body:
+        raise InputError(f"{context.source}: {_not_worked_out(text.strip())}")
     if start["minus"]:
         context.notes.append("every sign reversed")
         numerals = [x[1:] if x[0] == "-" else "-" + x.removeprefix("+") for x in numerals]
@@ -111,7 +123,7 @@ def _is_code(text: str, start: re.Match[str]) -> bool:
     if not all(is_title(line) for line in text[: start.start()].split("\n") if line.strip()):
         return False
     if start["name"]:
-        return True
+        return text.count(start["name"] + "{", 0, 4000) < 3  # as S={1} is, before S={2}
     line = text[start.end() : start.end() + 20_000].partition("\n")[0]
     depth = 0
     for bracket in re.finditer(r"[(\[{]|[)\]}]", line):

@@ -11,19 +11,23 @@ from exactnuc.base.exact.rationals import MAX_EXPONENT
 from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.numerals import not_a_number
+from exactnuc.formats.pasted.latex import without_latex
+from exactnuc.games.labels.labels import Unread
 
 _FENCE = re.compile(r"^ {0,3}```[\w+-]* *$", re.M)
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
 _PROMPT = re.compile(
-    r"^(?:(?:>{1,3}|julia>|octave:\d+>|In ?\[\d+\]:=?)(?: (.*)|$)"
+    r"^[ \t]*+(?:(?:>{1,3}|julia>|sage:|octave:\d+>|In ?\[\d+\]:=?)(?: (.*)|$)"
     r"|Out ?\[\d+\](?://\w+)?[:=] ?(.*))",
     re.M,
 )
-# What Python, IPython and R print before each further line of a command.
+# What Python, IPython, Sage and R print before each further line of a command.
 _CONTINUED = (
-    (re.compile(r"^>>> .*(?:\n\.\.\.(?: .*|$))+", re.M), re.compile(r"^\.\.\.", re.M)),
-    (re.compile(r"^In \[\d+\]: .*(?:\n +\.\.\.:.*)+", re.M), re.compile(r"^ +\.\.\.:", re.M)),
-    (re.compile(r"^> .*(?:\n\+ .*)+", re.M), re.compile(r"^\+", re.M)),
+    (
+        re.compile(r"^[ \t]*+(?:>>>|sage:|In \[\d+\]:) .*(?:\n[ \t]*+\.{3,4}:?(?: .*|$))+", re.M),
+        re.compile(r"^[ \t]*+\.{3,4}:?", re.M),
+    ),
+    (re.compile(r"^[ \t]*+> .*(?:\n[ \t]*+\+ .*)+", re.M), re.compile(r"^[ \t]*+\+", re.M)),
 )
 _R_STRING = re.compile(r'^ *\[1\] "([^"\n]*+)" *$(?!\n *\[2\])', re.M)
 _NAME_OR_CALL = re.compile(
@@ -36,6 +40,10 @@ _COMMENT = re.compile(
     r"|(?:(?<=[0-9],)|(?<=[(\[{]))#[ a-z][^\"\n,]*+$"
     r"|\(\*[^*\n]*+\*\)|/\*[^*\n]*+\*/",
     re.M,
+)
+# A comment that is written as a row is, with a name, a separator and a number that is no year.
+_HIDDEN_ROW = re.compile(
+    r"[ \t]*+(?P<name># ?\w++)[^\n:=]{0,200}?(?P<mark>[,;\t]) ?(?!(?:19|20)\d\d\b)-?[\d.]++%?\s*+"
 )
 _CUT_SHORT = re.compile(
     r"\[ reached [^\]\n]{0,60}omitted[^\]\n]{0,40}\]|<<\d+>>|⋮|⋯|output truncated", re.I
@@ -52,11 +60,18 @@ _FOOTER = re.compile(r"^(?:Name: .{0,200}, )?(?:Length: \d+, )?dtype: \w+ *$", r
 
 
 def without_remarks(text: str, context: ReadContext) -> str:
-    """Blank out code fences, prompts and comments. They count as headings."""
+    """Blank out code fences, prompts, comments and markup. Comments count as headings."""
 
     def remark(match: re.Match[str]) -> str:
         context.headings.append(match[0].strip())
         return ""
+
+    def comment(match: re.Match[str]) -> str:
+        is_whole_line = text[match.start() - 1 : match.start()] in ("", "\n")
+        row = (
+            _HIDDEN_ROW.fullmatch(match[0]) if is_whole_line and len(context.unread) < 50 else None
+        )
+        return match[0] if row and _is_row(row, match.start(), text, context) else remark(match)
 
     def after_prompt(match: re.Match[str]) -> str:
         typed = match[1] or match[2] or ""
@@ -68,7 +83,7 @@ def without_remarks(text: str, context: ReadContext) -> str:
         text = re.sub(r"(?m)^#[#>](?= +\[\d)", "", text)
     if "```" in text:
         text = _FENCE.sub("", text)
-    if any(mark in text for mark in (">", "]:", "]=", "]//")):
+    if any(mark in text for mark in (">", "sage:", "]:", "]=", "]//")):
         for command, prompt in _CONTINUED:
             text = _without_prompts(text, command, prompt)
         text = _PROMPT.sub(after_prompt, text)
@@ -77,12 +92,42 @@ def without_remarks(text: str, context: ReadContext) -> str:
     if any(mark in text for mark in ("#", "%", "//", "(*", "/*")):
         lines = enumerate(text.split("\n"), 1)
         context.comment_lines = {number for number, line in lines if _COMMENT.match(line)}
-        text = _COMMENT.sub(remark, text)
+        if context.players is not None and not re.search(r"\d", _COMMENT.sub("", text)):
+            # An answer is often noted behind a #, below the code that gave it.
+            text = re.sub(r"(?m)^[^#%\n]*+(?:[#%]++(?: ?(?:>|=>|->))?|$)", "", text)
+        text = _COMMENT.sub(comment, text)
     if "dtype: " in text:
         text = _FOOTER.sub(remark, text)
     if cut := _CUT_SHORT.search(text):
         raise not_a_number("...", f"line {text.count(chr(10), 0, cut.start()) + 1}", context)
-    return text
+    return _without_ending(without_latex(text))
+
+
+def _is_row(row: re.Match[str], start: int, text: str, context: ReadContext) -> bool:
+    """Whether a line such as "#Red,40" names a player, rather than being commented out."""
+    name, place = row["name"], f"line {text.count(chr(10), 0, start) + 1}"
+    if context.players is not None:
+        return any(player.startswith(name) for player in context.players)
+    if re.search(rf"\w ?[+|&,] ?{re.escape(name)}\b.*\d", text) and " " not in name:
+        return True  # it joins a coalition
+    others = _COMMENT.sub("", text[: start + 20_000])
+    if row[0].count(row["mark"]) != others.rstrip().rpartition("\n")[2].count(row["mark"]):
+        return False
+    is_voter = context.seats and " " not in name
+    context.unread.append(Unread(place, row[0].partition(row["mark"])[0]))
+    is_new = not re.search(rf"\b{name.lstrip('# ')}\b", others)
+    if is_voter or (is_new and (" " not in name or _COMMENT.sub("", text[:start]).strip())):
+        meaning = "a player; if it is none, delete it" if is_voter else "a comment, not a player"
+        context.doubts.append(f"{place}: {quoted(row[0].strip())} is taken for {meaning}")
+    return is_voter
+
+
+def _without_ending(text: str) -> str:
+    """A list or a dict that was cut out of a call may end in that call's comma or bracket."""
+    ending = re.search(r"(?<=[)\]}])[\s,]*+(\)[\s,]*+)?\Z", text[-100:])
+    if not ending or (ending[1] and text.count(")") <= text.count("(")):
+        return text.rstrip().removesuffix(",") if ending else text
+    return text.removesuffix(ending[0])
 
 
 def _without_prompts(text: str, command: re.Pattern[str], prompt: re.Pattern[str]) -> str:

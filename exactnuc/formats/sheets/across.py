@@ -6,9 +6,9 @@ from dataclasses import replace
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.formats.label_sets import are_labels, are_whole, only_count
 from exactnuc.formats.numerals import has_words, is_numeral, plain_numerals
-from exactnuc.formats.sheets.columns import TOTAL
 from exactnuc.formats.sheets.grids import Grid
 from exactnuc.games.labels.headings import LABEL_HEADING
+from exactnuc.games.labels.summaries import TOTAL
 
 _MAX_ROWS = 60
 # The names that R and MATLAB give to columns that have none.
@@ -22,8 +22,9 @@ def across(grid: Grid, context: ReadContext) -> Labelled | None:
         return None
     labels, values = rows
     corner: tuple[str, ...] = ()
-    if grid.separator.isspace() and len(values) == len(labels) + 1:
-        corner, values = (values[0],), values[1:]
+    extra = len(values) - len(labels)
+    if grid.separator.isspace() and extra > 0 and not any(map(is_numeral, values[1:extra])):
+        corner, values = (" ".join(values[:extra]),), values[extra:]
     pairs = [pair for pair in zip(labels, values, strict=False) if any(pair)]
     if pairs and not (pairs[0][0] and is_numeral(pairs[0][1])):
         corner = pairs.pop(0)

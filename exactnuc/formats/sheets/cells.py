@@ -21,6 +21,8 @@ from exactnuc.formats.sheets.blocks import Block, blocks_of, cell_name, named_bl
 from exactnuc.formats.sheets.delimited import tabulated
 from exactnuc.formats.sheets.grids import Grid
 
+_LAST_COLUMN = 1 << 14
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -35,7 +37,12 @@ def sheet_contents(sheet: Sheet, context: ReadContext) -> Labelled | Listed:
         return _in_block(named_block(name, context), sheet, context)
     blocks = [] if context.seats else blocks_of(sheet.grid)
     if len(blocks) < 2:
-        return _contents(sheet.grid, sheet, context)
+        try:
+            return _contents(sheet.grid, sheet, context)
+        except InputError as error:
+            if blocks and (halves := _touching(blocks[0], sheet, context)):
+                raise _choose(f"{context.source}: two tables touch", halves, context) from error
+            raise
     whole = [block for block in blocks if _is_whole(block, sheet, context)]
     if len(whole) > 1:
         raise _choose(
@@ -59,6 +66,16 @@ def sheet_contents(sheet: Sheet, context: ReadContext) -> Labelled | Listed:
         return _in_block(whole[0], sheet, context)
     context.keep(attempt)
     return contents
+
+
+def _touching(block: Block, sheet: Sheet, context: ReadContext) -> list[Block]:
+    """The two whole tables that stand side by side in it, with no blank column between them."""
+    columns = block.columns if len(block.rows) * len(block.columns) ** 2 < 1 << 18 else range(0)
+    for cut in range(2, len(columns) - 1):
+        halves = [Block(block.rows, columns[:cut]), Block(block.rows, columns[cut:])]
+        if all(_is_whole(half, sheet, context) for half in halves):
+            return halves
+    return []
 
 
 def _is_just_a_spacer(
@@ -117,6 +134,9 @@ def _stands_alone(table: Block, blocks: list[Block], grid: Grid, context: ReadCo
 def _in_block(block: Block, sheet: Sheet, context: ReadContext) -> Labelled | Listed:
     context.notes.append(f"range {block}")
     context.headings += block.titles(sheet.grid)
+    outside = [k for k, number in enumerate(sheet.grid.numbers) if number not in block.rows]
+    beside = Block(block.rows, range(_LAST_COLUMN)).of(sheet.grid)
+    context.unread += sheet.grid.only(outside).unread() + beside.unread(block.columns)
     grid = block.of(sheet.grid)
     contents = _contents(grid, sheet, context)
     if isinstance(contents, Listed) and context.players is None:

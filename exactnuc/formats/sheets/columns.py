@@ -15,12 +15,12 @@ from exactnuc.games.labels.headings import (
     LABEL_HEADING,
     VALUE_HEADING,
     column_choices,
+    kind_said,
     named_column,
     names_values,
 )
 from exactnuc.games.labels.labels import Places
 
-TOTAL = re.compile(r"(?:grand )?totals?:?|summe?|sum:|gesamt", re.I)
 _INDEX_HEADING = re.compile(r"|#|index|id|no\.?|nr\.?|row|i|unnamed: 0", re.I)
 _MAX_COLUMNS = 100
 _MAX_TITLE_ROWS = 50
@@ -42,6 +42,10 @@ class GridColumn:
     def is_numeric(self) -> bool:
         """Mostly numbers: one bad cell should get its own message."""
         return self._mostly(is_numeral)
+
+    @property
+    def is_percent(self) -> bool:
+        return self._mostly(lambda cell: cell.endswith("%"))
 
     @property
     def is_words(self) -> bool:
@@ -90,6 +94,7 @@ def columns_of(grid: Grid, context: ReadContext) -> GridBody | None:
     header = heading_row = _header(rows[:start])
     body = rows[start:]
     _refuse_rows_above(grid, start, context)
+    context.unread += grid.only([k for k in range(start) if rows[k] is not header]).unread()
     # R and pandas print no heading above the row names.
     if (
         grid.separator.isspace()
@@ -132,14 +137,17 @@ def _has_row_names(header: list[str], body: list[list[str]], context: ReadContex
 
 def is_header(row: Sequence[str]) -> bool:
     if any(LABEL_HEADING.fullmatch(cell) for cell in row) and len(row) > 1:
-        are_years = len(row[0]) > 1 and all(re.fullmatch(r"(?:19|20)\d\d", x) for x in row[1:])
+        are_years = len(row[0]) > 1 and all(re.fullmatch(r"(?:19|20)\d\d|.*%", x) for x in row[1:])
         return sum(map(bool, row)) > 1 and (are_years or not any(map(is_numeral, row)))
     ends = [cell for cell in row if cell]
     # Numbered players may head their columns.
     others = [cell for cell in ends if is_numeral(cell)]
     return (
         len(ends) > 1
-        and any(map(VALUE_HEADING.fullmatch, ends))
+        and (
+            any(map(VALUE_HEADING.fullmatch, ends))
+            or (not others and kind_said(ends[-1]) is not None)
+        )
         and (not others or (len(others) == len(ends) - 1 > 1 and len(set(others)) == len(others)))
         and not (len(others) == 2 and is_numeral(ends[-1]))
     )
@@ -212,7 +220,8 @@ def value_column(
     """The one column that holds the values: as the only one of numbers, or by its heading."""
     # A column headed as the values is not passed over for being spoilt.
     numeric = [x for x in columns if x.is_numeric or _is_spoilt(x, context)] or columns
-    left = [x for x in numeric if not _is_bookkeeping(x)] or numeric
+    numeric = [x for x in numeric if not x.is_percent] or numeric
+    left = [x for x in numeric if not is_bookkeeping(x)] or numeric
     if not left:
         raise context.no_values()
     cells = ([cell for k, cell in enumerate(x.cells) if k not in extra_rows] for x in left)
@@ -232,7 +241,7 @@ def _is_spoilt(column: GridColumn, context: ReadContext) -> bool:
     return names_values(column.heading) and (has_numbers or column.heading.casefold() == "value")
 
 
-def _is_bookkeeping(column: GridColumn) -> bool:
+def is_bookkeeping(column: GridColumn) -> bool:
     if VALUE_HEADING.fullmatch(column.heading):
         return False
     return column.counts_rows or bool(BOOKKEEPING_HEADING.fullmatch(column.heading))

@@ -4,13 +4,14 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
 from exactnuc.base.errors import InputError, LimitError
 from exactnuc.formats.contents import ReadContext, Unit
 from exactnuc.formats.numerals import is_numeral
+from exactnuc.games.labels.labels import Unread
 from exactnuc.games.labels.rows import MAX_ROW_PLAYERS
 
 MAX_ROWS = (1 << MAX_ROW_PLAYERS) + 1_000
@@ -38,6 +39,15 @@ class Grid:
     def only(self, indexes: Sequence[int]) -> "Grid":
         rows, numbers = [self.rows[k] for k in indexes], [self.numbers[k] for k in indexes]
         return Grid(rows, numbers, self.separator, self.unit)
+
+    def unread(self, used: Container[int] = ()) -> list[Unread]:
+        """The first rows that have a number outside the `used` columns, which count from 0."""
+        found = []
+        for number, row in zip(self.numbers[:200], self.rows, strict=False):
+            cells = [cell for k, cell in enumerate(row) if cell and k not in used]
+            if any(map(is_numeral, cells)):
+                found.append(Unread(f"{self.unit} {number}", cells[0] if cells[1:] else ""))
+        return found
 
 
 def grids(text: str, context: ReadContext) -> Iterator[Grid]:

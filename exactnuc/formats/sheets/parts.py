@@ -14,6 +14,7 @@ from exactnuc.games.labels.headings import LABEL_HEADING, VALUE_HEADING, kind_sa
 
 _MAX_ROWS = 1 << 14
 _MAX_TITLE_ROWS = 50
+_MAX_COLUMNS = 1 << 14
 
 
 def joined_parts(grid: Grid, context: ReadContext) -> Grid:
@@ -84,8 +85,10 @@ def _say_the_same(first: list[str], second: list[str]) -> bool:
     if first[1:] == second[1:] and not VALUE_HEADING.fullmatch(first[0]):
         return True
     for one, other in zip(first, second, strict=True):
-        are_labels = LABEL_HEADING.fullmatch(one) and LABEL_HEADING.fullmatch(other)
-        are_values = len(first) == 2 and names_values(one) and names_values(other)
+        are_labels = any(map(LABEL_HEADING.fullmatch, (one, other))) and not any(
+            map(VALUE_HEADING.fullmatch, (one, other))
+        )
+        are_values = len(first) == 2 and all(names_values(x) or kind_said(x) for x in (one, other))
         are_alike = are_values and kind_said(one) == kind_said(other) and _unit(one) == _unit(other)
         if not (one.casefold() == other.casefold() or are_labels or are_alike):
             return False
@@ -96,24 +99,35 @@ def _unit(heading: str) -> list[str]:
     return re.findall(r"(?<= )[(\[].*|\bin .*|\S*[$€£]\S*|[0-9]+", heading)
 
 
+def _repeats(row: list[str]) -> bool:
+    return len(row) > 3 and row[:2] == row[2:4] and all(row) and not any(map(is_numeral, row))
+
+
 def _unfolded(grid: Grid, context: ReadContext) -> Grid:
     """Parts side by side, as in S, v(S), S, v(S), one below another."""
-    top = next((k for k, row in enumerate(grid.rows[:_MAX_TITLE_ROWS]) if is_header(row)), None)
+    tops = enumerate(grid.rows[:_MAX_TITLE_ROWS])
+    top = next((k for k, row in tops if is_header(row) or _repeats(row)), None)
     header = [] if top is None else grid.rows[top]
     starts = [k for k, cell in enumerate(header) if LABEL_HEADING.fullmatch(cell)]
+    if len(starts) < 2:  # in any language, a header may repeat itself
+        starts = [k for k, cell in enumerate(header) if cell and header[k : k + 2] == header[:2]]
     if top is None or len(starts) < 2 or any(header[: starts[0]]):
         return grid
     width = min(b - a for a, b in zip(starts, [*starts[1:], len(header)], strict=True))
     heads = [header[start : start + width] for start in starts]
-    if width < 2 or sum(map(bool, header)) != sum(bool(cell) for head in heads for cell in head):
+    if width < 2 or not all(_say_the_same(heads[0], head) for head in heads):
         return grid
-    if not all(_say_the_same(heads[0], head) for head in heads):
-        return grid
+    body = grid.only(range(top + 1, len(grid.rows)))
     rows, numbers = [*grid.rows[:top], heads[0]], grid.numbers[: top + 1]
-    for start, stop in zip(starts, [*starts[1:], None], strict=True):
-        for number, row in zip(grid.numbers[top + 1 :], grid.rows[top + 1 :], strict=True):
-            if any(row[start:stop]):
+    used: list[int] = []
+    for start, stop in zip(starts, [*starts[1:], _MAX_COLUMNS], strict=True):
+        # A cell under no heading stays in its row, as it may be the rest of a number.
+        stop = next((k for k in range(start + width, len(header)) if k < stop and header[k]), stop)
+        used += range(start, stop)
+        for number, row in zip(body.numbers, body.rows, strict=True):
+            if any(cell.strip("-–—") for cell in row[start:stop]):  # dashes fill a shorter part
                 rows.append(row[start:stop])
                 numbers.append(number)
+    context.unread += body.unread(set(used))
     context.notes.append(f"a table in {len(starts)} parts")
     return replace(grid, rows=rows, numbers=numbers)

@@ -3,18 +3,19 @@
 import re
 
 from exactnuc.base.errors import InputError
+from exactnuc.base.exact.rationals import parse_rational
 from exactnuc.base.text import quoted
-from exactnuc.formats.choices import PointerError
+from exactnuc.formats.choices import PointerError, adds_up, readable
 from exactnuc.formats.contents import Labelled, ReadContext, on_lines
 from exactnuc.formats.label_sets import are_labels
 from exactnuc.formats.numerals import SHEET, is_numeral, plain_numerals
 from exactnuc.formats.shares import other_rows
 from exactnuc.formats.sheets.across import across, transposed
 from exactnuc.formats.sheets.columns import (
-    TOTAL,
     GridBody,
     GridColumn,
     columns_of,
+    is_bookkeeping,
     pointed_column,
     value_column,
 )
@@ -22,7 +23,8 @@ from exactnuc.formats.sheets.grids import Grid
 from exactnuc.formats.sheets.parts import joined_parts
 from exactnuc.games.labels.headings import LABEL_HEADING, MASK_HEADING, VALUE_HEADING
 from exactnuc.games.labels.labels import are_numbered, clean_name, is_whole_game
-from exactnuc.games.labels.strays import is_unlike_a_player, stray_rows
+from exactnuc.games.labels.strays import is_unlike_a_player, skipped_in_doubt, stray_rows
+from exactnuc.games.labels.summaries import TOTAL
 from exactnuc.games.players import player_names
 
 _IN = {"1", "1.0", "true", "x", "yes", "y", "✓"}
@@ -76,19 +78,32 @@ def _has_no_labels(
 
 
 def _remarks(labels: GridColumn, table: GridBody, context: ReadContext) -> list[int]:
-    """The rows beside a payoff that name no player, or beside a whole game that hold no number."""
+    """The rows beside a whole game or payoff that hold no value, such as "in the core, yes"."""
+    others = [column for column in table.columns if column is not labels and column.is_numeric]
+    spoilt = {
+        k: cell
+        for x in others
+        if not x.is_percent or len(others) == 1
+        for k, cell in enumerate(x.cells)
+        if not is_numeral(cell) or (cell[-1] == "%" and not x.is_percent)
+    }
     if context.players is not None:
-        rows = other_rows(labels.cells, context.players)
-        skipped = [k for k in rows if is_unlike_a_player(labels.cells[k], context.players)]
+        skipped = [
+            k
+            for k in other_rows(labels.cells, context.players)
+            if not any(is_numeral(x.cells[k]) for x in others)
+            or (k in spoilt and is_unlike_a_player(labels.cells[k], context.players))
+        ]
     else:
-        others = [column for column in table.columns if column is not labels]
-        cells = ((k, cell) for x in others if x.is_numeric for k, cell in enumerate(x.cells))
-        # A word where a value should be makes the row a header.
-        spoilt = {k for k, cell in cells if not is_numeral(cell) and not re.match(r"[^\W\d]", cell)}
         strays, coalitions = stray_rows(labels.cells) if spoilt else ([], [])
         players = {name for members in coalitions for name in members}
         skipped = [
-            k for k in strays if k in spoilt and is_unlike_a_player(labels.cells[k], players)
+            k
+            for k in strays
+            # A word where a value should be makes the row a header.
+            if k in spoilt
+            and not re.match(r"[^\W\d]", spoilt[k])
+            and is_unlike_a_player(labels.cells[k], players)
         ]
     context.notes += [f"skipped the row {quoted(labels.cells[k])}" for k in skipped]
     return skipped
@@ -114,6 +129,8 @@ def _values_beside(
             _refuse_spill(table, column, grid, context)
         raise
     _refuse_spill(table, values, grid, context)
+    used = [x.number - 1 for x in table.columns if x in (values, *labels) or is_bookkeeping(x)]
+    context.unread += grid.only(range(len(grid.rows))[-len(values.cells) :][:200]).unread(used)
     return plain_numerals(values.cells, table.place, context, grid.separator)
 
 
@@ -125,7 +142,22 @@ def _without_total(grid: Grid, context: ReadContext) -> Grid:
     if label in (context.players or ()) or any(label in "".join(row) for row in grid.rows[-9:-1]):
         return grid
     context.notes.append(f"skipped the row {quoted(label)}")
-    return Grid(grid.rows[:-1], grid.numbers[:-1], grid.separator, grid.unit)
+    *above, last = grid.rows
+    totals = [
+        (parse_rational(numerals[-1], context.source), numerals[:-1])
+        for k, cell in enumerate(last)
+        if is_numeral(cell)
+        and (column := [row[k] for row in above if row[k:] and is_numeral(row[k])])
+        and (numerals := readable([*column, cell], context))
+    ]
+    # A total may be v(N) too, or what the players have alone.
+    if totals and not any(
+        total == context.total or adds_up(part, total)
+        for total, column in totals
+        for part in (column[-1:], column[: len(column).bit_length()], column)
+    ):
+        context.doubts.append(f"{grid.unit} {grid.numbers[-1]}: {skipped_in_doubt(label)}")
+    return grid.only(range(len(above)))
 
 
 def _ragged(grid: Grid, context: ReadContext) -> Labelled | None:
@@ -198,6 +230,9 @@ def _by_membership(
     context: ReadContext,
 ) -> Labelled:
     headings = [clean_name(column.heading) for column in members]
+    if len(members) > 1 and not any(headings[1:]):  # a title above the first column is no name
+        context.headings.append(headings[0])
+        headings = []
     try:
         names = player_names(headings if any(headings) else None, len(members))
     except InputError as error:
@@ -242,10 +277,12 @@ def _label_column(
     for column in headed + words + sorted(others, key=lambda column: column.counts_rows):
         if are_labels(column.cells, context):
             return column
+    masks = [column for column in free if MASK_HEADING.fullmatch(column.heading)]
+    # Words that repeat themselves, such as a scenario's name, tell no rows apart.
+    if masks and all(len(set(x.cells)) < len(x.cells) for x in headed + words):
+        return masks[0]
     if headed or (words and len(first.cells) > 1):
         return (headed or words)[0]
-    if masks := [column for column in free if MASK_HEADING.fullmatch(column.heading)]:
-        return masks[0]
     if first.counts_rows and len(first.cells) > 1:
         return first
     # Words between spaces may be a title above a list, but words between commas are a header.

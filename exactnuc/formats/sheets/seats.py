@@ -91,6 +91,7 @@ def _is_header(row: list[str], place: str, context: ReadContext) -> bool:
 def _seat_column(table: GridBody, context: ReadContext) -> GridColumn:
     headed = [column for column in table.columns if _SEAT_HEADING.fullmatch(column.heading)]
     numeric = [column for column in table.columns if column.is_numeric] or table.columns[-1:]
+    numeric = [column for column in numeric if not column.is_percent] or numeric
     if len(numeric) > 1:
         numeric = [
             column

@@ -25,6 +25,9 @@ _LAST_ROW = 1 << 20
 _NOT_CALCULATED = re.compile(
     rb"""fullCalcOnLoad=["'](?:1|true)|calc(?:OnSave|Completed)=["'](?:0|false)"""
 )
+# Excel saves a carriage return in a cell as _x000D_, and openpyxl leaves it so.
+_ESCAPED_SPACE = re.compile(r"_x000[9A-D]_")
+_EMPTY_TEXT = " "  # no cell's own text, as that is stripped
 _HIDDEN = re.compile(rb"""<(?:\w+:)?(row|col) ([^>]{0,500}?hidden=["'](?:1|true)[^>]{0,500})""")
 
 
@@ -71,6 +74,11 @@ def _chosen(content: bytes, sheet: str | None, context: ReadContext) -> Sheet:
     reader = opened(results=False)
     book = reader.wb
     titles: list[str] = [page.title for page in book.worksheets]
+    if not titles and b"purl.oclc.org/ooxml" in reader.archive.read("_rels/.rels"):
+        raise InputError(
+            f"{context.source}: this is a Strict Open XML workbook; save it as an ordinary Excel "
+            "workbook, or as CSV"
+        )
     if sheet is None:
         wanted = [page.title for page in book.worksheets if page.sheet_state == "visible"]
     else:
@@ -93,9 +101,12 @@ def _chosen(content: bytes, sheet: str | None, context: ReadContext) -> Sheet:
     rows = _rows(book[title], context)
     if any(cell.startswith("=") for row in rows.values() for cell in row):
         stale = _NOT_CALCULATED.search(reader.archive.read(reader.parser.workbook_part_name))
-        results = _rows(opened(results=True).wb[title], context)
-        for number, row in rows.items():
-            _put_results(row, results.get(number, []), distrust_zeros=bool(stale))
+        results = _rows(opened(results=True).wb[title], context, results=True)
+        rows = {
+            number: filled
+            for number, row in rows.items()
+            if (filled := _with_results(row, results.get(number, []), is_stale=bool(stale)))
+        }
     context.headings.append(title)
     if len(titles) > 1:
         context.notes.append(f"sheet {quoted(title)}")
@@ -104,13 +115,21 @@ def _chosen(content: bytes, sheet: str | None, context: ReadContext) -> Sheet:
     return Sheet(grid, *_hidden(reader.archive.read(part)))
 
 
-def _put_results(row: list[str], results: list[str], *, distrust_zeros: bool) -> None:
+def _with_results(row: list[str], results: list[str], *, is_stale: bool) -> list[str]:
     """A formula stands for its saved result. Text that starts with = is its own result."""
+    placeholders = ("", "0", "0.0", _EMPTY_TEXT) if is_stale else ("",)
     for column, cell in enumerate(row):
         result = results[column] if column < len(results) else ""
         if cell.startswith("="):
-            is_placeholder = distrust_zeros and result in ("0", "0.0")
-            row[column] = result if result and not is_placeholder else Uncalculated(cell)
+            saved = "" if result == _EMPTY_TEXT else result
+            row[column] = Uncalculated(cell) if result in placeholders else saved
+    return _trimmed(row)
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    while row and not row[-1]:
+        row.pop()
+    return row
 
 
 def _hidden(sheet: bytes) -> tuple[frozenset[int], frozenset[int]]:
@@ -131,11 +150,13 @@ def _has_numbers(page: Any, context: ReadContext) -> bool:
     return any(is_numeral(cell) or cell.startswith("=") for row in rows for cell in row)
 
 
-def _rows(page: Any, context: ReadContext, last: int | None = None) -> dict[int, list[str]]:
+def _rows(
+    page: Any, context: ReadContext, last: int | None = None, *, results: bool = False
+) -> dict[int, list[str]]:
     page.reset_dimensions()  # some writers state a wrong size
     rows = {}
     cells = 0
-    for number, values in enumerate(page.iter_rows(values_only=True), 1):
+    for number, values in enumerate(page.iter_rows(values_only=not results), 1):
         if last is not None and number > last:
             break
         if number > _LAST_ROW:
@@ -144,20 +165,25 @@ def _rows(page: Any, context: ReadContext, last: int | None = None) -> dict[int,
             continue
         cells += len(values)
         refuse_large_grid(number, cells, context)
-        if values.count(None) < len(values):
-            row = ["" if value is None else _text(value) for value in values]
-            while row and not row[-1]:
-                row.pop()
-            if row:
-                rows[number] = row
+        if results:
+            rows[number] = list(map(_result, values))
+        elif values.count(None) < len(values) and (row := _trimmed(list(map(_text, values)))):
+            rows[number] = row
     return rows
 
 
+def _result(cell: Any) -> str:
+    """A formula that returns "" has no value, like one never calculated, but its type is text."""
+    return _text(cell.value) or (_EMPTY_TEXT if cell.data_type in ("s", "str") else "")
+
+
 def _text(value: object) -> str:
+    if value is None:
+        return ""
     if type(value) in (int, float):
         return Stored(value)
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d}"
     if isinstance(value, str | int | datetime.time | datetime.timedelta):
-        return str(value).strip()
+        return _ESCAPED_SPACE.sub(" ", str(value)).strip()
     return "=formula"

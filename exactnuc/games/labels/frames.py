@@ -1,11 +1,11 @@
 """The rows of a pandas DataFrame, chosen by the same rules as those of a CSV."""
 
-import math
 import numbers
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 from exactnuc.base.errors import InputError
@@ -13,15 +13,16 @@ from exactnuc.base.text import quoted
 from exactnuc.games.labels.headings import (
     BOOKKEEPING_HEADING,
     LABEL_HEADING,
+    MASK_HEADING,
     VALUE_HEADING,
     column_choices,
     game_column,
     named_column,
     names_values,
-    says_cost,
-    unstated_kind,
+    require_profits,
 )
-from exactnuc.games.labels.labels import Members, are_numbered, is_whole_game, split_labels
+from exactnuc.games.labels.labels import Members, Unread, are_numbered, is_whole_game, split_labels
+from exactnuc.games.masks import player_numbers
 from exactnuc.games.players import player_names
 
 _FLAGS = {"0", "1", "0.0", "1.0", "False", "True"}
@@ -45,6 +46,11 @@ class _FrameColumn:
         return 2 * count > len(sample) or (count > 0 and names_values(self.heading))
 
     @property
+    def holds_masks(self) -> bool:
+        are_masks = (isinstance(x, numbers.Integral) and int(x) >= 0 for x in self.cells)
+        return bool(MASK_HEADING.fullmatch(self.heading)) and all(are_masks)
+
+    @property
     def is_bookkeeping(self) -> bool:
         is_named = self.heading == "Unnamed: 0" or BOOKKEEPING_HEADING.fullmatch(self.heading)
         return bool(is_named) and self.is_numeric and not self.holds_flags
@@ -56,6 +62,7 @@ class FrameRows:
     values: list[Any]
     #: The headings that may say "cost".
     headings: list[str]
+    unread: list[Unread]
     #: Known where each player has a column.
     players: Members | None = None
 
@@ -80,27 +87,36 @@ def frame_rows(frame: Any, column: str | None, kind: str | None) -> FrameRows:
     chosen = None if column is None else _named(column, columns)
     free = [x for x in columns if x is not chosen and (len(columns) < 3 or not x.is_bookkeeping)]
     labels = [x for x in free if LABEL_HEADING.fullmatch(x.heading) and not x.holds_flags]
+    masks = [x for x in columns if x is not chosen and x.holds_masks]
     flags = [] if labels else _member_columns(free, has_values=chosen is not None)
     if not labels and not flags:
         labels = [x for x in free if not x.is_numeric]
+        are_distinct = any(len(set(map(str, x.cells))) == len(x.cells) for x in labels)
+        if masks and not are_distinct and not _is_labelled(frame.index):
+            labels = [replace(masks[0], cells=[player_numbers(int(x)) for x in masks[0].cells])]
+            free = [x for x in free if x is not masks[0]]
         if not labels and len(free) + (chosen is not None) > 1 and not _is_labelled(frame.index):
             labels = free  # such as 1, 2 and 12
-    if chosen is None:
-        others = [x for x in free if x not in flags and x not in labels[:1]]
-        chosen = _values([x for x in others if x.is_numeric] or others, kind)
+    others = [x for x in free if x not in flags and x not in labels[:1]]
+    chosen = chosen or _values([x for x in others if x.is_numeric] or others, kind)
     headings = [chosen.heading, str(frame.columns.name)]
+    unread = [
+        Unread(f"column {quoted(x.heading)}", str(label))
+        for left, x in pairwise([chosen, *others])
+        if x is not chosen and x.is_numeric
+        for label in ([""] if left.is_numeric else left.cells[:200])
+    ]
     if not flags:
-        # pandas reads the empty set's blank label as NaN.
-        cells = labels[0].cells if labels else list(frame.index)
-        blanked = ["" if isinstance(x, float) and math.isnan(x) else x for x in cells]
-        return FrameRows(blanked, chosen.cells, headings)
+        return FrameRows(
+            labels[0].cells if labels else list(frame.index), chosen.cells, headings, unread
+        )
     names = player_names([x.heading for x in flags], len(flags))
     keys = [
         tuple(name for name, flag in zip(names, row, strict=True) if _flag(flag))
         for row in zip(*(x.cells for x in flags), strict=True)
     ]
     players = tuple(sorted(names, key=int)) if are_numbered(names) else names
-    return FrameRows(keys, chosen.cells, headings, players)
+    return FrameRows(keys, chosen.cells, headings, unread, players)
 
 
 def _is_labelled(index: Any) -> bool:
@@ -113,8 +129,7 @@ def _is_labelled(index: Any) -> bool:
 def refuse_cost_heading(listed: Any) -> None:
     """A Series, or a DataFrame of one column, that is given as a bare list."""
     headings = listed.columns if hasattr(listed, "columns") else [getattr(listed, "name", "")]
-    if heading := next(filter(says_cost, map(str, headings)), None):
-        raise unstated_kind("the table", heading)
+    require_profits(list(map(str, headings)), None, "the table")
 
 
 def _member_columns(columns: list[_FrameColumn], has_values: bool) -> list[_FrameColumn]:

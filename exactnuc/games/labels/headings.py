@@ -1,9 +1,10 @@
 """What headings say: which column holds the values, and whether they are costs."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 
-from exactnuc.base.errors import InputError
+from exactnuc.base.errors import InputError, warn
 from exactnuc.base.text import quoted
 
 _COST_WORDS = (
@@ -14,12 +15,15 @@ _COST_WORDS = (
 # These scripts put no spaces between words.
 _COST_SIGNS = r"成本|費用|费用|コスト|原価|비용|ต้นทุน"
 _COST_SYMBOL = r"c ?(?:\(\w\)|\[\w\]|_\{?s\}?)"
-_GAIN_WORDS = r"profits?|savings?|gains?|surplus|benefits?|revenues?|gewinn|ersparnis"
+GAIN_WORDS = (
+    r"profits?|savings?|saved|gains?|surplus|benefits?|revenues?|avoid(?:ed|able|ance)|reductions?"
+    r"|net of|gewinn|\w*(?:ersparnis|einsparung(?:en)?)|économies?|ahorros?"
+)
 _NEUTRAL_WORDS = r"values?|worth|wert|valeur|valor|amount"
 _PAYOFF_WORDS = r"payoffs?|shares?|allocations?|(?:pre)?nucleolus"
 
 
-def _among_words(words: str) -> re.Pattern[str]:
+def among_words(words: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![^\W\d_])(?:{words})(?![^\W\d_])", re.I)
 
 
@@ -42,9 +46,9 @@ BOOKKEEPING_HEADING = re.compile(
 COUNT_HEADING = re.compile(
     r"n|(?:n|num|no|number[ _]of|#)?[ _]?(?:players|agents)|player_count", re.I
 )
-_SAYS_COST = _among_words(_COST_WORDS)
-_SAYS_GAIN = _among_words(_GAIN_WORDS)
-_DERIVED = _among_words(
+_SAYS_COST = among_words(_COST_WORDS)
+_SAYS_GAIN = among_words(GAIN_WORDS)
+_DERIVED = among_words(
     r"per|over|shares?|ratio|pct|percent(?:age)?|avg|average|mean|normali[sz]ed|marginal|excess(?:es)?"
     r"|fraction|allocations?|allocated|(?:pre)?nucleolus|shapley|rank|x|dividends?|m[oö]e?bius"
 )
@@ -63,9 +67,10 @@ def says_cost(heading: str) -> bool:
 
 
 def kind_said(heading: str) -> str | None:
-    if says_cost(heading):
-        return "cost"
-    return "profit" if _SAYS_GAIN.search(_spaced(heading)) else None
+    """A cost that is saved or avoided is a gain."""
+    if _SAYS_GAIN.search(_spaced(heading)):
+        return "profit"
+    return "cost" if says_cost(heading) else None
 
 
 def is_derived(heading: str) -> bool:
@@ -77,11 +82,33 @@ def names_values(heading: str) -> bool:
     return bool(VALUE_HEADING.fullmatch(_spaced(heading))) and not is_derived(heading)
 
 
-def unstated_kind(source: str, heading: str) -> InputError:
-    return InputError(
-        f"{source} says {quoted(heading.strip())}; give --cost if the values are costs, or "
-        "--profit if they are gains (kind= in Python)"
-    )
+def surplus_of(value: Callable[[int], Fraction | int], size: int) -> Fraction | int:
+    """v(N) less what the players have alone: positive for most profits, negative for costs."""
+    return value((1 << size) - 1) - sum(value(1 << player) for player in range(size))
+
+
+def require_profits(
+    headings: Sequence[str], surplus: Fraction | int | None, source: str, file_name: str = ""
+) -> None:
+    """Ask for the kind, or warn, where values of no stated kind may be costs.
+
+    A file's name counts for less than a heading, since a study of costs may well list savings.
+    """
+    heading = next(filter(says_cost, headings), None)
+    if heading is None and not says_cost(file_name):
+        return
+    says_gain = "profit" in map(kind_said, [*headings, file_name])
+    if says_gain and surplus is not None and surplus > 0:
+        return
+    advice = "give --cost if the values are costs, or --profit if they are gains (kind= in Python)"
+    if heading is not None and not (says_gain and surplus == 0):
+        raise InputError(f"{source} says {quoted(heading.strip())}; {advice}")
+    if not says_gain and surplus is not None and surplus < 0:
+        raise InputError(
+            f"{source}: its name speaks of costs, and as profits its values have no imputation; "
+            + advice
+        )
+    warn(f"{source} speaks of costs, but is read as a profit game; {advice}")
 
 
 def game_column(headings: Sequence[str], kind: str | None) -> int | None:
@@ -91,11 +118,10 @@ def game_column(headings: Sequence[str], kind: str | None) -> int | None:
     named = [k for k, heading in enumerate(headings) if names_values(heading)]
     exact = [k for k in named if headings[k].casefold() in ("value", "values")]
     if len(exact) == 1:
-        may_be_costs = kind != "profit" and any(says_cost(headings[k]) for k in named)
+        may_be_costs = kind != "profit" and "cost" in (kind_said(headings[k]) for k in named)
         return None if may_be_costs else exact[0]
-    if len(named) == 1 and kind_said(headings[named[0]]) in (None, kind or "profit"):
-        return named[0]
-    return None
+    agreeing = [k for k in named if kind_said(headings[k]) in (None, kind or "profit")]
+    return agreeing[0] if len(agreeing) == 1 and (kind or len(named) == 1) else None
 
 
 def named_column(name: str, headings: Sequence[str], numbers: Sequence[int]) -> int | None:

@@ -9,6 +9,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
+from typing import NamedTuple
 
 from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.text import quoted
@@ -21,7 +22,9 @@ _Splitter = Callable[[str], Sequence[str]]
 
 MAX_LABEL_LENGTH = 10_000
 
-_FUNCTION = re.compile(r"(?:[vVwWcCuUfν]|value|cost|worth|frozenset|(?:Bit)?[sS]et)\s?(?=[(\[{])")
+_FUNCTION = re.compile(
+    r"(?:[vVwWcCuUfν]|value|cost|worth|frozenset|(?:Bit)?[sS]et|[SCKT] ?=)\s?(?=[(\[{])"
+)
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _NUMPY_SCALAR = re.compile(r"np\.\w{1,10}\(([^()]*)\)")
 _WHOLE = re.compile(r"([0-9]{1,18})(?:\.0+)?")
@@ -30,11 +33,18 @@ _PLAYER_ZERO = re.compile(r"\w{0,9}\(?[\[{] ?0 ?[\]}]\)?|\( ?0,? ?\)")
 _MARKS = "+|,;&"
 _WEAK_MARKS = "-/_"
 _EMPTY_WORD = re.compile(
-    r"[0∅ø-]|none|\$?\\(?:emptyset|varnothing)\$?|empty(?:[ _-]?(?:set|coalition))?"
+    r"[0∅ø-]|none|<NA>|\$?\\(?:emptyset|varnothing)\$?|empty(?:[ _-]?(?:set|coalition))?"
     r"|[\w{}.]{1,30}(?:\[\]|\(\)|\(\w{0,9}\[\]\))|(?:character|integer|numeric)\(0\)",
     re.I,
 )
 GRAND_WORDS = {"n", "all", "grand", "grand coalition"}
+
+
+class Unread(NamedTuple):
+    """A number that stands outside the rows of a game, with its own label if it has one."""
+
+    place: str
+    label: str = ""
 
 
 def is_empty_word(text: str) -> bool:
@@ -96,7 +106,10 @@ def split_labels(labels: Sequence[Label], players: Sequence[str] | None = None) 
         literal.add("0")
     best: tuple[int, list[Members]] | None = None
     for splitter, is_safe in _splitters(texts):
-        coalitions = _with_words_read(_split(bare, splitter), literal)
+        coalitions = _split(bare, splitter)
+        # The digits of 011 do not say at which end player 1 is.
+        coalitions = coalitions if texts and splitter is _characters else _from_flags(coalitions)
+        coalitions = _with_words_read(coalitions, literal)
         names = set(chain.from_iterable(coalitions))
         if names <= allowed if players is not None else is_whole_game(coalitions):
             return coalitions
@@ -121,8 +134,8 @@ def _unwrapped(label: str) -> Label:
         return ()
     if "np." in text:
         text = _NUMPY_SCALAR.sub(r"\1", text)
-    if "\\{" in text:
-        text = text.replace("\\{", "{").replace("\\}", "}").strip("$")
+    if "\\{" in text or text[:1] == text[-1:] == "$":
+        text = text.replace("\\{", "{").replace("\\}", "}").strip("$") or text
     for _ in range(4):
         start = call.end() if (call := _FUNCTION.match(text)) else 0
         if not text or _CLOSERS.get(text[start]) != text[-1]:
@@ -187,6 +200,16 @@ class _CleanNames(dict[str, str]):
 def _split(labels: Sequence[Label], splitter: _Splitter) -> list[Members]:
     cleaned = _CleanNames().__getitem__
     return [tuple(map(cleaned, splitter(x))) if isinstance(x, str) else x for x in labels]
+
+
+def _from_flags(coalitions: list[Members]) -> list[Members]:
+    """Read (1, 0, 1) as players 1 and 3, where every label is such, and some repeat a digit."""
+    size = len(coalitions[0]) if coalitions else 0
+    if size < 2 or not all(len(x) == size and {*x} <= {"0", "1"} for x in coalitions):
+        return coalitions
+    read = [tuple(str(k) for k, flag in enumerate(x, 1) if flag == "1") for x in coalitions]
+    repeats = len(read) > 1 and any(len({*x}) < size for x in coalitions)
+    return read if repeats and len(set(chain.from_iterable(read))) == size else coalitions
 
 
 def _with_words_read(coalitions: list[Members], players: set[str]) -> list[Members]:

@@ -8,13 +8,21 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from exactnuc.base.errors import InputError, LimitError
+from exactnuc.base.errors import InputError, LimitError, warn
 from exactnuc.base.exact.rationals import as_list, to_rational
 from exactnuc.base.text import counted, printable, quoted
 from exactnuc.games.labels.frames import frame_rows
-from exactnuc.games.labels.headings import says_cost, unstated_kind
-from exactnuc.games.labels.labels import Label, Members, Places, are_numbered, read_labels
-from exactnuc.games.labels.strays import is_sibling, label_text, rows_to_skip
+from exactnuc.games.labels.headings import require_profits, says_cost, surplus_of
+from exactnuc.games.labels.labels import (
+    Label,
+    Members,
+    Places,
+    Unread,
+    are_numbered,
+    read_labels,
+    split_labels,
+)
+from exactnuc.games.labels.strays import is_sibling, label_text, may_be_coalition, rows_to_skip
 from exactnuc.games.masks import coalition_text, picked
 from exactnuc.games.players import player_names
 
@@ -49,11 +57,15 @@ def listing_of(
     missing: object,
     source: str,
     place: Places,
+    *,
+    unread: Sequence[Unread] = (),
+    are_costs: bool = False,
 ) -> Listing:
     """The game in rows of label and value. `place` names a row within the `source`."""
-    skipped = rows_to_skip(labels, values, missing is not None and not players, source, place)
-    if players:  # a player's own row is no stray
-        skipped = {k: note for k, note in skipped.items() if label_text(labels[k]) not in players}
+    players = players or _named_then_numbered(labels, source)
+    skipped, doubts = rows_to_skip(
+        labels, values, missing is not None, players or (), source, place
+    )
     rows = [k for k in range(len(labels)) if k not in skipped] if skipped else range(len(labels))
     if skipped:
         labels, values = [labels[k] for k in rows], [values[k] for k in rows]
@@ -64,11 +76,51 @@ def listing_of(
     if players is not None:
         labels = _by_position(labels, players)
     names, masks = coalitions_of(labels, players, source, kept_place)
-    listed = _listed(names, masks, values, missing, source, kept_place, players is None)
+    found = _by_mask(names, masks, values, source, kept_place)
+    everyone = range(1, 1 << len(names))
+    filler = 0 if missing is None else to_rational(missing, "--missing")
     notes = list(skipped.values())
-    if absent := len(listed) - len(set(masks) - {0}):
+    if absent := len(everyone) - len(found):
+        _refuse_phantoms(names, masks, source, kept_place)
+        if players is None and everyone[-1] not in found:
+            _question_loners(names, masks, missing is not None, source, kept_place)
+        if missing is None:
+            gap = next(mask for mask in everyone if mask not in found)
+            others = f" or for {counted(absent - 1, 'other coalition')}" if absent > 1 else ""
+            raise InputError(
+                f"{source}: there is no value for {_shown(gap, names)}{others}, among the players "
+                f"{_shown(everyone[-1], names)}{_stranger(names, masks, kept_place)}; "
+                + _advice_on_gaps(unread, are_costs)
+            )
+        _warn_of_unread(unread, names, masks, source)
         notes.append(f"{absent:,} missing taken as {missing}")
-    return Listing(names, listed, notes)
+    for doubt in doubts:
+        warn(f"{source}, {doubt}")
+    filler = int(filler) if filler.denominator == 1 else filler
+    return Listing(names, [found.get(mask, filler) for mask in everyone], notes)
+
+
+def _advice_on_gaps(unread: Sequence[Unread], are_costs: bool) -> str:
+    """A zero must not stand in for a number that was not read, nor make a coalition free."""
+    if unread:
+        return f"{unread[0].place} has a number that was not read. Put all the values in one table"
+    if are_costs:
+        return "give the cost of every coalition"
+    return "if those left out are worth 0, give --missing 0 (missing=0 in Python)"
+
+
+def _warn_of_unread(
+    unread: Sequence[Unread], names: Members, masks: Sequence[int], source: str
+) -> None:
+    """The values that are filled in may stand elsewhere: by name, or as one for each player."""
+    suspects = [each for each in unread if may_be_coalition(each.label, names)]
+    if len(unread) - len(names) in (0, 1) and all(mask.bit_count() != 1 for mask in masks):
+        suspects += unread
+    if suspects:
+        warn(
+            f"{source}: {suspects[0].place} has a number that was not read, and may be a value "
+            "that --missing fills in; if so, put all the values in one table"
+        )
 
 
 def cost_function(labels: Sequence[object]) -> list[str]:
@@ -77,15 +129,9 @@ def cost_function(labels: Sequence[object]) -> list[str]:
     return ["c(S)"] if is_cost else []
 
 
-def _listed(
-    names: Members,
-    masks: Sequence[int],
-    values: Sequence[object],
-    missing: object,
-    source: str,
-    place: Places,
-    names_are_inferred: bool,
-) -> list[Value]:
+def _by_mask(
+    names: Members, masks: Sequence[int], values: Sequence[object], source: str, place: Places
+) -> dict[int, Value]:
     if not names:
         raise InputError(f"{source}: there is no coalition with a player in it")
     if len(names) > MAX_ROW_PLAYERS:
@@ -107,22 +153,7 @@ def _listed(
                 f"but {quoted(given)} on {place(index)}"
             )
     found.pop(0, None)
-    everyone = range(1, 1 << len(names))
-    filler = 0 if missing is None else to_rational(missing, "--missing")
-    if absent := len(everyone) - len(found):
-        _refuse_phantoms(names, masks, source, place)
-        if names_are_inferred and everyone[-1] not in found:
-            _refuse_loners(names, masks, missing is not None, source, place)
-        if missing is None:
-            gap = next(mask for mask in everyone if mask not in found)
-            others = f" or for {counted(absent - 1, 'other coalition')}" if absent > 1 else ""
-            raise InputError(
-                f"{source}: there is no value for {_shown(gap, names)}{others}, among the players "
-                f"{_shown(everyone[-1], names)}{_stranger(names, masks, place)}; if those left "
-                "out are worth 0, give --missing 0 (missing=0 in Python)"
-            )
-    filler = int(filler) if filler.denominator == 1 else filler
-    return [found.get(mask, filler) for mask in everyone]
+    return found
 
 
 def _shown(mask: int, names: Members) -> str:
@@ -156,7 +187,7 @@ def _refuse_phantoms(names: Members, masks: Sequence[int], source: str, place: P
             )
 
 
-def _refuse_loners(
+def _question_loners(
     names: Members, masks: Sequence[int], sparse: bool, source: str, place: Places
 ) -> None:
     """A name that joins no other, not even in a grand coalition, may be no player at all."""
@@ -167,12 +198,16 @@ def _refuse_loners(
         return
     for position, name in enumerate(names):
         is_next = (sparse or joined not in masks) and is_sibling(name, picked(joined, names))
-        if not joined >> position & 1 and not is_next:
+        if joined >> position & 1 or is_next:
+            continue
+        row = f"{source}, {place(masks.index(1 << position))}: {quoted(name)}"
+        remedy = "If it is misspelt, mend it; if it is the empty set or a summary, delete the row"
+        if not sparse:
             raise InputError(
-                f"{source}, {place(masks.index(1 << position))}: {quoted(name)} is in no coalition "
-                "with the others. If it is misspelt, mend it; if it is the empty set or a summary, "
-                "delete the row; if it is one more player, add the rows of its coalitions"
+                f"{row} is in no coalition with the others. {remedy}; if it is one more player, "
+                "add the rows of its coalitions"
             )
+        warn(f"{row} is taken for a player, though it is in no coalition with others. {remedy}")
 
 
 def coalitions_of(
@@ -200,6 +235,8 @@ def to_label(key: object, place: str) -> Label:
     if isinstance(key, str):
         return key
     if isinstance(key, numbers.Integral) or not isinstance(key, Iterable):
+        if not isinstance(key, numbers.Rational) and str(key) in ("nan", "<NA>", "None"):
+            return ""  # as pandas reads the empty set's blank label
         return _name(key, place)
     names = [_name(member, place) for member in key]
     # A set's own order changes from run to run.
@@ -226,12 +263,13 @@ def given_players(players: object) -> Members | None:
 def listing_from_mapping(
     values: Any, players: object, missing: object, kind: str | None, column: str | None = None
 ) -> Listing:
-    """The game in a mapping, a Series or a DataFrame. With no `kind`, none may say "cost"."""
+    """The game in a mapping, a Series or a DataFrame. With no `kind`, it must not be of costs."""
     given = given_players(players)
-    headings = []
+    headings: list[str] = []
+    unread: list[Unread] = []
     if hasattr(values, "columns"):
         rows = frame_rows(values, column, kind)
-        keys, entries, headings = rows.keys, rows.values, rows.headings
+        keys, entries, headings, unread = rows.keys, rows.values, rows.headings, rows.unread
         given = given or rows.players
     elif column is not None:
         raise InputError("column= has no meaning here: the values are not a DataFrame")
@@ -247,10 +285,33 @@ def listing_from_mapping(
 
     source = "the values"
     labels = [to_label(key, source) for key in keys]
-    listing = listing_of(labels, entries, given, missing, source, place)
-    if kind is None and (heading := next(filter(says_cost, headings + cost_function(keys)), None)):
-        raise unstated_kind("the table", heading)
+    headings += cost_function(keys)
+    are_costs = kind == "cost" or (kind is None and any(map(says_cost, headings)))
+    listing = listing_of(
+        labels, entries, given, missing, source, place, unread=unread, are_costs=are_costs
+    )
+    if kind is None:
+        surplus = surplus_of(lambda mask: listing.values[mask - 1], len(listing.players))
+        require_profits(headings, surplus, "the table")
     return listing
+
+
+def _named_then_numbered(labels: Sequence[Label], source: str) -> Members | None:
+    """The players, where the first rows name them one by one, and all others number them."""
+    size = len(labels).bit_length()
+    names, others = tuple(map(label_text, labels[:size])), labels[size:]
+    if len(labels) != (1 << size) - 1 or size < 3 or re.search(r"[\d+|,;&]", "".join(names)):
+        return None
+    if not re.search(r"\d", label_text(others[0])):
+        return None
+    coalitions = split_labels(others)
+    numbered = {member for members in coalitions for member in members}
+    if numbered != set(map(str, range(1, size + 1))) or min(map(len, coalitions)) < 2:
+        return None
+    warn(
+        f"{source}: {printable(', '.join(names))} are taken for players 1 to {size}, in this order"
+    )
+    return player_names(names, size)
 
 
 def _by_position(labels: Sequence[Label], players: Members) -> Sequence[Label]:
@@ -258,9 +319,10 @@ def _by_position(labels: Sequence[Label], players: Members) -> Sequence[Label]:
     if any(are_numbered([name]) for name in players):
         return labels
     try:
-        names, masks = read_labels(labels, None, str)
+        names, masks = read_labels([x for x in labels if x not in players], None, str)
     except InputError:
         return labels
     if names not in (tuple(map(str, range(first, first + len(players)))) for first in (0, 1)):
         return labels
-    return [tuple(picked(mask, players)) for mask in masks]
+    numbered = iter(masks)
+    return [x if x in players else tuple(picked(next(numbered), players)) for x in labels]

@@ -1,7 +1,7 @@
 """Rows that stand beside a whole game and are no part of it.
 
 Such a row is a word for the empty set, a count of the players, or a summary. It may also be a
-player whose other rows were lost, so each needs a reason to be skipped.
+player whose other rows were lost, so it is skipped in silence only if its words and its number agree.
 """
 
 import re
@@ -13,7 +13,7 @@ from itertools import chain
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import to_rational
 from exactnuc.base.text import counted, quoted
-from exactnuc.games.labels.headings import COUNT_HEADING
+from exactnuc.games.labels.headings import COUNT_HEADING, names_values
 from exactnuc.games.labels.labels import (
     GRAND_WORDS,
     Label,
@@ -23,15 +23,10 @@ from exactnuc.games.labels.labels import (
     is_whole_game,
     split_labels,
 )
+from exactnuc.games.labels.summaries import figures_of, is_summary, suggested
 
 MAX_STRAYS = 12
 _MANY_ROWS = 1_000
-
-_SUMMARY = re.compile(
-    r"(?<![^\W\d_])(?:(?:sub)?totals?|totaa?le?|sum|summe|somme|suma|gesamt|mean|average|count|max"
-    r"|maximum|min|minimum|savings?|gain|surplus|check|difference|notes?|итого|合计|合計)(?![^\W\d_])",
-    re.I,
-)
 
 
 def label_text(label: Label) -> str:
@@ -110,44 +105,72 @@ def may_be_coalition(text: str, players: Iterable[str]) -> bool:
     return len(set(text)) == len(text) > 1 and len(set(text) - names) < 2
 
 
+def _is_term(text: str) -> bool:
+    """Whether it ends in a word that no one is called, as "Net Gain" does and "Max" does not."""
+    last = text.split()[-1]
+    return names_values(last) or bool(suggested(last) - {"max", "min", "count", "whole"})
+
+
 def is_unlike_a_player(text: str, players: Iterable[str]) -> bool:
-    """Whether it is a word such as Total, a word among numbers or letters, or a long phrase."""
+    """Whether it is a term such as Total, or is not written as the players' names are."""
     names = set(players)
     if not re.search(r"[^\W\d_]{2}", text) or re.search(r"[+|;]", text):
         return False
-    if _SUMMARY.search(text):
+    if _is_term(text):
         return True
     if may_be_coalition(text, names) or is_sibling(text, names):
         return False
-    return all(map(_series, names)) or text.count(" ") > 1 + max(x.count(" ") for x in names)
+    if all(map(_series, names)) or ("_" in text and "_" not in "".join(names)):
+        return True
+    if all(name[:1].isupper() for name in names):
+        return text[0].islower() or text.split()[-1][0].islower()
+    return text.count(" ") > 1 + max(name.count(" ") for name in names)
+
+
+def skipped_in_doubt(text: str) -> str:
+    return (
+        f"the row {quoted(text)} is skipped, though nothing shows that it only sums up the others; "
+        "if it is no player, delete it"
+    )
 
 
 def rows_to_skip(
-    labels: Sequence[Label], values: Sequence[object], sparse: bool, source: str, place: Places
-) -> dict[int, str]:
-    """Each stray row, with a note on what it was taken for. One with no reason is refused."""
+    labels: Sequence[Label],
+    values: Sequence[object],
+    sparse: bool,
+    known: Members,
+    source: str,
+    place: Places,
+) -> tuple[dict[int, str], list[str]]:
+    """Each stray row that is no player, with a note on what it was taken for; and any warnings.
+
+    `known` are the players, if they were given.
+    """
     strays, coalitions = stray_rows(labels)
     if not strays:
-        return {}
+        return {}, []
     players = tuple(dict.fromkeys(chain.from_iterable(coalitions)))
     rest = [k for k in range(len(labels)) if k not in strays]
-
-    def value(row: int) -> Fraction:
-        return to_rational(values[row], f"{source}, {place(row)}")
-
+    numbers = [to_rational(x, f"{source}, {place(k)}") for k, x in enumerate(values)]
     sizes = dict(zip(rest, map(len, coalitions), strict=True))
-    alone = sum(value(row) for row in rest if sizes[row] == 1)
-    together = value(max(rest, key=sizes.__getitem__))
-    summaries = {alone, together, together - alone, alone - together}
+    alone = sum((numbers[row] for row in rest if sizes[row] == 1), Fraction(0))
+    together = numbers[max(rest, key=sizes.__getitem__)]
+    gains = [together - alone, alone - together]
+    figures = figures_of([numbers[k] for k in rest], alone, together, *gains)
+    figures |= {"alone": [alone], "gain": [together, *gains], "remark": figures["sum"]}
     notes: dict[int, str] = {}
+    doubts = []
     has_empty_set = () in coalitions
     for row in strays:
-        text = label_text(labels[row]).strip()
+        text, number = label_text(labels[row]).strip(), numbers[row]
         name = label_text(split_labels([labels[row]])[0])
         # A file that was cut short loses its last rows, so its first names no further player.
         is_player = is_sibling(name, players) and (row > 0 or _is_next(name, players))
         is_outside = not rest[0] < row < rest[-1]
-        if COUNT_HEADING.fullmatch(text) and value(row) == len(players):
+        subtotal = {"sum": [alone, sum(numbers[k] for k in rest if k < row)]}
+        if text in known:
+            continue
+        if COUNT_HEADING.fullmatch(text) and number == len(players):
             notes[row] = f"{quoted(text)} taken as the number of players"
         elif not name or is_empty_word(text) or text.casefold() in GRAND_WORDS:
             continue  # the labels' own reader knows these, and checks their values
@@ -156,13 +179,21 @@ def rows_to_skip(
                 f"{source}, {place(row)}: {quoted(text)} is {quoted(values[row])}, but the "
                 f"coalitions name {counted(len(players), 'player')}"
             )
-        elif is_unlike_a_player(text, players) and (value(row) or has_empty_set):
+        elif is_player or (
+            may_be_coalition(text, players) and not is_unlike_a_player(text, players)
+        ):
+            continue  # it is a player, and so coalitions are missing
+        elif is_summary(text, number, figures if is_outside else subtotal):
             notes[row] = f"skipped the row {quoted(text)}"
-        elif sparse or is_player or may_be_coalition(text, players):
-            continue  # it may be a player, and then coalitions are missing
-        elif value(row) == 0 and not has_empty_set:
-            notes[row] = f"{quoted(text)} taken as the empty set"
-            has_empty_set = True
-        elif is_outside and value(row) and value(row) in summaries:
+        elif sparse and not known and not _is_term(text):
+            continue  # with --missing, a player needs no other row
+        elif number == 0 and not has_empty_set:
+            notes[row], has_empty_set = f"{quoted(text)} taken as the empty set", True
+            if re.search(r"[^\W\d_]{2}", text) and not is_unlike_a_player(text, players):
+                doubts.append(f"{place(row)}: {notes[row]}; if it is a player, add its coalitions")
+        elif is_unlike_a_player(text, players) or (
+            is_outside and len(players) > 2 and number and number in figures["sum"]
+        ):
             notes[row] = f"skipped the row {quoted(text)}"
-    return notes
+            doubts.append(f"{place(row)}: {skipped_in_doubt(text)}")
+    return notes, doubts
