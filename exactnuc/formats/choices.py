@@ -69,17 +69,28 @@ def _payoff_choice(
     if nucleoli or says_value:
         found = [k for k in nucleoli or says_value if not adding or k not in proportions]
         return found[0] if len(found) == 1 else None
-    usual = [k for k, name in enumerate(names) if _PAYOFF.fullmatch(name) and k not in proportions]
+    usual = [
+        k
+        for k, name in enumerate(names)
+        if _PAYOFF.fullmatch(name.rpartition(".")[2]) and k not in proportions
+    ]
+    # A wrong payoff is still of about the right size, as a count of a company's shares is not.
+    likely = [k for k in usual if not adding or _is_near(columns[k], total or Fraction(0))]
     headed = [
         k for k in adding if VALUE_HEADING.fullmatch(names[k]) and not _RIVAL.search(names[k])
     ]
-    choice = next((ks[0] for ks in (usual, adding, headed) if len(ks) == 1), None)
-    if choice is not None and adding and choice not in adding:
+    choice = next((ks[0] for ks in (likely, adding, headed) if len(ks) == 1), None)
+    if choice is not None and adding and len(usual) == 1 and usual[0] not in adding:
         context.doubts.append(
-            f"{quoted(names[choice])}: this is taken for the payoff, though it does not add up to "
-            f"v(N), and {quoted(names[adding[0]])} does"
+            f"{quoted(names[choice])}: this is taken for the payoff. {quoted(names[usual[0]])} is "
+            f"named like one, but does not add up to v(N), as {quoted(names[adding[0]])} does"
         )
     return choice
+
+
+def _is_near(shares: Sequence[str], total: Fraction) -> bool:
+    paid = sum((parse_rational(share, "the payoff") for share in shares), Fraction(0))
+    return abs(paid - total) <= abs(total)
 
 
 def readable(cells: Sequence[object], context: ReadContext) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from exactnuc.base.errors import InputError
 from exactnuc.base.exact.rationals import to_rational
@@ -14,6 +15,8 @@ from exactnuc.formats.seats import SUGGESTION, may_be_seats
 from exactnuc.games.game import Game
 from exactnuc.games.labels.labels import are_numbered, is_whole_game, read_labels, split_labels
 from exactnuc.games.labels.rows import Listing, cost_function, given_players, listing_of
+from exactnuc.games.labels.strays import label_text
+from exactnuc.games.masks import player_numbers
 from exactnuc.games.orders import ORDERS, in_binary_order, listed_coalitions, order_choices
 from exactnuc.games.players import player_names
 from exactnuc.games.table.listing import table_from_integers, table_from_list, without_empty_set
@@ -25,7 +28,7 @@ _DECLARATION = re.compile(rf"[#%] (profit|cost) game, ({'|'.join(ORDERS)}) order
 
 def game_from_values(values: Labelled | Listed | Scaled, request: Request) -> Game:
     if isinstance(values, Labelled):
-        values = _by_number(values, request) or values
+        values = _by_number(values, request) or _unmasked(values)
     game = (
         _from_rows(values, request) if isinstance(values, Labelled) else _from_list(values, request)
     )
@@ -51,6 +54,8 @@ def _by_number(rows: Labelled, request: Request) -> Listed | None:
     if counted_rows is None:
         return None
     first, numbers = counted_rows
+    if rows.are_masks and request.order not in (None, "binary-msb"):
+        request.adopt(order="binary")
     if request.order is not None:
         request.context.notes.append("labels taken as row numbers")
     elif rows.are_masks and (first + len(numbers)).bit_count() == 1:
@@ -68,6 +73,16 @@ def _by_number(rows: Labelled, request: Request) -> Listed | None:
             f"as in 1,2 or A+B, or give the rows' order with --order:\n{order_choices(4)}"
         )
     return Listed(numbers)
+
+
+def _unmasked(rows: Labelled) -> Labelled:
+    """Bit masks as coalitions, where some are left out. 011 does not say where player 1 is."""
+    masks = list(map(label_text, rows.labels)) if rows.are_masks else []
+    if not masks or not are_numbered(masks) or {*"".join(masks)} <= {"0", "1"}:
+        return rows
+    if is_whole_game(split_labels(masks)):  # such as 1, 2 and 12
+        return rows
+    return replace(rows, labels=[tuple(map(str, player_numbers(int(mask)))) for mask in masks])
 
 
 def listed_rows(rows: Labelled, players: object, request: Request) -> Listing:

@@ -24,6 +24,7 @@ from exactnuc.formats.game_values import game_from_values
 from exactnuc.formats.json.facts import facts_about, refuse_counts_beside
 from exactnuc.formats.json.search import game_member, is_game_object
 from exactnuc.formats.json.siblings import member_contents
+from exactnuc.formats.label_sets import in_counted_order
 from exactnuc.formats.request import Request
 from exactnuc.formats.seats import vote_from
 from exactnuc.formats.text import place_of
@@ -149,7 +150,10 @@ def _game(contents: Contents, request: Request) -> Game | Family:
         request.adopt(kind=kind, order=facts.order)
         contents = member_contents(member, context)
         is_sized = facts.count is not None or facts.players is not None
-        if isinstance(contents, Labelled) and (is_sized or MASK_HEADING.fullmatch(member.name)):
+        if isinstance(contents, Labelled) and (
+            MASK_HEADING.fullmatch(member.name)
+            or (is_sized and request.order is None and in_counted_order(contents))
+        ):
             contents = replace(contents, are_masks=True)
     context.refuse_unfollowed()
     return game_from_values(contents, request)

@@ -119,8 +119,8 @@ def _from_percentages(shares: tuple[str, ...], context: ReadContext) -> tuple[st
             return tuple(scaled(share, -2, context) for share in shares)
     else:
         context.doubts.append(
-            f"in per cent: each share is taken as exactly that part of v(N) = {rational_text(total)}"
-            "; if the percentages are rounded, give the shares themselves"
+            "in per cent: each share is taken as exactly that part of v(N) = "
+            f"{rational_text(total)}; if the percentages are rounded, give the shares themselves"
         )
     return tuple(rational_text(parse_rational(x, context.source) * total / 100) for x in shares)
 

@@ -58,7 +58,7 @@ every_container = pytest.mark.parametrize("read", [*FILES, from_frame])
 
 
 @every_container
-@pytest.mark.parametrize("name", ["Max", "Count", "Min", "Isle of Man", "Total Energies", "Dam"])
+@pytest.mark.parametrize("name", ["Max", "Count", "Min", "Isle of Man", "All Stars", "Dam"])
 def test_a_name_is_a_player_whatever_it_says(tmp_path, read, name):
     rows = [*GAME[:3], (name, 3), *GAME[3:]]
     message = refusal(read, tmp_path, rows)
@@ -86,7 +86,15 @@ def test_a_word_and_its_figure_make_a_summary(tmp_path, read, row):
 
 @every_container
 @pytest.mark.parametrize(
-    "row", [("Total", 40), ("Average", 9), ("Interest rate", 5), ("Alleingang", 3.75), ("Dam", 0)]
+    "row",
+    [
+        ("Total", 40),
+        ("Average", 9),
+        ("Interest rate", 5),
+        ("Savings Bank", 5),
+        ("Alleingang", 3.75),
+        ("Dam", 0),
+    ],
 )
 def test_a_word_or_a_figure_alone_gives_a_warning(tmp_path, read, row):
     game, warned = heard(read, tmp_path, [*GAME, row])
@@ -142,6 +150,14 @@ def test_a_row_behind_a_hash():
     assert game.players == TOWNS[1:] and "#Åby" in warned
     game, warned = heard(read_game, "Left,5\n# Right,4\nCentre,3\n", quota=5)
     assert game.players == ("Left", "Centre") and "Right" in warned
+    for text in (
+        "Left 5\n#Right 4\n",
+        "Left: 5\n#Right: 2000\n",
+        "#Left,5\n#Right,4\n",
+        "Left;5;red\n#Right;4,5;blue\n",
+    ):
+        assert heard(read_game, text, quota=5)[0].players[1] == "#Right"
+    assert silently(read_game, "#seed,4\nparty,seats\nA,5\nB,3\n", quota=5).players == ("A", "B")
     assert silently(load_payoff, "#A,1\nB,2\n", ["B", "#A"]).shares == ("2", "1")
 
 
@@ -262,7 +278,7 @@ def test_rows_beside_a_payoff(template):
         assert f"no player '{name}'" in refusal(read, *SHARES, (name, 2))
 
 
-@pytest.mark.parametrize("name", ["payoff", "x", "allocation"])
+@pytest.mark.parametrize("name", ["x", "allocation", "shares"])
 @pytest.mark.parametrize("shares", [[3, 5.5, 3.5], [3, 5.5, 9]])
 def test_what_is_called_the_payoff_is_not_swapped_for_another(name, shares):
     columns = {"start": [4, 4, 4], name: shares}
@@ -270,6 +286,19 @@ def test_what_is_called_the_payoff_is_not_swapped_for_another(name, shares):
         payoff, warned = heard(load_payoff, text, TOWNS, total=12)
         assert list(map(Fraction, payoff.shares)) == shares
         assert bool(warned) == (sum(shares) != 12)
+
+
+def test_a_column_of_another_scale_is_not_the_payoff_whatever_it_is_called():
+    text = pd.DataFrame({"shares": [100, 300, 50], "result": [3, 5, 4]}, index=TOWNS).to_csv()
+    payoff, warned = heard(load_payoff, text, TOWNS, total=12)
+    assert payoff.shares == ("3", "5", "4") and "'shares'" in warned
+
+
+def test_masks_are_never_read_in_another_order_or_as_digits():
+    text = "mask,value\n" + as_text(enumerate(BINARY, 1))
+    assert "contradicts" in refusal(read_game, text, order="size")
+    game = read_game("mask,value\n1,1\n2,2\n4,4\n12,3\n", missing=0)
+    assert (game.value([3, 4]), game.value([1, 2])) == (3, 0)
 
 
 @pytest.mark.parametrize(

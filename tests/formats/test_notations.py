@@ -132,6 +132,8 @@ def test_payoffs(tmp_path, text, total, shares):
 def test_percentages_are_parts_of_the_whole():
     payoff, warned = heard(load_payoff, "25%, 50%, 25%", TOWNS, total=12)
     assert payoff.shares == ("3", "6", "3") and "v(N) = 12" in warned
+    text = "player,nucleolus,alone\nA,25%,1\nB,75%,2"
+    assert heard(load_payoff, text, "AB", total=12)[0].shares == ("3", "9")
     assert "%" in refusal(load_payoff, "25%, 0.5, 25%", TOWNS, total=1)
     assert "not a number" in refusal(read_game, "A,1%\nB,2%\nA+B,5%\n")
 

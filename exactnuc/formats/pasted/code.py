@@ -23,7 +23,8 @@ MAX_LISTED_VALUES = 1 << 24
 
 _NAME = r"[^\W\d][\w.$]{0,200}+"
 _START = re.compile(
-    rf"^[ \t]*+(?P<name>{_NAME}(?:\((?:N, ?)?[vc]\))?\s*+(?:<-|:?=)\s*+|[A-Za-z][\w ]{{0,60}}+: *+)?"
+    rf"^[ \t]*+(?P<name>{_NAME}(?:\((?:N, ?)?[vc]\))?\s*+(?:<-|:?=)\s*+"
+    r"|[A-Za-z][\w ]{0,60}+: *+)?"
     r"(?P<minus>[-−](?(name) ?))?"
     r"(?=[(\[{]|(?:c|rep|list|tensor|(?:np\.|numpy\.)?(?:as)?array|[A-Z][\w{}]{0,30})[(\[])",
     re.M,

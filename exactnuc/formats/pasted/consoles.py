@@ -11,8 +11,8 @@ from exactnuc.base.exact.rationals import MAX_EXPONENT
 from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.numerals import not_a_number
+from exactnuc.formats.pasted.comments import without_comments
 from exactnuc.formats.pasted.latex import without_latex
-from exactnuc.games.labels.labels import Unread
 
 _FENCE = re.compile(r"^ {0,3}```[\w+-]* *$", re.M)
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
@@ -32,18 +32,6 @@ _CONTINUED = (
 _R_STRING = re.compile(r'^ *\[1\] "([^"\n]*+)" *$(?!\n *\[2\])', re.M)
 _NAME_OR_CALL = re.compile(
     r" *(?!c\(|array\(|np\.)[A-Za-z][\w.$]*(?:\(.*\)|\[[A-Za-z].*\])?(?: ?// ?[A-Z]\w*)? *"
-)
-# "#N/A" is a spreadsheet's error, "# of players" may be a column, and "50 %" is a share.
-_COMMENT = re.compile(
-    r"^[ \t]*+(?:#(?![A-Z/0]{3,7}[!?]|N/A|#+$|[,;\t])|%|//).*"
-    r"|(?<=[0-9.,;()\[\]{}])[ \t]++(?:#(?= |[a-z])|% ?(?=[A-Za-z])|// (?=[A-Za-z]))[^\"\n]*+$"
-    r"|(?:(?<=[0-9],)|(?<=[(\[{]))#[ a-z][^\"\n,]*+$"
-    r"|\(\*[^*\n]*+\*\)|/\*[^*\n]*+\*/",
-    re.M,
-)
-# A comment that is written as a row is, with a name, a separator and a number that is no year.
-_HIDDEN_ROW = re.compile(
-    r"[ \t]*+(?P<name># ?\w++)[^\n:=]{0,200}?(?P<mark>[,;\t]) ?(?!(?:19|20)\d\d\b)-?[\d.]++%?\s*+"
 )
 _CUT_SHORT = re.compile(
     r"\[ reached [^\]\n]{0,60}omitted[^\]\n]{0,40}\]|<<\d+>>|⋮|⋯|output truncated", re.I
@@ -66,13 +54,6 @@ def without_remarks(text: str, context: ReadContext) -> str:
         context.headings.append(match[0].strip())
         return ""
 
-    def comment(match: re.Match[str]) -> str:
-        is_whole_line = text[match.start() - 1 : match.start()] in ("", "\n")
-        row = (
-            _HIDDEN_ROW.fullmatch(match[0]) if is_whole_line and len(context.unread) < 50 else None
-        )
-        return match[0] if row and _is_row(row, match.start(), text, context) else remark(match)
-
     def after_prompt(match: re.Match[str]) -> str:
         typed = match[1] or match[2] or ""
         return remark(match) if _NAME_OR_CALL.fullmatch(typed) else typed
@@ -89,13 +70,7 @@ def without_remarks(text: str, context: ReadContext) -> str:
         text = _PROMPT.sub(after_prompt, text)
     if '[1] "' in text:
         text = _R_STRING.sub(r"\1", text)
-    if any(mark in text for mark in ("#", "%", "//", "(*", "/*")):
-        lines = enumerate(text.split("\n"), 1)
-        context.comment_lines = {number for number, line in lines if _COMMENT.match(line)}
-        if context.players is not None and not re.search(r"\d", _COMMENT.sub("", text)):
-            # An answer is often noted behind a #, below the code that gave it.
-            text = re.sub(r"(?m)^[^#%\n]*+(?:[#%]++(?: ?(?:>|=>|->))?|$)", "", text)
-        text = _COMMENT.sub(comment, text)
+    text = without_comments(text, context)
     if "dtype: " in text:
         text = _FOOTER.sub(remark, text)
     if cut := _CUT_SHORT.search(text):
@@ -103,31 +78,13 @@ def without_remarks(text: str, context: ReadContext) -> str:
     return _without_ending(without_latex(text))
 
 
-def _is_row(row: re.Match[str], start: int, text: str, context: ReadContext) -> bool:
-    """Whether a line such as "#Red,40" names a player, rather than being commented out."""
-    name, place = row["name"], f"line {text.count(chr(10), 0, start) + 1}"
-    if context.players is not None:
-        return any(player.startswith(name) for player in context.players)
-    if re.search(rf"\w ?[+|&,] ?{re.escape(name)}\b.*\d", text) and " " not in name:
-        return True  # it joins a coalition
-    others = _COMMENT.sub("", text[: start + 20_000])
-    if row[0].count(row["mark"]) != others.rstrip().rpartition("\n")[2].count(row["mark"]):
-        return False
-    is_voter = context.seats and " " not in name
-    context.unread.append(Unread(place, row[0].partition(row["mark"])[0]))
-    is_new = not re.search(rf"\b{name.lstrip('# ')}\b", others)
-    if is_voter or (is_new and (" " not in name or _COMMENT.sub("", text[:start]).strip())):
-        meaning = "a player; if it is none, delete it" if is_voter else "a comment, not a player"
-        context.doubts.append(f"{place}: {quoted(row[0].strip())} is taken for {meaning}")
-    return is_voter
-
-
 def _without_ending(text: str) -> str:
-    """A list or a dict that was cut out of a call may end in that call's comma or bracket."""
-    ending = re.search(r"(?<=[)\]}])[\s,]*+(\)[\s,]*+)?\Z", text[-100:])
-    if not ending or (ending[1] and text.count(")") <= text.count("(")):
-        return text.rstrip().removesuffix(",") if ending else text
-    return text.removesuffix(ending[0])
+    """A list or a dict may end in the comma or bracket of its call, or in a full stop."""
+    ending = re.search(r"(?<=[)\]}])\s*+,?\s*+\)[\s,]*+\Z", text[-100:])
+    if ending and text.count(")") > text.count("("):
+        return text.removesuffix(ending[0])
+    ending = re.search(r"(?<=[)\]}])[,.]\s*+\Z", text[-100:])
+    return text.removesuffix(ending[0]) if ending else text
 
 
 def _without_prompts(text: str, command: re.Pattern[str], prompt: re.Pattern[str]) -> str:

@@ -3,12 +3,12 @@
 import re
 
 _IS_LATEX = re.compile(
-    r"\\(?:[{(\[]|(?:begin|[dt]?frac|hline|left|nu|mathcal|emptyset)(?![A-Za-z]))|\$\w\S*[ (=].*\$(?!\d)"
+    r"\\(?:[{(\[]|(?:begin|[dt]?frac|hline|left|nu|mathcal|emptyset)(?![A-Za-z]))"
+    r"|\$[^\W\d][^$\n(=]*+[(=][^$\n]*+\$(?!\d)"
 )
-_LAYOUT = (
-    r"begin|end|begingroup|endgroup|[hc]line|(?:top|mid|bottom)rule|centering|setlength|tolerance"
-    r"|nopagebreak|label"
-)
+_LAYOUT = r"(?:begin|end)\w*+|cline|centering|setlength|tolerance|nopagebreak|label|small"
+_ACCENTS = dict(zip("`'^~\"rvc", "\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", strict=True))
+_ACCENTED = re.compile(rf"\\([{re.escape(''.join(_ACCENTS))}])\{{(\w)\}}")
 _REWRITES = [
     (re.compile(pattern, re.M), replacement)
     for pattern, replacement in (
@@ -33,6 +33,7 @@ def without_latex(text: str) -> str:
     'v({1, 2}) = 7/2'
     """
     if _IS_LATEX.search(text, 0, 4000):
+        text = _ACCENTED.sub(lambda match: match[2] + _ACCENTS[match[1]], text)
         has_rows = "\\\\" in text
         for pattern, replacement in _REWRITES:
             if has_rows or replacement != "\t":  # elsewhere, & may join two players

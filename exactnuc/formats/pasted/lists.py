@@ -7,7 +7,7 @@ from exactnuc.base.text import counted, quoted
 from exactnuc.formats.contents import Labelled, Listed, ParsedJSON, ReadContext, on_lines
 from exactnuc.formats.gaps import BLANK_ENTRY, first_gap
 from exactnuc.formats.label_sets import are_labels, are_whole, only_count
-from exactnuc.formats.numerals import ascii_signs, is_numeral, is_title, plain_numerals
+from exactnuc.formats.numerals import MIXED, ascii_signs, is_numeral, is_title, plain_numerals
 from exactnuc.formats.pasted.code import refuse_long_list
 from exactnuc.formats.pasted.consoles import is_print_out, scaled, without_marks
 from exactnuc.formats.sheets.delimited import read_delimited
@@ -78,6 +78,8 @@ def _cells(body: list[tuple[int, str]], context: ReadContext) -> tuple[list[str]
     """Each number, and the line that it is on."""
     whole = [line.rstrip(";\t ").strip('"') for _, line in body]
     is_column = all(map(is_numeral, whole))
+    if context.players is None and any(MIXED.search(line) for line in whole if " " in line):
+        is_column = False  # in a game's list, 1 1/2 is two values
     if is_column and not any(re.search("[, ]", line) for line in whole):
         refuse_long_list(len(whole), context)
         return whole, [number for number, _ in body]

@@ -8,7 +8,6 @@ from exactnuc.formats.label_sets import are_labels, are_whole, only_count
 from exactnuc.formats.numerals import has_words, is_numeral, plain_numerals
 from exactnuc.formats.sheets.grids import Grid
 from exactnuc.games.labels.headings import LABEL_HEADING
-from exactnuc.games.labels.summaries import TOTAL
 
 _MAX_ROWS = 60
 # The names that R and MATLAB give to columns that have none.
@@ -28,8 +27,6 @@ def across(grid: Grid, context: ReadContext) -> Labelled | None:
     pairs = [pair for pair in zip(labels, values, strict=False) if any(pair)]
     if pairs and not (pairs[0][0] and is_numeral(pairs[0][1])):
         corner = pairs.pop(0)
-    if context.players is not None and pairs and TOTAL.fullmatch(pairs[-1][0]):
-        pairs.pop()
     if len(labels) != len(values) or len(pairs) < 2 or not all(is_numeral(x) for _, x in pairs[1:]):
         return None
     labels, values = [label for label, _ in pairs], [value for _, value in pairs]

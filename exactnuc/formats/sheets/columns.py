@@ -220,7 +220,7 @@ def value_column(
     """The one column that holds the values: as the only one of numbers, or by its heading."""
     # A column headed as the values is not passed over for being spoilt.
     numeric = [x for x in columns if x.is_numeric or _is_spoilt(x, context)] or columns
-    numeric = [x for x in numeric if not x.is_percent] or numeric
+    numeric = [x for x in numeric if not x.is_percent or _is_answer(x, context)] or numeric
     left = [x for x in numeric if not is_bookkeeping(x)] or numeric
     if not left:
         raise context.no_values()
@@ -232,6 +232,11 @@ def value_column(
     if len(numeric) > 1 or (len(columns) > 1 and column.heading):
         context.notes.append(f"values from column {quoted(column.heading or column.number)}")
     return column
+
+
+def _is_answer(column: GridColumn, context: ReadContext) -> bool:
+    is_headed = column.heading.casefold() in ("nucleolus", "prenucleolus", "payoff", "allocation")
+    return is_headed and context.players is not None
 
 
 def _is_spoilt(column: GridColumn, context: ReadContext) -> bool:

@@ -88,7 +88,10 @@ def _say_the_same(first: list[str], second: list[str]) -> bool:
         are_labels = any(map(LABEL_HEADING.fullmatch, (one, other))) and not any(
             map(VALUE_HEADING.fullmatch, (one, other))
         )
-        are_values = len(first) == 2 and all(names_values(x) or kind_said(x) for x in (one, other))
+        are_values = len(first) == 2 and (
+            all(map(names_values, (one, other)))
+            or (kind_said(one) and one.casefold().split()[-1:] == other.casefold().split()[-1:])
+        )
         are_alike = are_values and kind_said(one) == kind_said(other) and _unit(one) == _unit(other)
         if not (one.casefold() == other.casefold() or are_labels or are_alike):
             return False
@@ -128,6 +131,11 @@ def _unfolded(grid: Grid, context: ReadContext) -> Grid:
             if any(cell.strip("-–—") for cell in row[start:stop]):  # dashes fill a shorter part
                 rows.append(row[start:stop])
                 numbers.append(number)
+    table = {tuple(row[:width]) for row in rows[top + 1 :]}
+    if len(table) > len(labels := {row[0] for row in table}) and len(labels) == len(body.rows):
+        raise context.error(
+            f"{grid.unit} {grid.numbers[top]}", "these are several tables side by side; keep one"
+        )
     context.unread += body.unread(set(used))
     context.notes.append(f"a table in {len(starts)} parts")
     return replace(grid, rows=rows, numbers=numbers)

@@ -148,6 +148,7 @@ def _without_total(grid: Grid, context: ReadContext) -> Grid:
         for k, cell in enumerate(last)
         if is_numeral(cell)
         and (column := [row[k] for row in above if row[k:] and is_numeral(row[k])])
+        and not {*column} <= {"0", "1"}  # a total of flags counts them
         and (numerals := readable([*column, cell], context))
     ]
     # A total may be v(N) too, or what the players have alone.
@@ -257,6 +258,8 @@ def _label_column(
     free = [column for column in columns if column is not values]
     first = free[0]
     headed = [column for column in free if LABEL_HEADING.fullmatch(column.heading)]
+    if values:  # of two tables side by side, they belong to the one whose labels they follow
+        headed.sort(key=lambda column: column.number != values.number - 1)
     words = [column for column in free if column.is_words]
     others = [
         column

@@ -118,8 +118,10 @@ def game_column(headings: Sequence[str], kind: str | None) -> int | None:
     named = [k for k, heading in enumerate(headings) if names_values(heading)]
     exact = [k for k in named if headings[k].casefold() in ("value", "values")]
     if len(exact) == 1:
-        may_be_costs = kind != "profit" and "cost" in (kind_said(headings[k]) for k in named)
+        may_be_costs = kind != "profit" and any(says_cost(headings[k]) for k in named)
         return None if may_be_costs else exact[0]
+    if len(named) == 1 and kind == "cost" and says_cost(headings[named[0]]):
+        return named[0]  # even an avoidable cost is one, if the user says so
     agreeing = [k for k in named if kind_said(headings[k]) in (None, kind or "profit")]
     return agreeing[0] if len(agreeing) == 1 and (kind or len(named) == 1) else None
 

@@ -114,7 +114,8 @@ def _warn_of_unread(
 ) -> None:
     """The values that are filled in may stand elsewhere: by name, or as one for each player."""
     suspects = [each for each in unread if may_be_coalition(each.label, names)]
-    if len(unread) - len(names) in (0, 1) and all(mask.bit_count() != 1 for mask in masks):
+    is_column = len(unread) == len(masks) and not any(each.label for each in unread)
+    if len(unread) - len(names) in (0, 1) and not is_column and 1 not in map(int.bit_count, masks):
         suspects += unread
     if suspects:
         warn(

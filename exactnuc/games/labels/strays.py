@@ -1,7 +1,8 @@
 """Rows that stand beside a whole game and are no part of it.
 
 Such a row is a word for the empty set, a count of the players, or a summary. It may also be a
-player whose other rows were lost, so it is skipped in silence only if its words and its number agree.
+player whose other rows were lost, so it is skipped in silence only if its words and its number
+agree.
 """
 
 import re
@@ -105,10 +106,15 @@ def may_be_coalition(text: str, players: Iterable[str]) -> bool:
     return len(set(text)) == len(text) > 1 and len(set(text) - names) < 2
 
 
+def _has_term(text: str) -> bool:
+    """Whether it has a word that is seldom in a name, as "Net Gain" does and "Max" does not."""
+    return bool(suggested(text) - {"max", "min", "count", "whole"})
+
+
 def _is_term(text: str) -> bool:
-    """Whether it ends in a word that no one is called, as "Net Gain" does and "Max" does not."""
-    last = text.split()[-1]
-    return names_values(last) or bool(suggested(last) - {"max", "min", "count", "whole"})
+    """Whether such a word is what it is about, as in "Total Cost" but not in "Total Energies"."""
+    last = (text.partition("(")[0].split() or [text])[-1]
+    return names_values(last) or _has_term(last) or bool(re.search("[:=%]", text))
 
 
 def is_unlike_a_player(text: str, players: Iterable[str]) -> bool:
@@ -157,7 +163,12 @@ def rows_to_skip(
     together = numbers[max(rest, key=sizes.__getitem__)]
     gains = [together - alone, alone - together]
     figures = figures_of([numbers[k] for k in rest], alone, together, *gains)
-    figures |= {"alone": [alone], "gain": [together, *gains], "remark": figures["sum"]}
+    percentages = [100 * gain / base for gain in gains for base in (alone, together) if base]
+    figures |= {
+        "alone": [alone],
+        "gain": [together, *gains, *percentages],
+        "remark": figures["sum"],
+    }
     notes: dict[int, str] = {}
     doubts = []
     has_empty_set = () in coalitions
@@ -167,6 +178,8 @@ def rows_to_skip(
         # A file that was cut short loses its last rows, so its first names no further player.
         is_player = is_sibling(name, players) and (row > 0 or _is_next(name, players))
         is_outside = not rest[0] < row < rest[-1]
+        is_unlike = is_unlike_a_player(text, players)
+        is_figure = is_outside and len(players) > 2 and number != 0 and number in figures["sum"]
         subtotal = {"sum": [alone, sum(numbers[k] for k in rest if k < row)]}
         if text in known:
             continue
@@ -179,9 +192,7 @@ def rows_to_skip(
                 f"{source}, {place(row)}: {quoted(text)} is {quoted(values[row])}, but the "
                 f"coalitions name {counted(len(players), 'player')}"
             )
-        elif is_player or (
-            may_be_coalition(text, players) and not is_unlike_a_player(text, players)
-        ):
+        elif is_player or (may_be_coalition(text, players) and not is_unlike):
             continue  # it is a player, and so coalitions are missing
         elif is_summary(text, number, figures if is_outside else subtotal):
             notes[row] = f"skipped the row {quoted(text)}"
@@ -189,11 +200,13 @@ def rows_to_skip(
             continue  # with --missing, a player needs no other row
         elif number == 0 and not has_empty_set:
             notes[row], has_empty_set = f"{quoted(text)} taken as the empty set", True
-            if re.search(r"[^\W\d_]{2}", text) and not is_unlike_a_player(text, players):
+            if (
+                re.search(r"[^\W\d_]{2}", text)
+                and not is_unlike
+                and "nobody" not in suggested(text)
+            ):
                 doubts.append(f"{place(row)}: {notes[row]}; if it is a player, add its coalitions")
-        elif is_unlike_a_player(text, players) or (
-            is_outside and len(players) > 2 and number and number in figures["sum"]
-        ):
+        elif is_unlike or is_figure or _has_term(text):
             notes[row] = f"skipped the row {quoted(text)}"
             doubts.append(f"{place(row)}: {skipped_in_doubt(text)}")
     return notes, doubts

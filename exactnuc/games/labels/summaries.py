@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate
+from math import ceil
 
 from exactnuc.base.exact.rationals import rational_text
 from exactnuc.base.text import quoted
@@ -23,11 +24,13 @@ _WORDS = {
     "mean": among_words(r"mean|average"),
     "max": among_words(r"max|maximum"),
     "min": among_words(r"min|minimum"),
-    "count": among_words(r"count|rows"),
+    "count": among_words(r"count|number|rows"),
     "alone": among_words(r"(?:stand)?alone|singles|singletons|separate(?:ly)?|individual(?:ly)?"),
     "gain": among_words(rf"{GAIN_WORDS}|difference|synergy"),
     "quota": among_words(r"majority|quota|quorum|threshold|needed|to win|mehrheit|majorité"),
-    "nobody": among_words(r"nobody|no one|none|null|nan?|empty|leere?|vide|vac[ií]o|空集"),
+    "nobody": among_words(
+        r"no(?:body| one|ne|thing)|null|nan|empty|leere?|keiner?|niemand|vide|vac[ií]o|空集"
+    ),
     "remark": among_words(r"check|notes?|excess"),
 }
 # Among small numbers, one is the sum of others by chance.
@@ -41,13 +44,12 @@ def suggested(text: str) -> set[str]:
 
 def is_one_of(number: Fraction, figures: Iterable[Fraction | int]) -> bool:
     """Whether it is one of them, or one of them rounded. This picks a row, and never a verdict."""
-    return any(
-        number in (figure, round(figure, 1))
-        or (
-            number.denominator * figure.denominator > 1 and 200 * abs(number - figure) < abs(figure)
-        )
-        for figure in figures
-    )
+    for figure in map(Fraction, figures):
+        are_whole = number.denominator == figure.denominator == 1
+        is_near = not are_whole and 200 * abs(number - figure) < abs(figure)
+        if is_near or number in (figure, round(figure, 1)):
+            return True
+    return False
 
 
 def is_summary(text: str, number: Fraction, figures: Figures) -> bool:
@@ -73,36 +75,49 @@ def voter_rows(
     """The rows of a vote that are players, and a warning for each that may yet be a summary."""
     words = [suggested(name) & {"sum", "whole", "mean", "quota"} for name in names]
     plain = [k for k, figures in enumerate(words) if not figures]
-    total = sum((seats[k] for k in plain), Fraction(0))
-    kept, doubts = [], {}
+    listed = sum(seats, Fraction(0))
+    kept: list[int] = []
+    doubts = {}
+    so_far = Fraction(0)
     for row, (name, number) in enumerate(zip(names, seats, strict=True)):
-        above = list(accumulate(seats[k] for k in reversed(plain) if k < row))[1:]
-        below = list(accumulate(seats[k] for k in plain if k > row))[1:]
-        others = sum(seats) - number
+        others = listed - number
         if words[row]:
-            # With two parties, one called Majority may have a seat more than half of the other's.
-            wholes = [total, others] if len(plain) > 1 else []
-            quotas = [
-                x for whole in wholes for x in (whole / 2, whole // 2 + 1, -(-2 * whole // 3))
-            ]
-            figures: Figures = {
-                "sum": [total, others, *above, *below],
-                "whole": wholes,
-                "mean": [total / max(len(plain), 1)],
-                "quota": [*quotas, *([number] if str(quota) == rational_text(number) else [])],
-            }
+            above, below = (
+                [seats[k] for k in plain if k < row],
+                [seats[k] for k in plain if k > row],
+            )
+            figures = _figures_of_vote(above, below, others)
+            figures["quota"] += [number] if str(quota) == rational_text(number) else []
             if is_summary(name, number, figures):
                 continue
-            is_doubtful = words[row] != {"whole"}
+            # "All" and "Council" are in many a party's name.
+            is_doubtful = words[row] != {"whole"} or number > others
         else:
-            suspects = [*above[-1:], *(below[-1:] if row == 0 and len(below) > 1 else [])]
-            suspects += [Fraction(others // 2 + 1)] if row == len(names) - 1 > 2 else []
+            is_total = (len(kept) > 1 and number == so_far) or (len(names) > 3 and number == others)
+            is_majority = row == len(names) - 1 > 2 and number == others // 2 + 1
             # Rows that add up to 100 are most likely all the shares of something.
-            is_doubtful = number in suspects and number > _FEW_SEATS and total != 100
+            is_odd = (is_total or is_majority) and number > _FEW_SEATS and listed != 100
+            is_doubtful = is_odd and sum(map(str.isalpha, name)) > 2
         if is_doubtful:
             doubts[row] = (
                 f"{quoted(name)} is taken for a player with {rational_text(number)} seats; "
                 "if it is a total or the quota, delete it"
             )
         kept.append(row)
+        so_far += number
     return kept, doubts
+
+
+def _figures_of_vote(
+    above: Sequence[Fraction], below: Sequence[Fraction], others: Fraction
+) -> dict[str, list[Fraction | int]]:
+    """What a row may say of the parties above and below it, and of the other rows' seats."""
+    count, total = len(above) + len(below), sum([*above, *below], Fraction(0))
+    subtotals = [*list(accumulate(reversed(above)))[1:], *list(accumulate(below))[1:]]
+    wholes = [total, others] if count > 1 else []  # one party alone is no house
+    return {
+        "sum": [total, others, *subtotals] if count else [],
+        "whole": [*wholes],
+        "mean": [total / count] if count else [],
+        "quota": [x for whole in wholes for x in (whole / 2, whole // 2 + 1, ceil(whole * 2 / 3))],
+    }
