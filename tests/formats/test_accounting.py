@@ -102,6 +102,15 @@ def test_a_word_or_a_figure_alone_gives_a_warning(tmp_path, read, row):
     assert row[0] in warned
 
 
+def test_a_name_that_has_its_figure_by_chance_gives_a_warning():
+    assert "Count" in heard(read_game, "Ann,1\nBob,2\nAnn+Bob,7\nCount,3")[1]
+    assert "Max" in heard(read_game, as_text([*GAME, ("Max", 12)]), missing=0)[1]
+
+
+def test_a_total_in_place_of_the_grand_coalition_is_not_advised_to_be_zero():
+    assert "--missing" not in refusal(read_game, as_text([*GAME[:-1], ("Total", 12)]))
+
+
 @pytest.mark.parametrize("read", FILES)
 @pytest.mark.parametrize(
     ("position", "row"),

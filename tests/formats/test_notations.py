@@ -152,6 +152,7 @@ def test_a_table_that_compare_wrote_holds_the_nucleolus(run, tmp_path, suffix, n
     [
         ("party;share\nA;45,5 %\nB;30 %\nC;24,5 %\nTotal;100 %\n", "majority"),
         ("party,seats,share\nA,9,45%\nB,6,30%\nC,5,25%\n", "majority"),
+        ("rank,party,since,part\n1,A,1990,45%\n2,B,1975,30%\n3,C,2001,25%\n", 51),
         ('{"A": "45%", "B": "30%", "C": "25%"}', 51),
         ('{"type": "voting", "weights": [9, 6, 5], "quota": "majority"}', None),
         (

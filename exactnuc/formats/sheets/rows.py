@@ -143,6 +143,7 @@ def _without_total(grid: Grid, context: ReadContext) -> Grid:
         return grid
     context.notes.append(f"skipped the row {quoted(label)}")
     *above, last = grid.rows
+    context.unread += grid.only([len(above)]).unread()  # it may be the missing v(N)
     totals = [
         (parse_rational(numerals[-1], context.source), numerals[:-1])
         for k, cell in enumerate(last)

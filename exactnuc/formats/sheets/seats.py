@@ -91,7 +91,14 @@ def _is_header(row: list[str], place: str, context: ReadContext) -> bool:
 def _seat_column(table: GridBody, context: ReadContext) -> GridColumn:
     headed = [column for column in table.columns if _SEAT_HEADING.fullmatch(column.heading)]
     numeric = [column for column in table.columns if column.is_numeric] or table.columns[-1:]
-    numeric = [column for column in numeric if not column.is_percent] or numeric
+    if percentages := [column for column in numeric if column.is_percent]:
+        # They give way to a count of seats, but not to a rank or a year.
+        numeric = [
+            x
+            for x in numeric
+            if x not in percentages
+            and (x in headed or not (x.counts_rows or all(map(_YEAR.fullmatch, x.cells))))
+        ] or percentages
     if len(numeric) > 1:
         numeric = [
             column

@@ -47,8 +47,11 @@ class _FrameColumn:
 
     @property
     def holds_masks(self) -> bool:
-        are_masks = (isinstance(x, numbers.Integral) and int(x) >= 0 for x in self.cells)
-        return bool(MASK_HEADING.fullmatch(self.heading)) and all(are_masks)
+        """Digits such as 011, which pandas reads as 11, do not say where player 1 is."""
+        if not MASK_HEADING.fullmatch(self.heading):
+            return False
+        texts = list(map(str, self.cells))
+        return are_numbered(texts) and not {*"".join(texts)} <= {"0", "1"}
 
     @property
     def is_bookkeeping(self) -> bool:
@@ -91,8 +94,8 @@ def frame_rows(frame: Any, column: str | None, kind: str | None) -> FrameRows:
     flags = [] if labels else _member_columns(free, has_values=chosen is not None)
     if not labels and not flags:
         labels = [x for x in free if not x.is_numeric]
-        are_distinct = any(len(set(map(str, x.cells))) == len(x.cells) for x in labels)
-        if masks and not are_distinct and not _is_labelled(frame.index):
+        are_distinct = (len(set(map(str, x.cells))) == len(x.cells) for x in labels)
+        if masks and not any(are_distinct) and not _is_labelled(frame.index):
             labels = [replace(masks[0], cells=[player_numbers(int(x)) for x in masks[0].cells])]
             free = [x for x in free if x is not masks[0]]
         if not labels and len(free) + (chosen is not None) > 1 and not _is_labelled(frame.index):

@@ -135,7 +135,7 @@ def is_unlike_a_player(text: str, players: Iterable[str]) -> bool:
 
 def skipped_in_doubt(text: str) -> str:
     return (
-        f"the row {quoted(text)} is skipped, though nothing shows that it only sums up the others; "
+        f"the row {quoted(text)} is skipped, but may be more than a summary of the others; "
         "if it is no player, delete it"
     )
 
@@ -196,6 +196,9 @@ def rows_to_skip(
             continue  # it is a player, and so coalitions are missing
         elif is_summary(text, number, figures if is_outside else subtotal):
             notes[row] = f"skipped the row {quoted(text)}"
+            # Among so few numbers, or where rows may be missing, Max may have the most by chance.
+            if not is_unlike and (sparse or len(players) < 3):
+                doubts.append(f"{place(row)}: {skipped_in_doubt(text)}")
         elif sparse and not known and not _is_term(text):
             continue  # with --missing, a player needs no other row
         elif number == 0 and not has_empty_set:
