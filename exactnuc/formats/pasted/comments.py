@@ -55,12 +55,15 @@ def _bare(text: str) -> str:
 def _hashed_names(text: str, context: ReadContext) -> set[str]:
     """The players among lines such as "#Red,40". One that may be a player gets a warning."""
     rows = list(islice(_HASHED_ROW.finditer(text), _MAX_HASHED_ROWS))
-    if context.players is not None or not rows:
-        return {name for x in context.players or () for name in re.findall(r"^#\w+", x)}
-    joined = set(re.findall(r"(?<=[+|&,]) ?(#\w+)(?=.*\d)", text))
+    if not rows:
+        return set()
+    if context.players is None:
+        known = set(re.findall(r"(?<=[+|&,]) ?(#\w+)(?=.*\d)", text))  # they join a coalition
+    else:
+        known = {name for player in context.players for name in re.findall(r"^#\w+", player)}
     bare = _bare(text)
     top, last, words = bare.partition("\n")[0], bare.rpartition("\n")[2], re.findall(r"\w+", bare)
-    names, asked = set(joined), set(words)
+    names, asked = set(known), set(words)
     for row in rows:
         name, mark, line = row["name"], row["mark"], text.count("\n", 0, row.start()) + 1
         is_tight, is_on_top = " " not in name, not bare or row.start() < text.find(top + "\n")
@@ -69,7 +72,7 @@ def _hashed_names(text: str, context: ReadContext) -> set[str]:
         )
         is_shaped = not bare or row[0].strip().count(mark) == last.count(mark)
         is_voter = context.seats and is_tight
-        if name in joined or is_title or not is_shaped or not (is_voter or mark in ",;\t"):
+        if name in known or is_title or not is_shaped or not (is_voter or mark in ",;\t"):
             continue
         context.unread.append(Unread(f"line {line}", row[0].partition(mark)[0]))
         if is_voter:
