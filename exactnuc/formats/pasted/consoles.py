@@ -11,31 +11,27 @@ from exactnuc.base.exact.rationals import MAX_EXPONENT
 from exactnuc.base.text import quoted
 from exactnuc.formats.contents import ReadContext
 from exactnuc.formats.numerals import not_a_number
+from exactnuc.formats.pasted.comments import without_comments
+from exactnuc.formats.pasted.latex import without_latex
 
 _FENCE = re.compile(r"^ {0,3}```[\w+-]* *$", re.M)
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
 _PROMPT = re.compile(
-    r"^(?:(?:>{1,3}|julia>|octave:\d+>|In ?\[\d+\]:=?)(?: (.*)|$)"
+    r"^[ \t]*+(?:(?:>{1,3}|julia>|sage:|octave:\d+>|In ?\[\d+\]:=?)(?: (.*)|$)"
     r"|Out ?\[\d+\](?://\w+)?[:=] ?(.*))",
     re.M,
 )
-# What Python, IPython and R print before each further line of a command.
+# What Python, IPython, Sage and R print before each further line of a command.
 _CONTINUED = (
-    (re.compile(r"^>>> .*(?:\n\.\.\.(?: .*|$))+", re.M), re.compile(r"^\.\.\.", re.M)),
-    (re.compile(r"^In \[\d+\]: .*(?:\n +\.\.\.:.*)+", re.M), re.compile(r"^ +\.\.\.:", re.M)),
-    (re.compile(r"^> .*(?:\n\+ .*)+", re.M), re.compile(r"^\+", re.M)),
+    (
+        re.compile(r"^[ \t]*+(?:>>>|sage:|In \[\d+\]:) .*(?:\n[ \t]*+\.{3,4}:?(?: .*|$))+", re.M),
+        re.compile(r"^[ \t]*+\.{3,4}:?", re.M),
+    ),
+    (re.compile(r"^[ \t]*+> .*(?:\n[ \t]*+\+ .*)+", re.M), re.compile(r"^[ \t]*+\+", re.M)),
 )
 _R_STRING = re.compile(r'^ *\[1\] "([^"\n]*+)" *$(?!\n *\[2\])', re.M)
 _NAME_OR_CALL = re.compile(
     r" *(?!c\(|array\(|np\.)[A-Za-z][\w.$]*(?:\(.*\)|\[[A-Za-z].*\])?(?: ?// ?[A-Z]\w*)? *"
-)
-# "#N/A" is a spreadsheet's error, "# of players" may be a column, and "50 %" is a share.
-_COMMENT = re.compile(
-    r"^[ \t]*+(?:#(?![A-Z/0]{3,7}[!?]|N/A|#+$|[,;\t])|%|//).*"
-    r"|(?<=[0-9.,;()\[\]{}])[ \t]++(?:#(?= |[a-z])|% ?(?=[A-Za-z])|// (?=[A-Za-z]))[^\"\n]*+$"
-    r"|(?:(?<=[0-9],)|(?<=[(\[{]))#[ a-z][^\"\n,]*+$"
-    r"|\(\*[^*\n]*+\*\)|/\*[^*\n]*+\*/",
-    re.M,
 )
 _CUT_SHORT = re.compile(
     r"\[ reached [^\]\n]{0,60}omitted[^\]\n]{0,40}\]|<<\d+>>|⋮|⋯|output truncated", re.I
@@ -52,7 +48,7 @@ _FOOTER = re.compile(r"^(?:Name: .{0,200}, )?(?:Length: \d+, )?dtype: \w+ *$", r
 
 
 def without_remarks(text: str, context: ReadContext) -> str:
-    """Blank out code fences, prompts and comments. They count as headings."""
+    """Blank out code fences, prompts, comments and markup. Comments count as headings."""
 
     def remark(match: re.Match[str]) -> str:
         context.headings.append(match[0].strip())
@@ -68,21 +64,27 @@ def without_remarks(text: str, context: ReadContext) -> str:
         text = re.sub(r"(?m)^#[#>](?= +\[\d)", "", text)
     if "```" in text:
         text = _FENCE.sub("", text)
-    if any(mark in text for mark in (">", "]:", "]=", "]//")):
+    if any(mark in text for mark in (">", "sage:", "]:", "]=", "]//")):
         for command, prompt in _CONTINUED:
             text = _without_prompts(text, command, prompt)
         text = _PROMPT.sub(after_prompt, text)
     if '[1] "' in text:
         text = _R_STRING.sub(r"\1", text)
-    if any(mark in text for mark in ("#", "%", "//", "(*", "/*")):
-        lines = enumerate(text.split("\n"), 1)
-        context.comment_lines = {number for number, line in lines if _COMMENT.match(line)}
-        text = _COMMENT.sub(remark, text)
+    text = without_comments(text, context)
     if "dtype: " in text:
         text = _FOOTER.sub(remark, text)
     if cut := _CUT_SHORT.search(text):
         raise not_a_number("...", f"line {text.count(chr(10), 0, cut.start()) + 1}", context)
-    return text
+    return _without_ending(without_latex(text))
+
+
+def _without_ending(text: str) -> str:
+    """A list or a dict may end in the comma or bracket of its call, or in a full stop."""
+    ending = re.search(r"(?<=[)\]}])\s*+,?\s*+\)[\s,]*+\Z", text[-100:])
+    if ending and text.count(")") > text.count("("):
+        return text.removesuffix(ending[0])
+    ending = re.search(r"(?<=[)\]}])[,.]\s*+\Z", text[-100:])
+    return text.removesuffix(ending[0]) if ending else text
 
 
 def _without_prompts(text: str, command: re.Pattern[str], prompt: re.Pattern[str]) -> str:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from exactnuc.formats.contents import Labelled, ReadContext
 from exactnuc.formats.label_sets import are_labels, are_whole, only_count
 from exactnuc.formats.numerals import has_words, is_numeral, plain_numerals
-from exactnuc.formats.sheets.columns import TOTAL
 from exactnuc.formats.sheets.grids import Grid
 from exactnuc.games.labels.headings import LABEL_HEADING
 
@@ -22,13 +21,12 @@ def across(grid: Grid, context: ReadContext) -> Labelled | None:
         return None
     labels, values = rows
     corner: tuple[str, ...] = ()
-    if grid.separator.isspace() and len(values) == len(labels) + 1:
-        corner, values = (values[0],), values[1:]
+    extra = len(values) - len(labels)
+    if grid.separator.isspace() and extra > 0 and not any(map(is_numeral, values[1:extra])):
+        corner, values = (" ".join(values[:extra]),), values[extra:]
     pairs = [pair for pair in zip(labels, values, strict=False) if any(pair)]
     if pairs and not (pairs[0][0] and is_numeral(pairs[0][1])):
         corner = pairs.pop(0)
-    if context.players is not None and pairs and TOTAL.fullmatch(pairs[-1][0]):
-        pairs.pop()
     if len(labels) != len(values) or len(pairs) < 2 or not all(is_numeral(x) for _, x in pairs[1:]):
         return None
     labels, values = [label for label, _ in pairs], [value for _, value in pairs]
