@@ -113,7 +113,7 @@ def load_weights(source: str | None) -> tuple["Game | Family | None", tuple[Path
     from exactnuc.formats.games import load_game
 
     try:
-        weights = load_game(source)
+        weights = load_game(source, heeds_name=False)
     except InputError as error:
         raise type(error)(
             f"--excess-weights: {error}\n--order and the other reading options apply only to "

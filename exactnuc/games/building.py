@@ -69,8 +69,9 @@ def from_values(
         table = profiles_from_list(values, order, among)
     if kind is PROFIT_UNLESS_HEADED_COST and hasattr(values, "to_numpy"):
         from exactnuc.games.labels.frames import refuse_cost_heading
+        from exactnuc.games.labels.headings import surplus_of
 
-        refuse_cost_heading(values)
+        refuse_cost_heading(values, surplus_of(table.value, table.size) if counts is None else None)
     if round_values is not None:
         table, _ = rounded_table(table, round_values)
     return Parts(player_names(players, table.size), to_kind(kind), table)

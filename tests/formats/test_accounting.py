@@ -324,3 +324,25 @@ def test_masks_are_never_read_in_another_order_or_as_digits():
 )
 def test_a_quota_is_advised_only_where_there_may_be_a_vote(text, options):
     assert "--quota" not in refusal(read_game, text, **options)
+
+
+@pytest.mark.parametrize("container", [dict, pd.Series])
+def test_summaries_among_seats_in_python(container):
+    seats = {"Left": 38, "Right": 33, "Centre": 19}
+    summed = container(seats | {"Total": 90, "Majority": 46})
+    assert silently(Game.voting, summed, "majority").players == tuple(seats)
+    assert len(silently(Game.voting, summed, 46, players=list(summed.keys())).players) == 5
+    game, warned = heard(Game.voting, container(seats | {"Total": 12}), 52)
+    assert game.players == (*seats, "Total") and "Total" in warned
+
+
+def test_a_series_of_saved_costs_is_weighed_against_its_numbers():
+    gains, costs = (pd.Series(dict(rows), name="Cost saving") for rows in (GAME, COSTS))
+    assert values_of(silently(Game.from_values, gains, order="size")) == BINARY
+    assert "kind=" in refusal(Game.from_values, costs, order="size")
+
+
+def test_excess_weights_have_no_kind_to_ask_for(run, tmp_path):
+    weights = saved(tmp_path, as_text(COSTS), "costs.csv")
+    outcome = run("solve", as_text(GAME), "--excess-weights", weights, "--json")
+    assert json.loads(outcome.out)["warnings"] == []

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
@@ -129,10 +130,10 @@ def _is_labelled(index: Any) -> bool:
     return True
 
 
-def refuse_cost_heading(listed: Any) -> None:
+def refuse_cost_heading(listed: Any, surplus: Fraction | int | None) -> None:
     """A Series, or a DataFrame of one column, that is given as a bare list."""
     headings = listed.columns if hasattr(listed, "columns") else [getattr(listed, "name", "")]
-    require_profits(list(map(str, headings)), None, "the table")
+    require_profits(list(map(str, headings)), surplus, "the table")
 
 
 def _member_columns(columns: list[_FrameColumn], has_values: bool) -> list[_FrameColumn]:

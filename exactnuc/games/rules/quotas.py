@@ -5,9 +5,10 @@ from fractions import Fraction
 from math import ceil
 from typing import Any
 
-from exactnuc.base.errors import InputError
+from exactnuc.base.errors import InputError, warn
 from exactnuc.base.exact.rationals import as_list, rational_text, to_rational
 from exactnuc.base.text import quoted
+from exactnuc.games.labels.summaries import voter_rows
 from exactnuc.games.players import player_names
 from exactnuc.games.profiles import read_types
 from exactnuc.games.rules.fields import in_whole_units, player_amounts
@@ -64,6 +65,8 @@ def with_names(
     def plain_rule(weights: Any, quota: object) -> dict[str, object]:
         nonlocal names
         if (by_name := _by_name(weights, renamed)) is not None:
+            if renamed is None and counts is None:
+                by_name = _without_summaries(by_name, quota)
             names = list(by_name) if names is None else names
             weights = _in_order(by_name, player_names(names, len(names)))
         if is_relative(quota):
@@ -111,6 +114,15 @@ def _by_name(weights: Any, players: list[object] | None) -> dict[str, object] | 
     else:
         return None
     return dict(zip(player_names(labels, len(labels)), numbers, strict=True))
+
+
+def _without_summaries(by_name: dict[str, object], quota: object) -> dict[str, object]:
+    """An entry such as "Total" is no player here, as it is none in a file of seats."""
+    names = list(by_name)
+    kept, doubts = voter_rows(names, player_amounts(by_name.values(), "weights"), quota)
+    for row, doubt in doubts.items():
+        warn(f"weights, entry {row + 1}: {doubt}")
+    return {names[row]: by_name[names[row]] for row in kept}
 
 
 def _in_order(by_name: Mapping[str, object], names: Sequence[str]) -> list[object]:
