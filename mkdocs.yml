@@ -8,6 +8,7 @@ nav:
   - How to:
       - Share out a cost: bills.md
       - Votes and large games: large-games.md
+      - Markets, networks and samples: listed-games.md
       - Audit a printed answer: auditing.md
       - Write a proof for a paper: papers.md
       - Prove a formula: families.md

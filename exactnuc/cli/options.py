@@ -133,7 +133,11 @@ def reading_options(handler: Handler) -> Handler:
     @click.option("--cost", is_flag=True, help="The values are costs.")
     @click.option("--profit", is_flag=True, help="The values are profits, whatever a heading says.")
     @click.option("--sheet", metavar="NAME", help="The workbook's sheet that holds the game.")
-    @click.option("--missing", metavar="VALUE", help="The value of each coalition left out.")
+    @click.option(
+        "--missing",
+        metavar="VALUE",
+        help="The value of each coalition left out; or skip, so that only those listed count.",
+    )
     @click.option("--range", "cells", metavar="A1:E17", help="The cells that hold the game.")
     @click.option("--column", metavar="NAME", help="The column of values, by heading or number.")
     @click.option("--key", metavar="A.B", help="The JSON member or the array that holds the game.")

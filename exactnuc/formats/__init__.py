@@ -34,7 +34,8 @@ def read_game(
             or "binary-msb".
         kind: "profit" or "cost", where the file does not say.
         sheet: The sheet of a workbook, by name or by number from 1.
-        missing: The value of each coalition that has no row.
+        missing: The value of each coalition that has no row. With "skip", only the listed
+            coalitions count.
         range: The cells of the sheet that hold the game, such as "A1:E17".
         column: The column of values, by heading or by number from 1.
         key: The JSON member, .npz array or .mat variable, such as "results.values".

@@ -12,11 +12,11 @@ from exactnuc.formats.contents import Labelled
 from exactnuc.formats.game_values import listed_rows
 from exactnuc.formats.json.search import REMARK_KEYS
 from exactnuc.formats.request import BY_COALITION, Request, order_text
-from exactnuc.games.description import game_from_description
+from exactnuc.games.description import fixed_kind, game_from_description, require_table_keys
 from exactnuc.games.game import Game
-from exactnuc.games.players import to_kind
+from exactnuc.games.labels.quotas import with_names
+from exactnuc.games.players import player_names, to_kind
 from exactnuc.games.profiles import not_with_counts
-from exactnuc.games.rules.quotas import with_names
 
 if TYPE_CHECKING:
     from exactnuc.games.parametric.family import Family
@@ -39,15 +39,18 @@ def game_from_object(document: Mapping[str, Any], request: Request) -> Game | Fa
             raise not_with_counts("a family" if is_family else "values by coalition")
     if description.get("type", "table") not in ("table", "family"):
         request.form = f"of type {quoted(description['type'])[1:-1]}"
-        request.refuse("order", "does not list its values")
-        request.refuse("missing", "does not list its values")
+        request.refuse("order", f"is {request.form}, and no list of every value")
+        request.refuse("missing", f"is {request.form}, and no table of rows")
         with request.naming_the_source():
+            is_open = not is_family and "kind" not in description and not fixed_kind(description)
+            if is_open:  # as in a table, the options and the file's words then say which
+                description["kind"] = request.game_kind
             if description["type"] == "voting" and not is_family:
                 players, counts = description.get("players"), description.get("counts")
                 description, names = with_names(description, players, counts)
                 description |= {} if names is None else {"players": names}
             game = _family(description, None) if is_family else game_from_description(description)
-        request.adopt(kind=game.kind)
+        request.adopt(kind=None if is_open else game.kind)
         return game
     if by_label:
         request.refuse("order", "names each coalition")
@@ -67,7 +70,14 @@ def game_from_object(document: Mapping[str, Any], request: Request) -> Game | Fa
         labels, values = list(description["values"]), list(description["values"].values())
         rows = Labelled(labels, values, lambda index: f"key {quoted(labels[index])}")
         listing = listed_rows(rows, description.get("players"), request)
-        description |= {"players": listing.players, "values": listing.values, "order": "binary"}
+        with request.naming_the_source():
+            require_table_keys(description)
+            game = Game(
+                player_names(listing.players, listing.function.size),
+                request.game_kind,
+                listing.function,
+            )
+            return game.within(description.get("constraints", ()))
     with request.naming_the_source():
         if is_family:
             return _family(description, request.missing)

@@ -113,8 +113,9 @@ def _from_rows(rows: Labelled, request: Request) -> Game:
     listing = listed_rows(rows, request.facts.players, request)
     request.refuse("order", "names each coalition")
     request.form = BY_COALITION
-    kind = request.game_kind
-    return Game.from_values(listing.values, order="binary", kind=kind, players=listing.players)
+    return Game(
+        player_names(listing.players, listing.function.size), request.game_kind, listing.function
+    )
 
 
 def _commented_labels(count: int, comments: Sequence[str]) -> list[str] | None:

@@ -16,7 +16,6 @@ from exactnuc.games.game import Game
 from exactnuc.games.labels.headings import require_profits, says_cost, surplus_of
 from exactnuc.games.orders import require_order
 from exactnuc.games.players import Kind, to_kind
-from exactnuc.games.table.table import Table
 
 BY_COALITION = "with each coalition named"
 
@@ -77,9 +76,7 @@ class Request:
             return
         headings, code_page = self.context.headings, self.context.code_page
         headings = [text for each in headings for text in (each, *other_readings(each, code_page))]
-        surplus = None
-        if isinstance(game, Game) and isinstance(table := game.characteristic, Table):
-            surplus = surplus_of(table.value, table.size)
+        surplus = surplus_of(game.characteristic) if isinstance(game, Game) else None
         require_profits(headings, surplus, self.context.source, self.file_name)
 
     @contextmanager

@@ -15,11 +15,11 @@ from exactnuc.formats.shares import row_name
 from exactnuc.games.game import Game
 from exactnuc.games.labels.headings import kind_said
 from exactnuc.games.labels.labels import split_labels
+from exactnuc.games.labels.quotas import is_relative, quota_for
 from exactnuc.games.labels.strays import MAX_STRAYS
 from exactnuc.games.labels.summaries import TOTAL, is_one_of, suggested, voter_rows
 from exactnuc.games.players import MAX_PLAYERS
 from exactnuc.games.rules.fields import amount
-from exactnuc.games.rules.quotas import is_relative, quota_for
 
 SUGGESTION = (
     "If the rows are players and their seats, give the quota: --quota with a number of seats, a "

@@ -25,6 +25,7 @@ from exactnuc.games.coalitions import Capability
 from exactnuc.games.description import describe
 from exactnuc.games.game import Game
 from exactnuc.games.labels.rows import coalitions_of
+from exactnuc.games.listed.restricted import Restricted
 from exactnuc.games.masks import grand_coalition, indicator, picked
 from exactnuc.games.orders import listed_coalitions, order_choices, require_order
 from exactnuc.games.players import player_names
@@ -44,6 +45,8 @@ def game_pieces(game: Game | Family, form: str, order: str | None = None) -> Ite
     if form not in FORMS:
         raise InputError(f"the form is {quoted(form)}, not one of {', '.join(FORMS)}")
     output = FORMS[form]
+    if isinstance(game, Game) and isinstance(game.characteristic, Restricted) and form == "csv":
+        return _listed_csv(game, order)
     if isinstance(game, Game) and not output.keeps_description:
         game.coalitions.require(Capability.EVERY_SUBSET, f"the form {form}")
     if order is None and output.default_order is None:
@@ -77,6 +80,8 @@ def left_out(game: Game | Family, form: str) -> str:
         lost.append("the players' names")
     if not FORMS[form].holds_kind and game.kind == "cost":
         lost.append("the fact that the values are costs")
+    if form == "csv" and isinstance(game, Game) and isinstance(game.characteristic, Restricted):
+        lost.append("the fact that only these coalitions count: read it with --missing skip")
     return " or ".join(lost)
 
 
@@ -140,6 +145,20 @@ def csv_rows(game: Game, order: str) -> Iterator[str]:
     return _csv(game, order, map(int, coalitions), _csv_is_labelled(game, singletons))
 
 
+def _listed_csv(game: Game, order: str | None) -> list[str]:
+    """A restricted game's rows, from the smallest coalition up."""
+    if order is not None or game.constraints:
+        raise InputError("csv holds a restricted game only in size order, and with no constraints")
+    coalitions = [*game.coalitions.proper_by_size(), game.coalitions.grand]
+    is_listed_alone = game.coalitions.offers(Capability.OWN_VALUES)
+    labelled = _csv_is_labelled(game, coalitions[: len(game.players) if is_listed_alone else None])
+    rows = (
+        [*_csv_cells(game.players, each, labelled), exact_text(game.characteristic.value(each))]
+        for each in coalitions
+    )
+    return [_csv_lines([_csv_header(game.players, game.kind, labelled), *rows])]
+
+
 def _csv(game: Game, order: str, coalitions: Iterator[int], labelled: bool) -> Iterator[str]:
     yield _csv_lines([_csv_header(game.players, game.kind, labelled)])
     for batch in batches(game, order):
@@ -166,13 +185,13 @@ def _csv_lines(rows: Iterable[Sequence[object]]) -> str:
     return buffer.getvalue()
 
 
-def _csv_is_labelled(game: Game, singletons: Sequence[int]) -> bool:
+def _csv_is_labelled(game: Game, firsts: Sequence[int]) -> bool:
     """Labels such as A+B where those read back as the same players, and else 0/1 columns."""
     players = game.players
     plain = all(re.fullmatch(r"\w[\w .'-]{0,39}", name) for name in players)
     if all(printable(name) == name for name in players):
         for labelled in (True, False) if plain else (False,):
-            if _read_back(game, singletons, labelled) == players:
+            if _read_back(game, firsts, labelled) == players:
                 return labelled
     raise InputError(
         f"csv cannot hold these players' names in their order: {quoted(', '.join(players), 100)}; "
@@ -180,9 +199,9 @@ def _csv_is_labelled(game: Game, singletons: Sequence[int]) -> bool:
     )
 
 
-def _read_back(game: Game, singletons: Sequence[int], labelled: bool) -> tuple[str, ...] | None:
+def _read_back(game: Game, firsts: Sequence[int], labelled: bool) -> tuple[str, ...] | None:
     players = game.players
-    coalitions = dict.fromkeys([*singletons, grand_coalition(len(players))])
+    coalitions = dict.fromkeys([*firsts, grand_coalition(len(players))])
     rows = [[*_csv_cells(players, coalition, labelled), "2.5"] for coalition in coalitions]
     text = _csv_lines([_csv_header(players, game.kind, labelled), *rows])
     try:

@@ -71,7 +71,7 @@ def from_values(
         from exactnuc.games.labels.frames import refuse_cost_heading
         from exactnuc.games.labels.headings import surplus_of
 
-        refuse_cost_heading(values, surplus_of(table.value, table.size) if counts is None else None)
+        refuse_cost_heading(values, surplus_of(table))
     if round_values is not None:
         table, _ = rounded_table(table, round_values)
     return Parts(player_names(players, table.size), to_kind(kind), table)
@@ -99,7 +99,10 @@ def from_mapping(
     stated = None if kind is PROFIT_UNLESS_HEADED_COST else to_kind(kind)
     heading = None if column is None else str(column)
     listing = listing_from_mapping(values, players, missing, stated, heading)
-    return from_values(listing.values, "binary", kind, listing.players, round_values)
+    function = listing.function
+    if round_values is not None:
+        function, _ = rounded_table(function, round_values)
+    return Parts(player_names(listing.players, function.size), to_kind(kind), function)
 
 
 def from_function(
@@ -183,7 +186,7 @@ def _refuse_with_vectorised(executor: object, cache: object, progress: object) -
 
 def from_vote(given: Mapping[str, object], players: object, counts: object) -> Parts:
     """From a vote's keys, in which weights may go by name, and a quota may be a percentage."""
-    from exactnuc.games.rules.quotas import with_names
+    from exactnuc.games.labels.quotas import with_names
 
     if isinstance(counts, Iterator):
         counts = list(counts)

@@ -95,15 +95,19 @@ def _players_and_function(
     return players, rule_from(own) if among is None else counted_rule(own, among)
 
 
-def _table(
-    description: Mapping[str, Any], among: Coalitions | None, folder: Path | None
-) -> CharacteristicFunction:
+def require_table_keys(description: Mapping[str, Any]) -> None:
     for key in description:
-        if key not in _TABLE_KEYS:
+        if key not in _TABLE_KEYS + _COMMON_KEYS:
             known = ", ".join(_TABLE_KEYS + _COMMON_KEYS)
             raise InputError(f"a table has no key {quoted(key)}; its keys are {known}")
     if ("values" in description) == ("values_file" in description):
         raise InputError("a table needs one of 'values' and 'values_file'")
+
+
+def _table(
+    description: Mapping[str, Any], among: Coalitions | None, folder: Path | None
+) -> CharacteristicFunction:
+    require_table_keys(description)
     order = description.get("order")
     if among is not None:
         if "values" not in description:

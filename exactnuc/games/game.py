@@ -97,10 +97,10 @@ class Game:
     ) -> "Game":
         """A game from a mapping of coalitions to values, or a pandas Series or DataFrame.
 
-        A coalition is a tuple or set of players, or a label such as "1,2" or "North+Mill". One
-        that is left out is an error, unless `missing` gives its value. A DataFrame is read as a
-        CSV is: `column` chooses among several, and a heading that says "cost" needs a `kind`.
-        With `counts`, each key is a profile, such as (2, 0).
+        A coalition is a tuple or set of players, or a label such as "1,2" or "North+Mill". One that
+        is left out is an error, unless `missing` gives its value, or is "skip" for a restricted
+        game. A DataFrame is read as a CSV is: `column` chooses among several, and a heading that
+        says "cost" needs a `kind`. With `counts`, each key is a profile, such as (2, 0).
 
         >>> Game.from_mapping({"A": 1, "B": 2, "A+B": 5}).players
         ('A', 'B')
@@ -169,8 +169,9 @@ class Game:
         """A coalition is worth 1 if its weight reaches the quota, or those of all the `rules`.
 
         `any` lists alternatives, of which one must be met: each a rule, or `{"rules": [...]}`.
-        Weights in a mapping or a Series keep their names. A quota may be "majority", for more than
-        half of the weight, or a percentage such as "65%", for at least that much.
+        Weights in a mapping or a Series keep their names. An entry such as "Total" that holds the
+        others' sum is skipped with a warning, unless `players` names it. A quota may be "majority",
+        for more than half of the weight, or a percentage such as "65%", for at least that much.
 
         >>> Game.voting([4, 4, 4, 2, 2, 1], 12).value([1, 2, 3])
         Fraction(1, 1)

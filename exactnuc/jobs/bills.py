@@ -22,6 +22,7 @@ from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.masks import coalition_text, picked
+from exactnuc.jobs.noise import is_within_rounding, warn_of_rounded_misses
 from exactnuc.solver.core import find_least_core, place_in_core
 from exactnuc.solver.stable_bill import unblocked_rounding
 
@@ -126,6 +127,8 @@ def bill_for(game: Game, shares: Vector, places: object, check: bool) -> Bill:
         ):
             rounded, claim = unblocked, place_in_core(game, unblocked)
     place = claim if claim.weights is None else None
+    if place and place.is_blocked and is_within_rounding(place):
+        warn_of_rounded_misses({"the bill": place}, "core")
     blocker = place.coalitions[0] if place and place.is_blocked else None
     groups = split_equals(shares, rounded)
     return Bill(

@@ -240,7 +240,7 @@ def _flow(pick: Pick, size: int) -> Game:
 def _some_coalitions(pick: Pick, size: int) -> dict[tuple[int, ...], int]:
     """Every singleton and a few larger coalitions, as profits of a few units for each member."""
     players = range(1, size + 1)
-    listed = {(player,): pick(0, 2) for player in players}
+    listed: dict[tuple[int, ...], int] = {(player,): pick(0, 2) for player in players}
     for _ in range(pick(0, 2 * size)):
         members = tuple(picked(pick(1, grand_coalition(size)), players))
         listed.setdefault(members, pick(0, 4 * len(members)))

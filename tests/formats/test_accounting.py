@@ -205,7 +205,7 @@ def test_the_kind_chooses_between_savings_and_spending(kind, column):
 def test_no_coalition_is_advised_to_be_free(tmp_path, read):
     short = COSTS[:4] + COSTS[5:]
     assert "--missing 0" in refusal(read, tmp_path, short)
-    assert "--missing" not in refusal(read, tmp_path, short, kind="cost")
+    assert "--missing 0" not in refusal(read, tmp_path, short, kind="cost")
     assert "--missing" not in refusal(read, tmp_path, short, ("coalition", "cost"))
 
 
@@ -330,7 +330,8 @@ def test_a_quota_is_advised_only_where_there_may_be_a_vote(text, options):
 def test_summaries_among_seats_in_python(container):
     seats = {"Left": 38, "Right": 33, "Centre": 19}
     summed = container(seats | {"Total": 90, "Majority": 46})
-    assert silently(Game.voting, summed, "majority").players == tuple(seats)
+    game, warned = heard(Game.voting, summed, "majority")
+    assert game.players == tuple(seats) and "Total" in warned and "Majority" in warned
     assert len(silently(Game.voting, summed, 46, players=list(summed.keys())).players) == 5
     game, warned = heard(Game.voting, container(seats | {"Total": 12}), 52)
     assert game.players == (*seats, "Total") and "Total" in warned
@@ -346,3 +347,10 @@ def test_excess_weights_have_no_kind_to_ask_for(run, tmp_path):
     weights = saved(tmp_path, as_text(COSTS), "costs.csv")
     outcome = run("solve", as_text(GAME), "--excess-weights", weights, "--json")
     assert json.loads(outcome.out)["warnings"] == []
+
+
+@pytest.mark.parametrize(
+    "text", ['{"values": {"A": 1, "B": 2, "A+B": [1]}}', '{"A": 1, "B": 2, "A+B": [1]}']
+)
+def test_a_list_among_values_by_coalition_is_no_game_of_its_own(text):
+    assert "A+B" in refusal(read_game, text)

@@ -90,8 +90,7 @@ def test_it_has_its_property(name, data):
 def test_it_has_an_imputation_and_the_size_asked_for(name, data):
     size = data.draw(st.integers(3, 5))
     game = data.draw(getattr(strategies, name)(min_players=size, max_players=size))
-    values = listed_values(game)
-    surplus = values[-1] - sum(values[one - 1] for one in players(values))
+    surplus = game.value(game.players) - sum(game.value([name]) for name in game.players)
     assert len(game.players) == size
     assert surplus >= 0 if game.kind == "profit" else surplus <= 0
 

@@ -1,5 +1,6 @@
 """An array as a list of values, or as 0/1 rows with a value each."""
 
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -12,8 +13,7 @@ from exactnuc.formats.contents import Labelled, Listed, ReadContext
 from exactnuc.games.labels.headings import column_choices, named_column
 from exactnuc.games.labels.labels import Members
 from exactnuc.games.labels.rows import MAX_ROW_PLAYERS
-from exactnuc.games.masks import picked
-from exactnuc.games.players import player_names
+from exactnuc.games.players import MAX_PLAYERS, player_names
 from exactnuc.games.table.table import MAX_TABLE_PLAYERS
 
 _MAX_COLUMNS = 100
@@ -29,11 +29,10 @@ def are_flags(array: NDArray[Any]) -> bool:
 
 def memberships(flags: NDArray[Any]) -> tuple[list[Members], Members]:
     """The coalition in each 0/1 row, and the players."""
-    if flags.shape[1] > MAX_ROW_PLAYERS:
-        raise LimitError(f"0/1 rows may have at most {MAX_ROW_PLAYERS} players")
+    if flags.shape[1] > MAX_PLAYERS:
+        raise LimitError(f"0/1 rows may have at most {MAX_PLAYERS} players")
     players = player_names(None, flags.shape[1])
-    masks = (flags == 1) @ (1 << np.arange(len(players)))
-    return [tuple(picked(mask, players)) for mask in masks.tolist()], players
+    return [tuple(compress(players, row.tobytes())) for row in flags == 1], players
 
 
 def row_place(index: int) -> str:
@@ -59,7 +58,8 @@ def array_contents(array: NDArray[Any], context: ReadContext) -> Labelled | List
 
 def _flag_rows(matrix: NDArray[Any], context: ReadContext) -> Labelled | None:
     height, width = matrix.shape
-    if not 3 <= width <= min(height + 1, _MAX_COLUMNS) or height > 1 << MAX_ROW_PLAYERS:
+    most = _MAX_COLUMNS + MAX_PLAYERS * context.sparse
+    if not 3 <= width <= min(height + 1, most) or height > 1 << MAX_ROW_PLAYERS:
         return None
     others = [k for k in range(width) if not are_flags(matrix[:, k])]
     # A simple game's values are 0 or 1 too.

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -104,6 +106,8 @@ def _only_game(start: Member, context: ReadContext) -> Member:
     children = [child for child in start.children() if not _is_per_player(child)]
     likely = [child for child in children if _is_named_as_values(child)]
     if not found and len(likely or children) == 1:
+        if not likely and sum(isinstance(x, Real | Decimal) for x in start.value.values()) > 1:
+            return start  # values by coalition, of which one is spoilt
         return _only_game((likely or children)[0], context)
     cause = "it has neither a 'type' nor a member that is plainly a game's values"
     if not children:
@@ -116,7 +120,7 @@ def _is_typed(member: Member) -> bool:
     value = member.value
     if not is_game_object(value):
         return False
-    is_table = "values" in value and "parameters" not in value
+    is_table = "values" in value and not {"parameters", "coalitions"} & set(value)
     return member.name == "game" or (_is_known_type(value.get("type", "table")) and not is_table)
 
 

@@ -20,6 +20,7 @@ from exactnuc.games.labels.headings import (
     names_values,
 )
 from exactnuc.games.labels.labels import Places
+from exactnuc.games.players import MAX_PLAYERS
 
 _INDEX_HEADING = re.compile(r"|#|index|id|no\.?|nr\.?|row|i|unnamed: 0", re.I)
 _MAX_COLUMNS = 100
@@ -82,7 +83,7 @@ def columns_of(grid: Grid, context: ReadContext) -> GridBody | None:
     """The columns below any titles and header, or None if there are not two of them."""
     rows = grid.rows
     width = max(map(len, rows), default=0)
-    if width > _MAX_COLUMNS:
+    if width > _MAX_COLUMNS + MAX_PLAYERS * context.sparse:  # each player may have a column
         return None
     refuse_large_grid(len(rows), len(rows) * width, context)
     named = next((k for k, row in enumerate(rows[:_MAX_TITLE_ROWS]) if is_header(row)), None)

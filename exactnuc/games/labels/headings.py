@@ -1,11 +1,13 @@
 """What headings say: which column holds the values, and whether they are costs."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from exactnuc.base.errors import InputError, warn
 from exactnuc.base.text import quoted
+from exactnuc.games.characteristic import CharacteristicFunction
+from exactnuc.games.coalitions import Capability
 
 _COST_WORDS = (
     r"costs?|kosten|co[uû]ts?|cost[eoi]s?|custos?|koszty?|kostnad(?:er)?|expenses?|expenditures?"
@@ -82,9 +84,16 @@ def names_values(heading: str) -> bool:
     return bool(VALUE_HEADING.fullmatch(_spaced(heading))) and not is_derived(heading)
 
 
-def surplus_of(value: Callable[[int], Fraction | int], size: int) -> Fraction | int:
-    """v(N) less what the players have alone: positive for most profits, negative for costs."""
-    return value((1 << size) - 1) - sum(value(1 << player) for player in range(size))
+def surplus_of(function: CharacteristicFunction) -> Fraction | None:
+    """v(N) less what the players have alone: positive for most profits, negative for costs.
+
+    It is None unless the user has listed those values.
+    """
+    among = function.coalitions
+    if not (function.lists_values and among.offers(Capability.OWN_VALUES)):
+        return None
+    own = [function.value(alone) for alone in among.singletons()]
+    return function.value(among.grand) - among.whole(own)
 
 
 def require_profits(

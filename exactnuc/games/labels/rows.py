@@ -11,9 +11,11 @@ from typing import Any
 from exactnuc.base.errors import InputError, LimitError, warn
 from exactnuc.base.exact.rationals import as_list, to_rational
 from exactnuc.base.text import counted, printable, quoted
+from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.labels.frames import frame_rows
 from exactnuc.games.labels.headings import require_profits, says_cost, surplus_of
 from exactnuc.games.labels.labels import (
+    GRAND_WORDS,
     Label,
     Members,
     Places,
@@ -25,8 +27,10 @@ from exactnuc.games.labels.labels import (
 from exactnuc.games.labels.strays import is_sibling, label_text, may_be_coalition, rows_to_skip
 from exactnuc.games.masks import coalition_text, picked
 from exactnuc.games.players import player_names
+from exactnuc.games.table.listing import table_from_list
 
 MAX_ROW_PLAYERS = 22
+SKIP = "skip"  # as `missing`, it makes a restricted game of the rows
 
 Value = int | Fraction
 
@@ -38,14 +42,17 @@ _NO_NAME = re.compile(
 )
 
 
+_SKIP_ADVICE = (
+    "if only the listed coalitions should count, give --missing skip (missing='skip' in Python)"
+)
 _COST_FUNCTION = re.compile(r"(?:[cC]|cost) ?[(\[{]")
 
 
 @dataclass(frozen=True)
 class Listing:
     players: Members
-    #: The 2^n − 1 values in binary order.
-    values: list[Value]
+    #: A table, or a restricted game.
+    function: CharacteristicFunction
     #: What was skipped or filled in.
     notes: list[str]
 
@@ -76,11 +83,19 @@ def listing_of(
     if players is not None:
         labels = _by_position(labels, players)
     names, masks = coalitions_of(labels, players, source, kept_place)
+    is_restricted = isinstance(missing, str) and missing == SKIP
+    if is_restricted and players is None:
+        names, masks = _with_grand_word_read(names, masks)
+    if len(names) > MAX_ROW_PLAYERS and not is_restricted:
+        raise LimitError(
+            f"{source}: the rows name {len(names)} players, and a table of rows may have at most "
+            f"{MAX_ROW_PLAYERS}: {printable(', '.join(names))[:200]}. But {_SKIP_ADVICE}"
+        )
     found = _by_mask(names, masks, values, source, kept_place)
     everyone = range(1, 1 << len(names))
-    filler = 0 if missing is None else to_rational(missing, "--missing")
+    filler = 0 if missing is None or is_restricted else to_rational(missing, "--missing")
     notes = list(skipped.values())
-    if absent := len(everyone) - len(found):
+    if absent := everyone[-1] - len(found):
         _refuse_phantoms(names, masks, source, kept_place)
         if players is None and everyone[-1] not in found:
             _question_loners(names, masks, missing is not None, source, kept_place)
@@ -90,23 +105,52 @@ def listing_of(
             raise InputError(
                 f"{source}: there is no value for {_shown(gap, names)}{others}, among the players "
                 f"{_shown(everyone[-1], names)}{_stranger(names, masks, kept_place)}; "
-                + _advice_on_gaps(unread, are_costs)
+                + _advice_on_gaps(unread, are_costs, has_grand=everyone[-1] in found)
             )
         _warn_of_unread(unread, names, masks, source)
-        notes.append(f"{absent:,} missing taken as {missing}")
+        if not is_restricted:
+            notes.append(f"{absent:,} missing taken as {missing}")
     for doubt in doubts:
         warn(f"{source}, {doubt}")
+    if is_restricted:
+        notes.append(f"restricted to the {len(found):,} listed coalitions")
+        return Listing(names, _restricted(len(names), found, source), notes)
     filler = int(filler) if filler.denominator == 1 else filler
-    return Listing(names, [found.get(mask, filler) for mask in everyone], notes)
+    table = table_from_list([found.get(mask, filler) for mask in everyone], "binary")
+    return Listing(names, table, notes)
 
 
-def _advice_on_gaps(unread: Sequence[Unread], are_costs: bool) -> str:
+def _with_grand_word_read(names: Members, masks: list[int]) -> tuple[Members, list[int]]:
+    """In a restricted game every player is in N, so an "N" that joins nobody is no player."""
+    for position, name in enumerate(names):
+        alone = 1 << position
+        if name.casefold() in GRAND_WORDS and {mask for mask in masks if mask & alone} == {alone}:
+            others = names[:position] + names[position + 1 :]
+            closed_up = (mask % alone | mask >> position + 1 << position for mask in masks)
+            grand = (1 << len(others)) - 1
+            return others, [
+                grand if old == alone else new for old, new in zip(masks, closed_up, strict=True)
+            ]
+    return names, masks
+
+
+def _restricted(size: int, found: Mapping[int, Value], source: str) -> CharacteristicFunction:
+    from exactnuc.games.listed.reading import restricted_game
+
+    try:
+        return restricted_game(size, {mask: Fraction(value) for mask, value in found.items()})
+    except InputError as error:
+        raise type(error)(f"{source}: {error}") from error
+
+
+def _advice_on_gaps(unread: Sequence[Unread], are_costs: bool, *, has_grand: bool) -> str:
     """A zero must not stand in for a number that was not read, nor make a coalition free."""
     if unread:
         return f"{unread[0].place} has a number that was not read. Put all the values in one table"
+    advice = "if those left out are worth 0, give --missing 0 (missing=0 in Python)"
     if are_costs:
-        return "give the cost of every coalition"
-    return "if those left out are worth 0, give --missing 0 (missing=0 in Python)"
+        advice = "give the cost of every coalition"
+    return f"{advice}; or, {_SKIP_ADVICE}" if has_grand else advice
 
 
 def _warn_of_unread(
@@ -120,7 +164,7 @@ def _warn_of_unread(
     if suspects:
         warn(
             f"{source}: {suspects[0].place} has a number that was not read, and may be a value "
-            "that --missing fills in; if so, put all the values in one table"
+            "of a missing row; if so, put all the values in one table"
         )
 
 
@@ -135,11 +179,6 @@ def _by_mask(
 ) -> dict[int, Value]:
     if not names:
         raise InputError(f"{source}: there is no coalition with a player in it")
-    if len(names) > MAX_ROW_PLAYERS:
-        raise LimitError(
-            f"{source}: the rows name {len(names)} players, and rows may have at most "
-            f"{MAX_ROW_PLAYERS}: {printable(', '.join(names))[:200]}"
-        )
     found: dict[int, Value] = {}
     for index, (mask, given) in enumerate(zip(masks, values, strict=True)):
         value = given if type(given) is int else to_rational(given, f"{source}, {place(index)}")
@@ -292,8 +331,7 @@ def listing_from_mapping(
         labels, entries, given, missing, source, place, unread=unread, are_costs=are_costs
     )
     if kind is None:
-        surplus = surplus_of(lambda mask: listing.values[mask - 1], len(listing.players))
-        require_profits(headings, surplus, "the table")
+        require_profits(headings, surplus_of(listing.function), "the table")
     return listing
 
 

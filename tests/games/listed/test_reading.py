@@ -3,8 +3,10 @@
 import json
 from fractions import Fraction as F
 from itertools import combinations
+from random import Random
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
@@ -167,3 +169,71 @@ def test_bad_input_gets_one_message(run, game, cause):
 def test_bad_graphs_and_frames_are_refused(build, cause):
     with pytest.raises(InputError, match=cause):
         build()
+
+
+LINE = Game.restricted(
+    {("A",): 1, ("B",): 2, ("C",): 3, ("A", "B"): 4, ("B", "C"): 6, ("A", "B", "C"): 9}
+)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "coalition,value\nA,1\nB,2\nC,3\nA+B,4\nB+C,6\nA+B+C,9",
+        "A,B,C,value\n1,0,0,1\n0,1,0,2\n0,0,1,3\n1,1,0,4\n0,1,1,6\n1,1,1,9",
+        "v(A) = 1, v(N) = 9, v(B) = 2, v(C) = 3, v(A,B) = 4, v(B,C) = 6",
+        '{"A": 1, "B": 2, "C": 3, "A+B": 4, "B+C": 6, "A+B+C": 9}',
+        '{"kind": "profit", "values": {"A": 1, "B": 2, "C": 3, "AB": 4, "BC": 6, "ABC": 9}}',
+    ],
+)
+def test_any_rows_are_a_restricted_game_on_request(text):
+    assert read_game(text, missing="skip") == LINE
+    with pytest.raises(InputError, match="'N'" if "(N)" in text else "--missing skip"):
+        read_game(text)
+
+
+def test_rows_without_the_grand_coalition_are_not_offered_as_a_restricted_game():
+    text = "A,1\nB,2\nC,3\nA+B,4\nB+C,6"
+    with pytest.raises(InputError) as refusal:
+        read_game(text)
+    assert "skip" not in str(refusal.value)
+    with pytest.raises(InputError, match="all 3 players"):
+        read_game(text, missing="skip")
+
+
+def test_a_sample_of_a_hundred_and_twenty_players_in_every_container(tmp_path):
+    random, everyone = Random(0), list(range(1, 121))
+    coalitions = [[i] for i in everyone] + [sorted(random.sample(everyone, 40)) for _ in range(30)]
+    coalitions.append(everyone)
+    values = [len(each) ** 2 + 1 for each in coalitions]
+    game = Game.restricted(coalitions, values)
+    flags = np.array([[i in each for i in everyone] for each in coalitions], int)
+    frame = pd.DataFrame(flags, columns=everyone).assign(value=values)
+    frame.to_csv(tmp_path / "flags.csv", index=False)
+    np.save(tmp_path / "flags.npy", np.column_stack((flags, values)))
+    labels = ["+".join(map(str, each)) for each in coalitions]
+    pd.DataFrame({"coalition": labels, "value": values}).to_csv(tmp_path / "labels.csv")
+    for name in "flags.csv", "flags.npy", "labels.csv":
+        assert read_game(tmp_path / name, missing="skip") == game
+    assert Game.from_mapping(frame, missing="skip") == game
+    with pytest.raises(InputError, match="--missing skip"):
+        read_game(tmp_path / "labels.csv")
+
+
+@pytest.mark.parametrize("form", ["json", "csv"])
+def test_a_converted_restricted_game_reads_back(run, form):
+    lacking = Game.restricted(
+        {("B", "C"): 2, ("A", "C"): 2, ("A", "B", "C"): 5}, players=list("ABC")
+    )
+    for game in LINE, lacking:
+        done = run("convert", json.dumps(describe(game)), "--to", form)
+        assert read_game(done.out, missing="skip" if form == "csv" else None) == game
+        assert ("--missing skip" in done.err) == (form == "csv")
+
+
+@pytest.mark.parametrize("name", ["restricted", "partition"])
+def test_a_list_of_no_stated_kind_is_asked_about_as_a_table_is(tmp_path, name):
+    game = listed(name, [[1], [2], [3], [1, 2, 3]], [5, 5, 5, 9])
+    assert read_game(json.dumps(game), kind="cost").kind == "cost"
+    with pytest.raises(InputError, match="--cost"):
+        read_game(json.dumps(game | {"title": "Costs of the routes"}))

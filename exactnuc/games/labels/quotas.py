@@ -122,6 +122,9 @@ def _without_summaries(by_name: dict[str, object], quota: object) -> dict[str, o
     kept, doubts = voter_rows(names, player_amounts(by_name.values(), "weights"), quota)
     for row, doubt in doubts.items():
         warn(f"weights, entry {row + 1}: {doubt}")
+    for name in (name for row, name in enumerate(names) if row not in kept):
+        # No line says how a mapping was read, as one does for a file.
+        warn(f"weights: {quoted(name)} is skipped as a summary; to keep it, name it in `players`")
     return {names[row]: by_name[names[row]] for row in kept}
 
 
