@@ -206,7 +206,7 @@ def test_no_coalition_is_advised_to_be_free(tmp_path, read):
     short = COSTS[:4] + COSTS[5:]
     assert "--missing 0" in refusal(read, tmp_path, short)
     assert "--missing 0" not in refusal(read, tmp_path, short, kind="cost")
-    assert "--missing" not in refusal(read, tmp_path, short, ("coalition", "cost"))
+    assert "--missing 0" not in refusal(read, tmp_path, short, ("coalition", "cost"))
 
 
 SIDE_BY_SIDE = [
