@@ -87,8 +87,8 @@ def test_a_game_is_solved_where_highs_cannot_be_loaded():
         "import sys; sys.modules['highspy'] = None\n"
         "from exactnuc import Game, solve\n"
         "print(*set(solve(Game.bankruptcy(6, range(10, 22))).payoff))\n"
-        "print(*solve(Game.from_values(range(1, 256), order='binary')).payoff)"
+        "print(*solve(Game.from_values(range(1, 512), order='binary')).payoff)"
     )
     done = subprocess.run([sys.executable, "-c", script], text=True, capture_output=True)
-    assert done.stdout.splitlines() == ["1/2", "1 2 4 8 16 32 64 128"]
+    assert done.stdout.splitlines() == ["1/2", "1 2 4 8 16 32 64 128 256"]
     assert done.stderr.count("HiGHS cannot be loaded") == 1
