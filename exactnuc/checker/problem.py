@@ -206,7 +206,7 @@ class Question(NamedTuple):
     """What is worst(x, z), the largest excess at x among the coalitions with z(S) ≠ 0?
 
     The answer is `floor` if that is larger, so a search may skip whatever is not above it.
-    Without a floor z is not 0, and so some coalition counts.
+    Without a floor, some coalition has z(S) ≠ 0.
 
     With `asks_all_but_n`, z is 0 just on the span of N, and yet every coalition but N counts. That
     makes a difference only with `counts`, where half of each type lies in the span of N.

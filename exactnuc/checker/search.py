@@ -147,21 +147,25 @@ def key_of(question: Question) -> Key:
 class SharedSearch(Search):
     """The search for several certificates of one game: what is answered once stays answered.
 
-    Only `require_all_valid` uses it. A single certificate never comes here.
+    Only `require_all_valid` uses it. A single certificate never comes here. A `split` narrows a
+    game to other coalitions and values, so what is known with one is kept apart.
     """
 
-    values: dict[Coalition, Fraction] = field(default_factory=dict)
-    worst: dict[Key, Fraction] = field(default_factory=dict)
+    known: dict[bool, tuple[dict[Coalition, Fraction], dict[Key, Fraction]]] = field(
+        default_factory=dict
+    )
 
     def answer(self, request: Request) -> Answers:
         """Only the answers about unweighted excesses are kept."""
         concept = request.problem.concept
         if concept.is_per_capita or concept.listed_weights is not None:
             return super().answer(request)
+        is_listed = request.problem.game.coalitions.listed is not None
+        values, worst = self.known.setdefault(is_listed, ({}, {}))
         keys = [key_of(question) for question in request.questions]
-        if request.wanted <= self.values.keys() and set(keys) <= self.worst.keys():
-            return Answers(self.values, [self.worst[key] for key in keys], "an earlier search")
+        if request.wanted <= values.keys() and set(keys) <= worst.keys():
+            return Answers(values, [worst[key] for key in keys], "an earlier search")
         answers = super().answer(request)
-        self.values.update(answers.values)
-        self.worst.update(zip(keys, answers.worst, strict=True))
+        values.update(answers.values)
+        worst.update(zip(keys, answers.worst, strict=True))
         return answers

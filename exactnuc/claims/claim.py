@@ -113,7 +113,8 @@ def certificate_about(
     `beside` is a certificate about the same values, whose texts then need not be made again.
     """
     stated = beside["game"] if beside and not game.constraints else {}
-    if isinstance(function, Table) and "values" in stated and "constraints" not in stated:
+    has_texts = stated.get("type") == "table" and "values" in stated
+    if isinstance(function, Table) and has_texts and "constraints" not in stated:
         description = {key: copy(part) for key, part in stated.items()}
     elif function is game.characteristic:
         description = describe(game)

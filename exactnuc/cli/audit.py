@@ -75,7 +75,7 @@ def command(
     from exactnuc.jobs.arguments import require_one_game
     from exactnuc.jobs.audit.findings import answer_name, refutation_path, save_evidence
     from exactnuc.jobs.audit.judging import audit
-    from exactnuc.jobs.audit.tolerances import refuse_floats_with, to_tolerance
+    from exactnuc.jobs.tolerances import refuse_floats_with, to_tolerance
 
     allowed = to_tolerance(tolerance)
     if floats:

@@ -114,7 +114,8 @@ def _xml_text(text: str) -> str:
 def _document(table: ShareTable) -> Document:
     players = table.game.players
     tabular = table.tabular(lambda whose: name_list(picked(whose, players)))
-    return Document("", [replace(tabular, stays_a_table=True)])
+    caveat = table.game.coalitions.wording.caveat
+    return Document("", [replace(tabular, stays_a_table=True)]).with_notes(filter(None, [caveat]))
 
 
 FORMS: dict[str, Callable[[ShareTable], bytes]] = {

@@ -19,6 +19,7 @@ from exactnuc.games.counts.table import (
     profiles_from_mapping,
 )
 from exactnuc.games.evaluation import ValueFunction, values_of
+from exactnuc.games.listed.graphs import is_graph, node_name, spanning_costs
 from exactnuc.games.players import Kind, Players, player_names, players_or_count, to_kind
 from exactnuc.games.profiles import not_with_counts, read_types
 from exactnuc.games.table.listing import table_from_function, table_from_list
@@ -127,7 +128,8 @@ def from_function(
     is_vectorised = to_flag(vectorised, "vectorised")
     if counts is None:
         members = players_or_count(players)
-        names, among = player_names(members, len(members)), Coalitions(len(members))
+        named = members if chosen.graph is None else list(map(node_name, members))
+        names, among = player_names(named, len(members)), Coalitions(len(members))
     elif is_vectorised:
         raise not_with_counts("a vectorised function")
     else:
@@ -169,7 +171,7 @@ def _called_table(
         from exactnuc.games.listed.reading import restricted_game
 
         worths = map(Fraction, values(among.every()))
-        return restricted_game(among.size, dict(zip(among.every(), worths, strict=True)))
+        return restricted_game(function.players, dict(zip(among.every(), worths, strict=True)))
     refuse_past_limit(among.size, MAX_CALLED_PLAYERS, "a function that is not vectorised")
     return table_from_list(values(among.every()), "binary")
 
@@ -219,8 +221,6 @@ def from_listed(name: str, keys: Mapping[str, object], players: object, kind: st
 
 
 def from_spanning_costs(costs: object, source: object, players: object) -> Parts:
-    from exactnuc.games.listed.graphs import is_graph, spanning_costs
-
     if is_graph(costs):
         nodes, costs = spanning_costs(costs, source)
         players = nodes if players is None else players

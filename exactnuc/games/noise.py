@@ -15,6 +15,7 @@ from exactnuc.base.exact.rationals import (
 )
 from exactnuc.base.text import quoted
 from exactnuc.games.game import Game
+from exactnuc.games.listed.partition import Partition
 from exactnuc.games.players import sign_of
 from exactnuc.games.table.listing import table_from_list
 from exactnuc.games.table.table import Table
@@ -99,17 +100,13 @@ class StatedError:
 
 
 def rounding_of(game: Game, deciding: Iterable[int] = ()) -> Fraction:
-    """How far each value may have been moved by rounding, to judge by the digits of some.
+    """How far each number given may have been moved by rounding, to judge by the digits of some.
 
-    That is half a unit in the last place of the largest. Floats count as sound to nine digits. It
+    That is half a unit in the last place of the longest. Floats count as sound to nine digits. It
     is 0 for a rule, for whole numbers and for fractions. It only chooses a warning, and decides no
     verdict. `deciding` are the coalitions on which the verdict rests.
     """
-    function, among = game.characteristic, game.coalitions
-    if not function.lists_values:
-        return Fraction(0)
-    spread = among.every()[:: among.number // _SAMPLE | 1]
-    values = [each for each in map(function.value, {among.grand, *deciding, *spread}) if each]
+    values = list(filter(None, _some_given(game, deciding)))
     digits = list(map(significant_digits, values))
     most = max(filter(None, digits), default=0)
     # Halves and quarters are as likely to have been typed as fractions.
@@ -120,8 +117,27 @@ def rounding_of(game: Game, deciding: Iterable[int] = ()) -> Fraction:
         return Fraction(10) ** (leading_place(largest) - SOUND_DIGITS)
     if None in digits:
         return Fraction(0)
-    last_place = min(leading_place(largest) - most + 1, 0)
+    # A round total such as 100.00 has lost its zeros, and must not set the place.
+    longest, size = max(
+        (known, abs(value))
+        for value, known in zip(values, digits, strict=True)
+        if known and value.denominator > 1
+    )
+    last_place = leading_place(size) - longest + 1
     return min(Fraction(10) ** last_place / 2, _COARSEST * largest)
+
+
+def _some_given(game: Game, deciding: Iterable[int]) -> list[Fraction]:
+    """A sample of the values that the user listed, with those of N and the deciding coalitions."""
+    function, among = game.characteristic, game.coalitions
+    if isinstance(function, Partition):
+        worths, every = function.listing.worths, function.listing.masks
+        chosen = {among.grand, *deciding, *every[:: len(every) // _SAMPLE | 1]}
+        return [worths[each] for each in chosen if each in worths]
+    if not function.lists_values:
+        return []
+    spread = among.every()[:: among.number // _SAMPLE | 1]
+    return list(map(function.value, {among.grand, *deciding, *spread}))
 
 
 def could_explain(rounding: Fraction) -> str:

@@ -33,6 +33,7 @@ class Wording:
         symmetry: Why a proof need look only at some payoffs, if so. `%s` is the solution.
         core_symmetry: The same for the least core.
         proviso: What a verdict must add, lest it seem to be about every set of players.
+        caveat: The same as a sentence of its own, for a table or a picture.
     """
 
     population: str
@@ -53,6 +54,7 @@ class Wording:
     symmetry: str = ""
     core_symmetry: str = ""
     proviso: str = ""
+    caveat: str = ""
 
     def qualified(self, sentence: str) -> str:
         """A sentence that gives a verdict, with the proviso before its last mark."""
@@ -90,6 +92,7 @@ def of_listed(size: int, number: int) -> Wording:
         games="restricted games",
         coalition="listed coalition",
         proviso="where only the listed coalitions count",
+        caveat="Only the listed coalitions count.",
     )
 
 

@@ -22,8 +22,9 @@ from exactnuc.games.constraints import Constraint
 from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.games.masks import coalition_text, picked
+from exactnuc.games.noise import StatedError
 from exactnuc.jobs.noise import is_within_rounding, warn_of_rounded_misses
-from exactnuc.solver.core import find_least_core, place_in_core
+from exactnuc.solver.core import find_least_core, place_in_core, with_error
 from exactnuc.solver.stable_bill import unblocked_rounding
 
 if TYPE_CHECKING:
@@ -109,7 +110,9 @@ class Bill(Mapping[str, Decimal], Viewable):
         return f"<Bill: {dict(self)}>"
 
 
-def bill_for(game: Game, shares: Vector, places: object, check: bool) -> Bill:
+def bill_for(
+    game: Game, shares: Vector, places: object, check: bool, error: StatedError | None = None
+) -> Bill:
     """Round the shares to so many decimal places, and prove where the bill stands in the core.
 
     The largest remainders go up, unless a coalition blocks that bill and not some other.
@@ -126,8 +129,10 @@ def bill_for(game: Game, shares: Vector, places: object, check: bool) -> Bill:
             game, shares, unit, rounded, claim.coalitions[0], equals
         ):
             rounded, claim = unblocked, place_in_core(game, unblocked)
+    if error is not None:
+        claim = with_error(claim, error)
     place = claim if claim.weights is None else None
-    if place and place.is_blocked and is_within_rounding(place):
+    if error is None and place and place.is_blocked and is_within_rounding(place):
         warn_of_rounded_misses({"the bill": place}, "core")
     blocker = place.coalitions[0] if place and place.is_blocked else None
     groups = split_equals(shares, rounded)

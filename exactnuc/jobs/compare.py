@@ -27,9 +27,9 @@ from exactnuc.games.game import Game
 from exactnuc.games.lookalikes import have_lookalikes, visible
 from exactnuc.games.noise import StatedError
 from exactnuc.jobs.arguments import Payoff, require_one_game
-from exactnuc.jobs.audit.tolerances import ClaimedPayoff
 from exactnuc.jobs.bills import Bill, bill_for
 from exactnuc.jobs.noise import is_within_rounding, stable_neighbour, warn_of_rounded_misses
+from exactnuc.jobs.tolerances import ClaimedPayoff
 from exactnuc.solver.core import place_from, place_in_core, with_error
 from exactnuc.solver.no_imputation import warn_if_no_imputation_by_rounding
 from exactnuc.solver.nucleolus import find_nucleolus
@@ -91,7 +91,8 @@ class Solution:
 
     def rounded(self, places: int) -> Bill:
         """As `Result.rounded`."""
-        return bill_for(self._game, self.payoff, places, self._check)
+        error = self.claim.within.error if self.claim.within else None
+        return bill_for(self._game, self.payoff, places, self._check, error)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +119,15 @@ class Comparison(Viewable):
             for each in self.solutions.values()
         ]
         rounded = [
-            ShareColumn(self._bill_heading(name), bill.payoff, bill.places, standing=bill.place)
+            ShareColumn(
+                self._bill_heading(name),
+                bill.payoff,
+                bill.places,
+                standing=bill.place,
+                only_rounding=bool(
+                    bill.place and not bill.in_core and is_within_rounding(bill.place)
+                ),
+            )
             for name, bill in bills.items()
         ]
         return ShareTable.side_by_side(self.game, columns).with_columns(*rounded)

@@ -16,13 +16,13 @@ from exactnuc.display.shares import ShareTable
 from exactnuc.games.game import Game
 from exactnuc.games.noise import StatedError
 from exactnuc.jobs.arguments import Payoff, require_one_game
-from exactnuc.jobs.audit.tolerances import ClaimedPayoff
 from exactnuc.jobs.noise import (
     is_within_rounding,
     stable_neighbour,
     warn_if_empty_by_rounding,
     warn_of_rounded_misses,
 )
+from exactnuc.jobs.tolerances import ClaimedPayoff
 from exactnuc.solver.core import find_least_core, place_in_core, with_error
 
 _WITHOUT_CONSTRAINTS = "The core is that of the values alone: the constraints are left out."

@@ -15,8 +15,9 @@ from exactnuc.base.text import in_words
 from exactnuc.claims.core import CoreClaim
 from exactnuc.games.concept import Concept
 from exactnuc.games.constraints import to_constraints
-from exactnuc.games.noise import could_explain, rounding_of
-from exactnuc.jobs.audit.tolerances import ClaimedPayoff, scale_of
+from exactnuc.games.game import Game
+from exactnuc.games.noise import MAX_SHIFTED_PLAYERS, could_explain, rounding_of
+from exactnuc.jobs.tolerances import ClaimedPayoff, scale_of
 from exactnuc.solver.core import place_in_core
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import Problem
@@ -30,10 +31,10 @@ def is_within_rounding(place: CoreClaim) -> bool:
     """Whether a payoff is in the core, or the rounding of the values could explain its miss.
 
     A coalition's excess can be off by the rounding of its own value, and by that of v(N), which
-    the payoff shares out.
+    the payoff shares out. An error that the user has stated overrules that guess.
     """
-    if place.in_core:
-        return True
+    if place.in_core or place.within_error is False:
+        return place.in_core
     rounding = rounding_of(place.game, place.coalitions)
     return abs(place.paid - place.total) <= rounding and (place.excess or 0) <= 2 * rounding
 
@@ -110,7 +111,7 @@ def warn_if_empty_by_rounding(least: CoreClaim) -> None:
     if least.excess <= rounding * (1 + 1 / sum(least.weights)):
         warn(
             f"the core is empty by only {figure(least.excess, 3)}, which "
-            f"{could_explain(rounding)}. {_advice('core', rounding)}"
+            f"{could_explain(rounding)}. {_advice(least.game, 'core with a payoff', rounding)}"
         )
 
 
@@ -121,10 +122,11 @@ def warn_of_rounded_misses(misses: Mapping[str, CoreClaim], command: str) -> Non
     """
     by_values = {name: place for name, place in misses.items() if is_within_rounding(place)}
     if by_values:
+        game = next(iter(by_values.values())).game
         rounding = max(rounding_of(place.game, place.coalitions) for place in by_values.values())
         enough = rounding if max(map(_miss, by_values.values())) <= rounding else 2 * rounding
         warn(
-            f"{_they_miss(by_values)}, which {could_explain(rounding)}. {_advice(command, enough)}"
+            f"{_they_miss(by_values)}, which {could_explain(rounding)}. {_advice(game, command, enough)}"
         )
     if by_shares := {name: place for name, place in misses.items() if name not in by_values}:
         warn(
@@ -144,8 +146,10 @@ def _they_miss(misses: Mapping[str, CoreClaim]) -> str:
     return f"{in_words(misses)} miss the core by at most {most}"
 
 
-def _advice(command: str, rounding: Fraction) -> str:
-    return (
-        f"To allow for that, give {command} the most by which a value may be off, as in --error "
-        f"{figure(rounding)} (error= in Python)."
-    )
+def _advice(game: Game, command: str, rounding: Fraction) -> str:
+    option = f"as in --error {figure(rounding)} (error= in Python)"
+    if game.characteristic.lists_values:
+        return f"To allow for that, give {command} the most by which a value may be off, {option}."
+    if game.coalitions.size > MAX_SHIFTED_PLAYERS:
+        return "If the values are not exact, do not rely on so small a miss."
+    return f"To allow for that, convert the game to a table and give {command} an error, {option}."

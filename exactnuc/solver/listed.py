@@ -64,10 +64,13 @@ def determined(problem: Problem) -> Problem:
     span = _span_of_all(flat, zeros)
     if span.null_basis:
         free = _players(problem, [any(entries) for entries in zip(*span.null_basis, strict=True)])
+        result = "so no answer would be unique"
+        if problem.game.constraints:
+            result = "and exactnuc proves no answer that only the constraints would make unique"
         raise InputError(
-            f"the listed coalitions do not single out a {problem.concept.name}: money can move "
-            f"among {free} and leave every listed coalition's total as it is, so no answer would "
-            "be unique. List more coalitions, such as these players alone"
+            f"the listed coalitions do not single out a {problem.concept.name}: a transfer among "
+            f"{free} leaves every listed coalition's total as it is, {result}. List more "
+            "coalitions, such as these players alone"
         )
     outcome = circuits.run(flat, zeros)
     if outcome.direction is not None:
@@ -91,7 +94,8 @@ def with_first_anchors(problem: Problem) -> Problem:
     if not isinstance(found, list):
         raise InputError(
             f"the game has no least-core value: {_endless_move(problem, found)} helps every listed "
-            "coalition but N, however far it goes. List more coalitions, such as each player alone"
+            "coalition but N, however far it goes. Give core a payoff, to prove that it is inside; "
+            "or list more coalitions, such as each player alone"
         )
     return replace(problem, anchors=tuple(found))
 

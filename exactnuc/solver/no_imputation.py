@@ -37,10 +37,15 @@ def gap_text(problem: Problem) -> str:
 
 def kind_advice(kind: Kind) -> str:
     """For values that may be of either kind. Own values too large for one suit the other."""
+    other = _other_kind_advice(kind)
+    return f"The values were read as {kind}s. {other}. Only if they are {kind}s, {_PRE}"
+
+
+def _other_kind_advice(kind: Kind) -> str:
     other = "cost" if kind == "profit" else "profit"
     return (
-        f"The values were read as {kind}s. If they are {other}s, read them with --{other} "
-        f'(the kind "{other}" in Python or a game file). Only if they are {kind}s, {_PRE}'
+        f'If they are {other}s, read them with --{other} (the kind "{other}" in Python or a game '
+        "file)"
     )
 
 
@@ -69,9 +74,13 @@ def _advice(problem: Problem) -> str:
     # In a game of savings every own value is 0, and the noise is that of the other values.
     scale = max(map(abs, [*own, problem.total])) if any(own) else table.magnitude()
     if not _is_noise(own, problem.total, scale):
-        rounding = _rounding_in_gap(problem)
-        remark = f"Rounding of up to {figure(rounding)} in each value could explain that. "
-        return (remark if rounding else "") + kind_advice(problem.game.kind)
+        if rounding := _rounding_in_gap(problem):
+            kind = problem.game.kind
+            return (
+                f"Rounding of up to {figure(rounding)} in each value could explain that. If the "
+                f"values are {kind}s, as they were read, {_PRE}. {_other_kind_advice(kind)}"
+            )
+        return kind_advice(problem.game.kind)
     decimals = _closing_decimals(own, problem.total, scale)
     if decimals is None:
         return (

@@ -48,7 +48,7 @@ def unblocked_rounding(
     if listed := narrowed(Problem(game, Concept(pre=True))):  # which has the same core
         game = listed.problem.game
     search = _Search(game, shares, unit, blocked)
-    search.add_rows([blocker])
+    search.add_rows([blocker] if blocker in game.coalitions else [])
     if (raised := search.first([])) is None:
         return None
     kept: list[int] = []

@@ -14,8 +14,8 @@ from exactnuc.games.constraints import by_player
 from exactnuc.games.game import Game, require_game
 from exactnuc.jobs.audit.findings import Audit, Diagnosis
 from exactnuc.jobs.audit.judging import audit
-from exactnuc.jobs.audit.tolerances import scale_of
 from exactnuc.jobs.nucleolus import solve
+from exactnuc.jobs.tolerances import scale_of
 
 DEFAULT_TOLERANCE = "1e-6"
 

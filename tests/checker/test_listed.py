@@ -3,7 +3,7 @@
 import pytest
 
 from exactnuc import Game, solve, verify
-from exactnuc.checker import Invalid, Unreadable, fingerprint, validate
+from exactnuc.checker import Invalid, Unreadable, fingerprint, require_all_valid, validate
 from tests.checker.forging import DROP, forged, step
 from tests.checker.test_reading import fits_schema
 
@@ -160,3 +160,21 @@ def test_a_fingerprint_ignores_the_order_of_a_list_but_not_its_numbers(name):
         reordered = game | {"coalitions": coalitions, "values": game["values"][::-1]}
         changed = game | {"values": ["1", *game["values"][1:]]}
     assert fingerprint(game) == fingerprint(reordered) != fingerprint(changed)
+
+
+def test_a_shared_search_does_not_lend_the_listed_excesses_to_the_whole_game():
+    game = {"type": "matching", "kind": "profit", "players": ["1", "2", "3"], "edges": []}
+    whole = sample("matching-outside", {"game": game, "split": DROP, "coalitions": [[1]]})
+    whole["payoff"] = ["-1", "-1", "2"]  # {1, 2} has the excess 2
+    listed = whole | {"split": {"parts": [[1], [2], [3]], "prices": ["0"] * 3}}
+    require_all_valid([listed, listed])
+    with pytest.raises(Invalid, match="Largest"):
+        require_all_valid([listed, whole])
+
+
+def test_a_move_must_change_some_listed_coalition():
+    move = {"reason": "unbalanced", "direction": ["1", "-1", "0"], "distance": "1"}
+    changes = {"game/coalitions": [[1, 2], [1, 2, 3]], "game/values": ["4", "9"], "steps": []}
+    changes |= {"concept": "prenucleolus", "verdict": "refuted", "violation": move}
+    with pytest.raises(Invalid, match="moves no listed coalition"):
+        validate(sample("restricted", changes))

@@ -208,3 +208,31 @@ def test_an_error_that_cannot_apply_is_refused(job, game, error, cause):
 def test_coq_does_not_pass_off_the_plain_claim_for_one_with_an_error(tmp_path):
     with pytest.raises(InputError, match="error"):
         write_proof(core(PAIRS, error=1), tmp_path / "proof.v")
+
+
+def test_a_round_total_does_not_coarsen_the_rounding():
+    values = ["10.11", "10.12", "10.13", "66.74", "66.73", "66.72", "100.00"]
+    assert core(Game.from_values(values, order="size")).verdict == "empty"
+
+
+def test_a_stated_error_overrules_the_guess_in_every_column(run):
+    def cells(error):
+        game = ["0,0,0,66.67,66.67,66.67,100", "--order", "size", "--round", "2"]
+        done = run("compare", *game, "--error", error)
+        assert not done.err
+        rows = {line[:16].strip(): line[16:] for line in done.out.splitlines()}
+        return rows["in the core"].count("up to rounding"), rows["within the error"].split()
+
+    assert cells("0.01") == (4, ["yes"] * 4)
+    assert cells("0.001") == (0, ["no"] * 4)
+
+
+def test_the_worths_of_a_partition_game_have_noise_too():
+    listed = [[1], [2], [3], [1, 2], [1, 3], [2, 3], [1, 2, 3]]
+    with pytest.warns(ExactnucWarning, match="convert the game to a table"):
+        core(Game.partition(listed, [0, 0, 0, 0.1 + 0.2, 0.3, 0.3, 0.45]))
+
+
+def test_the_triangle_says_up_to_rounding(tmp_path):
+    write_plot(caught(compare, NOISY)[0], tmp_path / "triangle.svg")
+    assert "up to rounding" in (tmp_path / "triangle.svg").read_text(encoding="utf-8")

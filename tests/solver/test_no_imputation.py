@@ -97,4 +97,9 @@ def test_noise_on_any_cents_is_removed(first, second, kind):
     ],
 )
 def test_rounding_is_not_advised_where_it_would_mislead(values):
-    assert flags(message(Game.from_values(values, order="size"))) == ["--cost", "--pre"]
+    assert sorted(flags(message(Game.from_values(values, order="size")))) == ["--cost", "--pre"]
+
+
+def test_a_gap_that_rounding_explains_leads_to_the_prenucleolus_first():
+    game = Game.from_values(["3.34", "3.34", "3.33", "6.67", "6.67", "6.67", 10], order="size")
+    assert flags(message(game)) == ["--pre", "--cost"] and "0.005" in message(game)

@@ -219,6 +219,10 @@ def read_violation(given: Field, among: Coalitions, constraint_count: int) -> Vi
     move = Move(given["direction"].vector(n), given["distance"].rational())
     require(move.distance > 0, "violation: the distance is not positive")
     require(any(move.direction), "violation: the direction is 0")
+    if among.listed is not None:
+        y = Additive.of(move.direction).numerators
+        is_moved = any(total(y, coalition) != 0 for coalition in among.listed)
+        require(is_moved, "violation: the direction moves no listed coalition")
     if "witness" not in given:
         return move
     given.needs("key witness", version=2)

@@ -114,7 +114,7 @@ def listing_of(
         warn(f"{source}, {doubt}")
     if is_restricted:
         notes.append(f"restricted to the {len(found):,} listed coalitions")
-        return Listing(names, _restricted(len(names), found, source), notes)
+        return Listing(names, _restricted(names, found, source), notes)
     filler = int(filler) if filler.denominator == 1 else filler
     table = table_from_list([found.get(mask, filler) for mask in everyone], "binary")
     return Listing(names, table, notes)
@@ -134,11 +134,11 @@ def _with_grand_word_read(names: Members, masks: list[int]) -> tuple[Members, li
     return names, masks
 
 
-def _restricted(size: int, found: Mapping[int, Value], source: str) -> CharacteristicFunction:
+def _restricted(names: Members, found: Mapping[int, Value], source: str) -> CharacteristicFunction:
     from exactnuc.games.listed.reading import restricted_game
 
     try:
-        return restricted_game(size, {mask: Fraction(value) for mask, value in found.items()})
+        return restricted_game(names, {mask: Fraction(value) for mask, value in found.items()})
     except InputError as error:
         raise type(error)(f"{source}: {error}") from error
 

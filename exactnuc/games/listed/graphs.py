@@ -5,6 +5,7 @@ A graph is anything with networkx's `nodes` and `edges`. That library is never i
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
 from exactnuc.base.errors import InputError
@@ -27,9 +28,17 @@ def _nodes(graph: Any) -> list[object]:
     return list(graph.nodes)
 
 
+def node_name(node: object) -> object:
+    """A node such as the (0, 1) of a grid is named by its text."""
+    return node if isinstance(node, str | Integral) else str(node)
+
+
 def weighted_edges(graph: Any) -> tuple[list[object], list[Edge]]:
     """The nodes, and each edge with its `weight`. If no edge has any attribute, each weighs 1."""
-    nodes, edges = _nodes(graph), list(graph.edges(data=True))
+    nodes = list(map(node_name, _nodes(graph)))
+    edges = [
+        (node_name(one), node_name(other), data) for one, other, data in graph.edges(data=True)
+    ]
     if not any(data for _, _, data in edges):
         return nodes, [(one, other, 1) for one, other, _ in edges]
     for one, other, data in edges:
@@ -45,6 +54,7 @@ def spanning_costs(graph: Any, source: object) -> tuple[list[object], list[list[
     no cheapest tree then needs.
     """
     nodes, edges = weighted_edges(graph)
+    source = None if source is None else node_name(source)
     if not nodes or (source is not None and source not in nodes):
         raise InputError(f"the source {quoted(source)} is not a node of the graph")
     source = nodes[0] if source is None else source

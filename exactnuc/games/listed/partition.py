@@ -87,11 +87,13 @@ class Partition(GameType):
         return super().table()
 
     def too_large(self) -> LimitError:
-        limit = (
-            f"past {MAX_LISTED_PLAYERS} players, a game of type {self.name} is too large to list, "
-            "and so is proved only for payoffs in its core, with no excess weights"
+        need = "this needs the value of every coalition"
+        if not self.essentials:
+            need = f"no payoff was found in the core, which may be empty. So {need}"
+        return LimitError(
+            f"{need}, and a game of type {self.name} can be listed only up to "
+            f"{MAX_LISTED_PLAYERS} players; this one has {self.size}"
         )
-        return LimitError(limit if self.essentials else f"{limit}; none was found in this one's")
 
     def list_values(self) -> Table:
         return table_of_splits(self.listing, sign_of(self.kind))

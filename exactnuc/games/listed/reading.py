@@ -135,6 +135,11 @@ def _listed(
         by_coalition = list(listed.items())
         listed, values = [key for key, _ in by_coalition], [value for _, value in by_coalition]
     coalitions = as_list(listed, "coalitions")
+    if label := next((each for each in coalitions[:2] if isinstance(each, str)), None):
+        raise InputError(
+            f"coalitions: {quoted(label)} is a label, but a coalition here is a list or tuple of "
+            "players, such as ('A', 'B')"
+        )
     refuse_too_many_coalitions(len(coalitions))
     members = Members(players, coalitions, is_file=is_file)
     worths = as_list(values, "values")
@@ -145,13 +150,17 @@ def _listed(
     return members, _worths(members, zip(coalitions, worths, strict=True), "coalitions", "values")
 
 
-def restricted_game(size: int, values: Mapping[int, Fraction]) -> Restricted:
+def restricted_game(names: Sequence[str], values: Mapping[int, Fraction]) -> Restricted:
     """Refuse a list with no N, or with nothing else."""
     refuse_too_many_coalitions(len(values))
-    if Coalitions(size).grand not in values:
+    size = len(names)
+    among = Coalitions(size)
+    if among.grand not in values:
+        largest = max(values, key=int.bit_count, default=0)
+        absent = among.text(among.grand ^ largest, name_texts(names))
         raise InputError(
             f"a restricted game must list the coalition of all {counted(size, 'player')}, whose "
-            "value is what they share"
+            f"value is what they share; the largest one lacks {absent}"
         )
     if size > 1 and len(values) == 1:
         raise InputError("a restricted game must list some coalition besides that of all players")
@@ -162,11 +171,12 @@ def chosen_coalitions(
     players: Sequence[object], listed: object, graph: object, max_size: object
 ) -> ListedCoalitions:
     """Those listed; or those connected in a graph, up to a size, or both. N is always one."""
-    size, members = len(players), Members(players, (), is_file=False)
+    size = len(players)
     found: Iterable[int]
     if listed is not None:
         if graph is not None or max_size is not None:
             raise InputError("`coalitions` excludes `graph` and `max_size`")
+        members = Members(players, (), is_file=False)
         entries = enumerate(as_list(listed, "coalitions"), 1)
         found = [members.coalition(each, f"coalitions, entry {k:,}") for k, each in entries]
     else:
@@ -183,7 +193,7 @@ def chosen_coalitions(
 
 def _restricted(keys: Mapping[str, object], players: object, kind: Kind, is_file: bool) -> Read:
     members, values = _listed(keys, players, "a restricted game", is_file)
-    return members.names, restricted_game(len(members.names), values)
+    return members.names, restricted_game(members.names, values)
 
 
 def _partition(keys: Mapping[str, object], players: object, kind: Kind, is_file: bool) -> Read:

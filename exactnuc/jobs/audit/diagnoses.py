@@ -12,8 +12,8 @@ from exactnuc.base.text import counted, in_words
 from exactnuc.games.lookalikes import name_texts
 from exactnuc.jobs.audit.findings import Diagnosis
 from exactnuc.jobs.audit.question import Question
-from exactnuc.jobs.audit.tolerances import CAP, FLOAT_NOISE, Digits, half_unit, scale_of
 from exactnuc.jobs.result import Result
+from exactnuc.jobs.tolerances import CAP, FLOAT_NOISE, Digits, half_unit, scale_of
 from exactnuc.solver.no_imputation import no_imputation_message
 from exactnuc.solver.problem import Problem
 

@@ -19,8 +19,8 @@ from exactnuc.jobs.audit.diagnoses import (
 from exactnuc.jobs.audit.findings import Audit, AuditVerdict, Diagnosis
 from exactnuc.jobs.audit.misreadings import misreadings, multiple
 from exactnuc.jobs.audit.question import Question
-from exactnuc.jobs.audit.tolerances import ClaimedPayoff, scale_of
 from exactnuc.jobs.result import Result, result_of
+from exactnuc.jobs.tolerances import ClaimedPayoff, scale_of
 from exactnuc.solver.no_imputation import no_imputation_message, warn_if_no_imputation_by_rounding
 from exactnuc.solver.nucleolus import find_nucleolus, prove_or_refute
 from exactnuc.solver.problem import Problem

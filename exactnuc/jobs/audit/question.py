@@ -10,7 +10,7 @@ from exactnuc.base.exact.rationals import Vector
 from exactnuc.games.concept import Concept
 from exactnuc.games.game import Game
 from exactnuc.games.oracle import ExcessWeights
-from exactnuc.jobs.audit.tolerances import ClaimedPayoff
+from exactnuc.jobs.tolerances import ClaimedPayoff
 from exactnuc.solver.nucleolus import find_nucleolus
 from exactnuc.solver.problem import Problem
 

@@ -78,10 +78,11 @@ def _bar_labels(column: ShareColumn) -> list[str]:
 def _legend(columns: list[ShareColumn]) -> list[str]:
     names = labels([column.heading for column in columns], 48)
     # A label that begins with an underscore would be left out.
-    return [f" {name}{_remark(column)}" for column, name in zip(columns, names, strict=True)]
+    return [f" {name}{core_remark(column)}" for column, name in zip(columns, names, strict=True)]
 
 
-def _remark(column: ShareColumn) -> str:
+def core_remark(column: ShareColumn) -> str:
+    """What a legend adds to a payoff's name."""
     if column.only_rounding:
         return f", in the core {UP_TO_ROUNDING}"
     return ", not in the core" if column.standing and not column.standing.in_core else ""

@@ -12,9 +12,10 @@ from exactnuc.claims.shapley import ShapleyClaim
 from exactnuc.display.shares import ShareColumn, ShareTable, own_columns, reference_columns
 from exactnuc.games.coalitions import Capability
 from exactnuc.games.concept import Concept
+from exactnuc.games.game import Game
 from exactnuc.jobs.compare import SHAPLEY_HEADING
 from exactnuc.report.allocations import Allocation, plainest_violation
-from exactnuc.report.pictures.bars import draw_bars
+from exactnuc.report.pictures.bars import core_remark, draw_bars
 from exactnuc.report.pictures.levels import MAX_SORTED_PLAYERS, draw_levels
 from exactnuc.report.pictures.shares import draw_shares
 from exactnuc.report.pictures.style import Scene, labels
@@ -31,6 +32,22 @@ _CORE_CAPTIONS = {
 
 
 def draw(claim: Claim, view: str | None) -> Figure:
+    figure = _claim_figure(claim, view)
+    return _with_proviso(figure, claim.subject) if isinstance(claim.subject, Game) else figure
+
+
+def draw_comparison(table: ShareTable, view: str | None) -> Figure:
+    return _with_proviso(_comparison_figure(table, view), table.game)
+
+
+def _with_proviso(figure: Figure, game: Game) -> Figure:
+    """A picture is passed on without the verdict that says what counts."""
+    if caveat := game.coalitions.wording.caveat:
+        figure.supxlabel(caveat, fontsize="small")
+    return figure
+
+
+def _claim_figure(claim: Claim, view: str | None) -> Figure:
     if isinstance(claim, FamilyClaim):
         parameters, found = len(claim.family.parameters), claim.counterexample
         if parameters == 1 and view in (None, "shares"):
@@ -63,7 +80,7 @@ def draw(claim: Claim, view: str | None) -> Figure:
     return draw_bars(ShareTable(claim.game, tuple(columns)))
 
 
-def draw_comparison(table: ShareTable, view: str | None) -> Figure:
+def _comparison_figure(table: ShareTable, view: str | None) -> Figure:
     if view == "triangle":
         table.game.coalitions.require(Capability.EVERY_SUBSET, "the view 'triangle'")
     elif not table.game.coalitions.offers(Capability.EVERY_SUBSET):
@@ -75,7 +92,11 @@ def draw_comparison(table: ShareTable, view: str | None) -> Figure:
         raise InputError("the view 'levels' needs one certificate, and this is a comparison")
     columns = [column for column in table.columns if not (column.is_own or column.is_reference)]
     # A label that begins with an underscore would be left out.
-    captions = [f" {name}" for name in labels([column.heading for column in columns], 48)]
+    names = labels([column.heading for column in columns], 48)
+    captions = [
+        f" {name}{core_remark(column) if column.only_rounding else ''}"
+        for column, name in zip(columns, names, strict=True)
+    ]
     (caption, payoff), *others = zip(captions, (each.numbers for each in columns), strict=True)
     case = Allocation(Problem(table.game, Concept(pre=True)), payoff)
     return draw_triangle(Scene(case, (), caption, others=others))

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from exactnuc import Game, InputError, LimitError, audit, check, compare, core, solve, verify
 from exactnuc.games.description import describe
 from exactnuc.games.listed import partition
-from exactnuc.report import proof_text, write_plot
+from exactnuc.report import proof_text, write_plot, write_table
 from exactnuc.testing import listed_values
 from exactnuc.testing.strategies import (
     assignment_games,
@@ -281,3 +281,28 @@ def test_every_verdict_on_a_restricted_game_says_what_counts(run, tmp_path, comm
         assert "only the listed coalitions count" in " ".join(check(path).message.split())
         written = proof_text(path, markup="md")
         assert "only the listed coalitions count" in written and "all coalitions" not in written
+
+
+@given(WHOLE)
+def test_a_bill_is_as_stable_as_that_of_the_table(game):
+    ours, listed = solve(game).rounded(0), solve(table(game)).rounded(0)
+    assert (ours.payoff, ours.in_core) == (listed.payoff, listed.in_core)
+
+
+def test_a_bill_that_a_union_of_pairs_blocks():
+    assert solve(Game.assignment([[4, 0, 2], [3, 0, 1], [2, 4, 0]])).rounded(0).in_core
+
+
+def test_a_comparison_may_state_one_game_as_its_type_and_as_its_table():
+    game = Game.partition([*([i] for i in range(1, 14)), [1, 2]], [0] * 13 + [1])
+    found = compare(game).solutions
+    assert found["shapley"].payoff == found["nucleolus"].payoff == (F(1, 2),) * 2 + (0,) * 11
+    assert all(check(each.proof) and check(each.certificate) for each in found.values())
+
+
+@pytest.mark.parametrize("name", ["table.md", "table.tex", "picture.svg"])
+def test_a_restricted_games_files_say_what_counts(tmp_path, name):
+    game = Game.restricted([[1], [2], [3], [1, 2, 3]], [0, 0, 0, 3])
+    for result in solve(game), compare(game):
+        (write_plot if name.endswith("svg") else write_table)(result, tmp_path / name)
+        assert "Only the listed coalitions count" in (tmp_path / name).read_text(encoding="utf-8")

@@ -237,3 +237,15 @@ def test_a_list_of_no_stated_kind_is_asked_about_as_a_table_is(tmp_path, name):
     assert read_game(json.dumps(game), kind="cost").kind == "cost"
     with pytest.raises(InputError, match="--cost"):
         read_game(json.dumps(game | {"title": "Costs of the routes"}))
+
+
+def test_the_nodes_of_a_grid_are_named_by_their_text():
+    grid = nx.grid_2d_graph(2, 2)
+    assert Game.matching(grid).value(["(0, 0)", "(0, 1)"]) == 1
+    game = Game.from_function(lambda nodes: sum(x for x, _ in nodes), graph=grid)
+    assert game.value(["(1, 0)", "(1, 1)"]) == 2
+
+
+def test_a_misspelt_name_in_a_restricted_game_is_named():
+    with pytest.raises(InputError, match=r"lacks \{Bbo\}"):
+        read_game("Ann,1\nBo,1\nCy,1\nAnn+Bbo,3\nAnn+Bo+Cy,5", missing="skip")
