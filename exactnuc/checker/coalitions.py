@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from itertools import repeat
+from itertools import repeat, starmap
 from math import gcd, lcm, prod
 from operator import mul
 
@@ -160,7 +160,7 @@ def read_coalitions(game: Field, n: int) -> Coalitions:
 def total(z: Sequence[int], coalition: Iterable[int]) -> int:
     """z(S), the sum of z over the members of S."""
     if isinstance(coalition, Profile):
-        return sum(number * entry for number, entry in zip(coalition.numbers, z, strict=True))
+        return sum(starmap(mul, zip(coalition.numbers, z, strict=True)))
     return sum([z[player] for player in coalition])
 
 
@@ -214,40 +214,48 @@ def weighted_sum(n: int, coalitions: Sequence[Coalition], weights: Vector) -> li
 class Span:
     """The linear span of N and some coalitions, known by the vectors that are 0 on all of them.
 
-    S lies in the span exactly if z(S) = 0 for each z in `null_basis`.
+    S lies in the span exactly if z(S) = 0 for each z in `null_basis`. Each z is given by player,
+    and is 0 for the players that it leaves out.
     """
 
     counts: Counts  # e(N)
-    null_basis: list[list[int]]
+    null_basis: list[dict[int, int]]
 
     @classmethod
     def of_grand_coalition(cls, counts: Counts) -> "Span":
         """The span of N alone. Its null space has a basis vector for each two neighbours."""
-        n = len(counts)
-        basis = [[0] * i + [counts[i + 1], -counts[i]] + [0] * (n - i - 2) for i in range(n - 1)]
-        return cls(counts, basis)
+        return cls(counts, [{i: counts[i + 1], i + 1: -counts[i]} for i in range(len(counts) - 1)])
 
     @property
     def rank(self) -> int:
         """The span's dimension."""
         return len(self.counts) - len(self.null_basis)
 
+    def totals(self, coalition: Coalition) -> list[int]:
+        """z(S), for each z in the null basis."""
+        if isinstance(coalition, Profile):
+            numbers = list(coalition.numbers)
+        else:
+            numbers = [0] * len(self.counts)
+            for player in coalition:
+                numbers[player] = 1
+        return [sum([entry * numbers[i] for i, entry in z.items()]) for z in self.null_basis]
+
     def including(self, coalition: Coalition) -> "Span":
         """The span with one more coalition, by a round of Gaussian elimination."""
         basis = []
         pivot = None
         pivot_sum = 0
-        for z in self.null_basis:
-            z_sum = total(z, coalition)
+        for z, z_sum in zip(self.null_basis, self.totals(coalition), strict=True):
             if z_sum == 0:
                 basis.append(z)
             elif pivot is None:
                 pivot = z
                 pivot_sum = z_sum
             else:
-                row = [a * pivot_sum - b * z_sum for a, b in zip(z, pivot, strict=True)]
-                divisor = gcd(*row)
-                basis.append([entry // divisor for entry in row])
+                row = {i: z.get(i, 0) * pivot_sum - pivot.get(i, 0) * z_sum for i in z | pivot}
+                divisor = gcd(*row.values())
+                basis.append({i: entry // divisor for i, entry in row.items() if entry != 0})
         return Span(self.counts, basis)
 
     def packed(self) -> tuple[int, ...]:
@@ -257,7 +265,11 @@ class Span:
         coalition, so a digit that is not 0 cannot be cancelled by the higher ones.
         """
         z = [0] * len(self.counts)
-        for digits in self.null_basis:
-            base = sum(map(mul, self.counts, map(abs, digits))) + 1
-            z = [higher * base + digit for higher, digit in zip(z, digits, strict=True)]
+        place = 1
+        for digits in reversed(self.null_basis):
+            base = 1
+            for player, digit in digits.items():
+                z[player] += place * digit
+                base += self.counts[player] * abs(digit)
+            place *= base
         return tuple(z)

@@ -15,10 +15,17 @@ def grand_coalition(size: int) -> int:
     return (1 << size) - 1
 
 
+def _digits(coalition: int, size: int) -> bytes:
+    """A byte of 0 or 1 for each player, up to the last member."""
+    return f"{coalition & grand_coalition(size):b}".encode()[::-1].translate(_DIGIT_VALUES)
+
+
 @lru_cache(maxsize=256, typed=True)
 def indicator(coalition: int, size: int) -> tuple[int, ...]:
     """The 0/1 vector e(S)."""
-    return tuple([coalition >> player & 1 for player in range(size)])
+    if size <= _FEW_PLAYERS:
+        return tuple([coalition >> player & 1 for player in range(size)])
+    return tuple(_digits(coalition, size).ljust(size, b"\0"))
 
 
 def indicators(coalitions: Iterable[int], size: int) -> list[tuple[int, ...]]:
@@ -29,8 +36,7 @@ def picked(coalition: int, entries: Sequence[Entry]) -> list[Entry]:
     """The members' entries in a list with one entry for each player."""
     if len(entries) <= _FEW_PLAYERS:
         return [entry for player, entry in enumerate(entries) if coalition >> player & 1]
-    digits = f"{coalition & grand_coalition(len(entries)):b}".encode()
-    return list(compress(entries, digits[::-1].translate(_DIGIT_VALUES)))
+    return list(compress(entries, _digits(coalition, len(entries))))
 
 
 def coalition_sums(vector: Sequence[int]) -> list[int]:

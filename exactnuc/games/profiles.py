@@ -7,6 +7,7 @@ as digits, the first type lowest. With every count 1, that is the bit mask.
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
+from math import prod
 from operator import mul
 
 import numpy as np
@@ -26,6 +27,7 @@ MAX_POPULATION = 10**9
 
 
 _MOST_NAMED_TYPES = 4
+_TYPES_IN_A_WORD = 16
 
 
 class Profiles(Coalitions):
@@ -39,6 +41,10 @@ class Profiles(Coalitions):
         self.counts = tuple(counts)
         *self._places, beyond = accumulate((count + 1 for count in counts), mul, initial=1)
         self.grand = self.number = beyond - 1
+        # Dividing a long integer is dear, so each division takes off the digits of several types.
+        bases = [count + 1 for count in counts]
+        groups = (bases[k : k + _TYPES_IN_A_WORD] for k in range(0, self.size, _TYPES_IN_A_WORD))
+        self._words = [(prod(group), group) for group in groups]
 
     def refusal(self, job: str) -> InputError:
         return not_with_counts(job)
@@ -55,9 +61,11 @@ class Profiles(Coalitions):
 
     def vector(self, coalition: int) -> tuple[int, ...]:
         numbers = []
-        for count in self.counts:
-            coalition, number = divmod(coalition, count + 1)
-            numbers.append(number)
+        for size, bases in self._words:
+            coalition, word = divmod(coalition, size)
+            for base in bases:
+                numbers.append(word % base)
+                word //= base
         return tuple(numbers)
 
     def matrix(self, coalitions: Sequence[int]) -> NDArray[np.integer]:

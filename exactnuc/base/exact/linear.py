@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
+from itertools import chain, compress
+from math import gcd
 from operator import mul
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import fmpz_mat
 
@@ -13,8 +14,12 @@ from exactnuc.base.exact.rationals import Vector, in_lowest_terms, over_common_d
 
 Row = Sequence[int]
 Numbers = Sequence[Fraction | int]
+Terms = dict[int, int]  # a row's entries that are not 0, by column
 
 _FEW_PRODUCTS = 25  # up to here, flint's set-up costs more than it saves
+_NARROW = 64  # up to this width, it does not pay to pass over a row's zeros
+_SPARSE = 4  # the most terms for each column, on average, of a null basis that counts as sparse
+_MOST_REWRITES = 4  # for each entry of a square matrix; past these, flint is quicker from scratch
 
 
 def _matrix(rows: Sequence[Row], width: int) -> Any:
@@ -92,6 +97,30 @@ def weighted_sum(vectors: Sequence[Row], weights: Sequence[Fraction | int]) -> V
     return tuple(Fraction(entry, denominator) for entry in sums)
 
 
+def _terms(row: Row) -> Terms:
+    return dict(compress(enumerate(row), row))
+
+
+def _row(terms: Terms, width: int) -> Row:
+    row = [0] * width
+    for column, entry in terms.items():
+        row[column] = entry
+    return tuple(row)
+
+
+def _product(terms: Terms, vector: Row) -> int:
+    return sum([entry * vector[column] for column, entry in terms.items()])
+
+
+def _cancelled(terms: Terms, product: int, pivot: Terms, pivot_product: int) -> Terms:
+    """The combination of two rows that is 0 on a vector, given their products with it."""
+    found = {column: entry * pivot_product for column, entry in terms.items()}
+    for column, entry in pivot.items():
+        found[column] = found.get(column, 0) - entry * product
+    divisor = gcd(*found.values())
+    return {column: entry // divisor for column, entry in found.items() if entry}
+
+
 class NullBasis(tuple[Row, ...]):
     """Integer rows z that say which vectors lie outside a span: those on which some z is not 0.
 
@@ -107,6 +136,16 @@ class NullBasis(tuple[Row, ...]):
         return bool(earlier) and self.spanned_by[: len(earlier)] == earlier
 
     @cached_property
+    def terms(self) -> list[Terms]:
+        return list(map(_terms, self))
+
+    @cached_property
+    def is_sparse(self) -> bool:
+        """Whether the rows are long, and nearly all their entries are 0."""
+        width = len(self[0]) if self else 0
+        return width > _NARROW and sum(map(len, self.terms)) <= _SPARSE * width
+
+    @cached_property
     def _packings(self) -> dict[tuple[int, ...], tuple[int, ...]]:
         return {}
 
@@ -118,34 +157,114 @@ class NullBasis(tuple[Row, ...]):
         so this suits a search in exact integers, and not a solver that works in floats.
         """
         if (packed := self._packings.get(counts)) is None:
-            digits = [0] * len(counts)
-            for row in self:
-                # Odd, so that the low 64 bits still depend on every row.
-                base = (sum(map(mul, counts, map(abs, row))) + 1) | 1
-                digits = [high * base + low for high, low in zip(digits, row, strict=True)]
+            digits, place = [0] * len(counts), 1
+            rows = map(dict.items, self.terms) if len(counts) > _NARROW else map(enumerate, self)
+            for row in reversed(list(rows)):
+                base = 1
+                for column, entry in row:
+                    digits[column] += place * entry
+                    base += counts[column] * abs(entry)
+                place *= base | 1  # odd, so that the low 64 bits still depend on every row
             packed = self._packings[counts] = tuple(digits)
         return packed
 
 
-class Span:
-    """The linear span of some integer vectors, held as a basis of its null space."""
+class _Pivot(NamedTuple):
+    """A row that left a null basis: it is 0 on the vectors before `place`, but not on that one."""
 
-    def __init__(self, vectors: Sequence[Row]) -> None:
+    place: int
+    terms: Terms
+    product: int
+
+
+class Span:
+    """The linear span of some integer vectors, held as a basis of its null space.
+
+    flint finds that basis from scratch, unless the span is wide. Then it is updated by a round of
+    elimination for each new vector, which in a sparse basis changes only a few entries.
+
+    Args:
+        vectors: Those that span it.
+        earlier: The span of the first few of them, if it is at hand.
+    """
+
+    def __init__(self, vectors: Sequence[Row], earlier: "Span | None" = None) -> None:
         self.vectors = tuple(vectors)
         self.width = len(vectors[0])
-        self.null_basis = NullBasis(null_space(vectors, self.width))
+        self._pivots: list[_Pivot] | None = None  # known only if flint has had no part
+        if self.width <= _NARROW or (basis := self._updated(earlier)) is None:
+            basis = NullBasis(null_space(vectors, self.width))
+        self.null_basis = basis
         self.null_basis.spanned_by = self.vectors
+
+    def _updated(self, earlier: "Span | None") -> NullBasis | None:
+        """The null basis by elimination, or None if its rows fill up."""
+        width, pivots = self.width, []
+        rows = earlier.null_basis.terms if earlier else [{column: 1} for column in range(width)]
+        budget = _MOST_REWRITES * width * width
+        for place in range(len(earlier.vectors) if earlier else 0, len(self.vectors)):
+            vector, pivot, kept = self.vectors[place], None, []
+            for row in rows:
+                if not (product := _product(row, vector)):
+                    kept.append(row)
+                elif pivot is None:
+                    pivots.append(pivot := _Pivot(place, row, product))
+                else:
+                    kept.append(_cancelled(row, product, pivot.terms, pivot.product))
+                    budget -= len(row) + len(pivot.terms)
+            if budget < 0:
+                return None
+            rows = kept
+        if (earlier_pivots := earlier._pivots if earlier else []) is not None:
+            self._pivots = earlier_pivots + pivots
+        basis = NullBasis(_row(row, width) for row in rows)
+        basis.terms = rows
+        return basis
 
     @property
     def rank(self) -> int:
         return self.width - len(self.null_basis)
 
     def extended(self, vectors: Sequence[Row]) -> "Span":
-        return Span([*self.vectors, *vectors])
+        return Span([*self.vectors, *vectors], self)
+
+    def coefficients(self, target: Row) -> tuple[list[int], int] | None:
+        """Those with which `vectors` add up to the target, over a positive denominator.
+
+        A vector in the span of those before it gets 0. None if the target lies outside the span.
+        """
+        if self._pivots is None:
+            return whole_solution(transposed(self.vectors), target, len(self.vectors))
+        numerators, denominator, rest = [0] * len(self.vectors), 1, target
+        for place, terms, product in reversed(self._pivots):
+            if not (part := _product(terms, rest)):
+                continue
+            if (scale := abs(product) // gcd(part, product)) > 1:
+                numerators = [scale * numerator for numerator in numerators]
+                denominator *= scale
+            numerators[place] = times = scale * part // product
+            rest = [scale * a - times * b for a, b in zip(rest, self.vectors[place], strict=True)]
+        return None if any(rest) else (numerators, denominator)
+
+    @cached_property
+    def _columns(self) -> list[Terms]:
+        """The null basis, transposed."""
+        columns: list[Terms] = [{} for _ in range(self.width)]
+        for number, row in enumerate(self.null_basis.terms):
+            for column, entry in row.items():
+                columns[column][number] = entry
+        return columns
 
     def project(self, vectors: Sequence[Row]) -> list[list[int]]:
         """Coordinates modulo the span: all zero exactly for a vector inside it."""
-        return inner_products(vectors, self.null_basis)
+        if self.width <= _NARROW or not self.null_basis.is_sparse:
+            return inner_products(vectors, self.null_basis)
+        projected = [[0] * len(self.null_basis) for _ in vectors]
+        for vector, coordinates in zip(vectors, projected, strict=True):
+            for times, column in compress(zip(vector, self._columns, strict=True), vector):
+                for number, entry in column.items():
+                    coordinates[number] += times * entry
+        return projected
 
     def lift(self, coordinates: Sequence[Fraction | int]) -> Vector:
         """The vector of the null space that has these coordinates."""

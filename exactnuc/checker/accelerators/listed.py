@@ -6,6 +6,11 @@ from ..coalitions import Additive, Coalition, total
 from ..problem import Answers, Progress, Request, all_found
 
 
+def order_of(excess: Fraction) -> tuple[int, Fraction]:
+    """A key in the same order as the excess. Its integer settles most comparisons, and quickly."""
+    return (excess.numerator << 64) // excess.denominator, excess
+
+
 def answer(request: Request, progress: Progress) -> Answers:
     """A question that `follows` another goes on from there: all that was passed had z(S) = 0."""
     problem = request.problem
@@ -17,7 +22,7 @@ def answer(request: Request, progress: Progress) -> Answers:
     for question in request.questions:
         if question.x not in ranked:
             excesses = [(problem.excess(s, value, question.x), s) for s, value in values.items()]
-            ranked[question.x] = sorted(excesses, key=lambda pair: pair[0], reverse=True)
+            ranked[question.x] = sorted(excesses, key=lambda pair: order_of(pair[0]), reverse=True)
         falling = ranked[question.x]
         place = place if question.follows else 0
         found = question.floor

@@ -1,9 +1,9 @@
 """worst(x, z) for a game that has a machine: a dynamic programme over its states."""
 
 from fractions import Fraction
+from math import lcm
 from typing import NamedTuple
 
-from ..coalitions import Additive
 from ..games.game import Game, Rule
 from ..problem import Answers, Progress, Question, Request
 from ..reading import limit
@@ -88,9 +88,10 @@ def worst(game: Game, machine: Machine, graph: list[Layer], question: Question) 
     """Work backwards. Whatever came before a state, at most one z from it ends at z(S) = 0."""
     if question.floor is not None and not any(question.z):
         return question.floor
-    scaled = Additive.of([*question.x.entries(), Fraction(1, machine.scale)])
-    shares = [game.sign * share for share in scaled.numerators[:-1]]
-    rate = game.sign * scaled.numerators[-1]
+    denominator = lcm(question.x.denominator, machine.scale)
+    factor = game.sign * (denominator // question.x.denominator)
+    shares = [factor * share for share in question.x.numerators]
+    rate = game.sign * (denominator // machine.scale)
     # This stands for "no such way": with all of a coalition's gains added, it is below every way.
     sentinel = -1 - 2 * (sum(map(abs, shares)) + abs(rate) * machine.bound)
     entry_bits = (sentinel * max(map(abs, question.z))).bit_length()
@@ -101,7 +102,7 @@ def worst(game: Game, machine: Machine, graph: list[Layer], question: Question) 
     for layer in reversed(graph):
         best = best_before(layer, best, rate, shares[layer.player], question.z[layer.player])
     largest = max(most if z_sum != 0 else other for most, z_sum, other in best)
-    excess = Fraction(largest, scaled.denominator)
+    excess = Fraction(largest, denominator)
     return excess if question.floor is None else max(excess, question.floor)
 
 

@@ -7,7 +7,7 @@ runs.
 
 from collections.abc import Sequence
 
-from ..coalitions import Coalition, Span, total
+from ..coalitions import Coalition, Span
 
 PRIME = 32749
 
@@ -18,7 +18,7 @@ def fills_space(span: Span, coalitions: Sequence[Coalition]) -> bool:
     They do if the matrix of z(S), with a column for each z of the null basis, has full column rank.
     A minor that is not 0 modulo a prime is not 0.
     """
-    rows = [[total(z, coalition) % PRIME for z in span.null_basis] for coalition in coalitions]
+    rows = [[z_sum % PRIME for z_sum in span.totals(coalition)] for coalition in coalitions]
     for _ in span.null_basis:
         pivot = next((row for row in rows if row[-1] != 0), None)
         if pivot is None:

@@ -97,13 +97,15 @@ class CountedRule(CharacteristicFunction):
         return found
 
     def evaluate(self, coalition: int) -> Fraction:
-        left = list(self.coalitions.vector(coalition))
-        chosen = 0
-        # A type's last bundle is at most one more than all its others, which are powers of two.
-        for place, (owner, size) in reversed(list(enumerate(self.bundles))):
-            if size <= left[owner]:
-                left[owner] -= size
-                chosen |= 1 << place
+        chosen = place = 0
+        for number, count in zip(
+            self.coalitions.vector(coalition), self.coalitions.counts, strict=True
+        ):
+            # A type's last bundle is at most one more than all its others, which are powers of two.
+            powers = count.bit_length() - 1
+            last = count - (1 << powers) + 1
+            chosen |= (number - last | 1 << powers if number >= last else number) << place
+            place += powers + 1
         return self.bundled.value(chosen)
 
     def magnitude(self, executor: Executor | None = None) -> Fraction:
@@ -148,6 +150,7 @@ class BundleOracle(ExcessOracle):
         super().__init__(rule, search.sign)
         self._search, self._bundles = search, rule.bundles
         self._as_profiles = [size * rule.coalitions.alone(owner) for owner, size in rule.bundles]
+        self._payoffs: tuple[Vector, Vector] = (), ()  # the last, by type and by bundle
 
     def _spread_rows(self, null_basis: NullBasis) -> NullBasis:
         """The search would pack the rows anyway, and one row is far quicker to spread."""
@@ -160,9 +163,10 @@ class BundleOracle(ExcessOracle):
         return list(dict.fromkeys(sum(picked(each, self._as_profiles)) for each in found))
 
     def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
-        return self._profiles(
-            self._search.worst(self._spread(payoff), self._spread_rows(null_basis), count)
-        )
+        if payoff != self._payoffs[0]:
+            self._payoffs = payoff, self._spread(payoff)
+        found = self._search.worst(self._payoffs[1], self._spread_rows(null_basis), count)
+        return self._profiles(found)
 
     def worst_proper(self, payoff: Vector) -> int:
         return self._profiles([self._search.worst_proper(self._spread(payoff))])[0]

@@ -1,16 +1,18 @@
 """The best ways to split players into listed coalitions: one with its proof, or all as a table."""
 
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from exactnuc.base.errors import InternalError, LimitError
 from exactnuc.base.exact.highs import TOLERANCE, FloatProgramme, exact_cover
+from exactnuc.base.exact.linear import combination, solve_system
 from exactnuc.base.exact.programmes import minimise_last
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.listed.listing import Listing
-from exactnuc.games.masks import indicator
+from exactnuc.games.masks import indicator, indicators
 from exactnuc.games.rules.fields import in_whole_units
 from exactnuc.games.table.encodings import Array, integer_type
 from exactnuc.games.table.listing import table_from_integers
@@ -39,8 +41,42 @@ def priced_split(listing: Listing, sign: int) -> PricedSplit | None:
     fractions of coalitions. If whole ones do no better, the core is empty, and the answer is None.
     It is also None if the search for whole ones gives up, so None proves nothing.
     """
-    size, among = listing.size, Coalitions(listing.size)
-    known = list(dict.fromkeys([*among.singletons(), *_likely_tight(listing, sign)]))
+    among = Coalitions(listing.size)
+    likely, unpriced = _likely_tight(listing, sign)
+    prices, parts = _at_vertex(listing, sign, likely, unpriced) or _least_prices(
+        listing, sign, likely
+    )
+    if not _is_split(parts, among):
+        # Just those splits are as good as the prices whose parts all have the excess 0.
+        tight = listing.at(np.flatnonzero(listing.excesses(prices, sign) == 0))
+        parts = [tight[place] for place in exact_cover(among.matrix(tight))]
+    if not _is_split(parts, among):
+        return None
+    return PricedSplit(tuple(sorted(parts)), tuple(sign * price for price in prices))
+
+
+def _at_vertex(
+    listing: Listing, sign: int, tight: list[int], unpriced: list[int]
+) -> tuple[Vector, list[int]] | None:
+    """As `_least_prices`, if they are those that these coalitions and players of price 0 determine."""
+    size = listing.size
+    if len(tight) + len(unpriced) != size:
+        return None
+    rows = indicators([*tight, *(1 << player for player in unpriced)], size)
+    floors = [*(sign * listing.worths[coalition] for coalition in tight), *[0] * len(unpriced)]
+    prices = solve_system(rows, floors, size)
+    if prices is None or not tight or listing.excesses(prices, sign).max() > 0:
+        return None
+    weights = combination(rows[: len(tight)], [1] * size)
+    if weights is None or min(weights) < 0:
+        return None
+    return prices, list(compress(tight, weights))
+
+
+def _least_prices(listing: Listing, sign: int, likely: list[int]) -> tuple[Vector, list[int]]:
+    """The prices in profit form, and the coalitions that have a positive weight in the dual."""
+    size = listing.size
+    known = list(dict.fromkeys([*Coalitions(size).singletons(), *likely]))
     while True:
         rows = [[*indicator(coalition, size), 0] for coalition in known]
         floors = [sign * listing.worths[coalition] for coalition in known]
@@ -48,18 +84,9 @@ def priced_split(listing: Listing, sign: int) -> PricedSplit | None:
         if optimum is None:
             raise InternalError("a feasible, bounded linear programme has no optimum")
         prices = optimum.point[:-1]
-        excesses = listing.excesses(prices, sign)
-        if not len(gaining := _worst_above(excesses, 0, 2 * size)):
-            break
+        if not len(gaining := _worst_above(listing.excesses(prices, sign), 0, 2 * size)):
+            return prices, [known[row] for row in optimum.duals if row < len(known)]
         known += listing.at(gaining)
-    parts = [known[row] for row in optimum.duals if row < len(known)]
-    if not _is_split(parts, among):
-        # Just those splits are as good as the prices whose parts all have the excess 0.
-        tight = listing.at(np.flatnonzero(excesses == 0))
-        parts = [tight[place] for place in exact_cover(among.matrix(tight))]
-    if not _is_split(parts, among):
-        return None
-    return PricedSplit(tuple(sorted(parts)), tuple(sign * price for price in prices))
 
 
 def _is_split(parts: list[int], among: Coalitions) -> bool:
@@ -72,8 +99,8 @@ def _worst_above(excesses: Array, floor: float, count: int) -> Array:
     return places[np.argsort(-excesses[places], kind="stable")[:count]]
 
 
-def _likely_tight(listing: Listing, sign: int) -> list[int]:
-    """The coalitions that the programme holds with equality in floats."""
+def _likely_tight(listing: Listing, sign: int) -> tuple[list[int], list[int]]:
+    """The programme's basis in floats: its tight coalitions, and the players that it leaves at 0."""
     size, among = listing.size, Coalitions(listing.size)
     worths = sign * listing.floats
     new = np.flatnonzero(listing.headcounts == 1)
@@ -85,11 +112,12 @@ def _likely_tight(listing: Listing, sign: int) -> list[int]:
             programme.add(np.column_stack((vectors, np.zeros(len(new)))), worths[new])
             rows += new.tolist()
             if (point := programme.solve()) is None:
-                return []
+                return [], []
             excesses = worths - listing.sums(point[:-1].tolist(), float)
             if not len(new := _worst_above(excesses, 10 * TOLERANCE, 8 * size)):
                 break
-        return listing.at([rows[row - 1] for row in programme.active_rows() if row])
+        tight = listing.at([rows[row - 1] for row in programme.active_rows() if row])
+        return tight, programme.idle_columns()
 
 
 def table_of_splits(listing: Listing, sign: int) -> Table:

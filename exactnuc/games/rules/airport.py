@@ -1,7 +1,8 @@
 """Airport games: a coalition pays for the longest runway that a member needs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
@@ -13,22 +14,22 @@ from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.masks import picked
 from exactnuc.games.rules.automaton import Automaton, Moves
 from exactnuc.games.rules.fields import in_whole_units, player_amounts, record
-from exactnuc.games.table.encodings import Array
+from exactnuc.games.table.encodings import Array, integer_type
 
 
 class Airport(Automaton):
-    """The state is the rank of the largest cost so far."""
+    """The dearest player is read first, so the state only says whether anyone has joined."""
 
     name = "airport"
     kind = "cost"
     shared_keys = ("costs",)
+    largest_entry = 1
 
     def __init__(self, keys: Mapping[str, object]) -> None:
         (costs,) = record(keys, ("costs",), "an airport game")
         self._costs = player_amounts(costs, "costs")
-        self.size = self.largest_entry = len(self._costs)
+        self.size = len(self._costs)
         self._whole_costs, self.denominator = in_whole_units(self._costs, "costs")
-        self._ranked = sorted({0, *self._whole_costs})
 
     def evaluate(self, coalition: int) -> Fraction:
         return Fraction(max(picked(coalition, self._whole_costs), default=0), self.denominator)
@@ -43,12 +44,14 @@ class Airport(Automaton):
     def proposal(self) -> Proposal:
         return littlechild(self._costs, self.coalitions)
 
-    def advance(self, states: Array, layer: int) -> Moves:
-        return Moves(states, np.maximum(states, self._ranked.index(self._whole_costs[layer])))
+    @cached_property
+    def order(self) -> Sequence[int]:
+        return sorted(range(self.size), key=self._whole_costs.__getitem__, reverse=True)
 
-    def worths(self, states: Array) -> Array:
-        costs: Array = np.array(self._ranked, object)[states[:, 0]]
-        return costs
+    def advance(self, states: Array, layer: int) -> Moves:
+        cost = self._whole_costs[self.order[layer]]
+        earned = np.array([cost, 0], integer_type(cost))
+        return Moves(states, np.ones_like(states), earned[states[:, 0]])
 
 
 def littlechild(costs: Vector, among: Coalitions) -> Proposal:

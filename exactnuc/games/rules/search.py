@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -12,11 +12,15 @@ from exactnuc.base.exact.rationals import Vector, over_common_denominator, primi
 from exactnuc.games.characteristic import CharacteristicFunction
 from exactnuc.games.masks import grand_coalition, picked
 from exactnuc.games.oracle import ExcessOracle
+from exactnuc.games.rules.detours import Detours
 from exactnuc.games.rules.graph import BestPaths, StateGraph
 from exactnuc.games.table.encodings import Array
 
 MAX_LAYER_BITS = 1 << 30
 _MAX_WALKS = 1024
+# In a graph with more layers than these, and so few states in each, numpy's calls are all the cost.
+_FEW_LAYERS = 64
+_FEW_STATES = 4
 
 
 class PathOracle(ExcessOracle):
@@ -30,12 +34,23 @@ class PathOracle(ExcessOracle):
             _Branch(graph, sign, worth.magnitude() or Fraction(1)) for graph in graphs
         ]
         self._grand = grand_coalition(worth.size)
-        alone = [1 << player for player in range(worth.size)]
-        self._alone = [sign * worth.value(player) for player in alone]
-        self._without = [sign * worth.value(self._grand - player) for player in alone]
+        self._is_narrow = worth.size > _FEW_LAYERS and all(
+            moves.shape[1] <= _FEW_STATES for graph in graphs for moves in graph.moves
+        )
+
+    @cached_property
+    def _alone(self) -> list[Fraction]:
+        return [self.sign * self.game.value(each) for each in self.game.coalitions.singletons()]
+
+    @cached_property
+    def _without(self) -> list[Fraction]:
+        singletons = self.game.coalitions.singletons()
+        return [self.sign * self.game.value(self._grand - each) for each in singletons]
 
     def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
         normal = self.packed(null_basis)
+        if count == 1 and self._is_narrow:
+            return [max(branch.worst_detour(payoff, normal) for branch in self._branches)[1]]
         found = [branch.worst(payoff, normal, count) for branch in self._branches]
         level = max(excess for excess, _ in found)
         samples = [tied for excess, tied in found if excess == level]
@@ -97,6 +112,16 @@ class _Branch:
             (amounts.astype(object) * rate.numerator / rate.denominator).astype(float)
             for amounts in earnings
         )
+        self._detours: tuple[Vector, Detours, int] | None = None  # with the gains' denominator
+
+    def worst_detour(self, payoff: Vector, normal: Sequence[int]) -> tuple[Fraction, int]:
+        """The largest excess, and one coalition that has it. A proof asks often about one payoff."""
+        if self._detours is None or self._detours[0] != payoff:
+            (*shares, rate), denominator = over_common_denominator([*payoff, self._rate])
+            self._detours = payoff, Detours(self._graph, rate, shares), denominator
+        _, detours, denominator = self._detours
+        gain, coalition = detours.best(normal)
+        return Fraction(gain, denominator), coalition
 
     def worst(
         self, payoff: Vector, normal: Sequence[int], count: int

@@ -17,14 +17,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactnuc.base.errors import InternalError
-from exactnuc.base.exact.linear import (
-    Numbers,
-    Row,
-    Span,
-    inner_products,
-    transposed,
-    whole_solution,
-)
+from exactnuc.base.exact.linear import Numbers, Row, Span, inner_products, transposed
 from exactnuc.base.exact.programmes import Circuit, circuit_or_direction
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.base.progress import report
@@ -121,9 +114,9 @@ def _joined(
 
 def _span_coefficients(span: Span, vectors: Sequence[Row], weights: Row) -> Numbers:
     """The weighted sum, in terms of the span's coalitions. Most are whole, and stay integers."""
-    (total,) = inner_products([weights], transposed(vectors))
-    solution = whole_solution(transposed(span.vectors), total, len(span.vectors))
-    if solution is None:
+    used = [vector for vector, weight in zip(vectors, weights, strict=True) if weight]
+    (total,) = inner_products([[weight for weight in weights if weight]], transposed(used))
+    if (solution := span.coefficients(total)) is None:
         raise InternalError("a circuit does not add up to a vector of the span")
     (_, *tops), bottom = solution  # the first vector of the span is e(N)
     return [Fraction(top, bottom) if top % bottom else top // bottom for top in tops]

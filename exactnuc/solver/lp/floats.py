@@ -1,7 +1,8 @@
 """Sequential LPs in floats, which propose the coalitions that each round fixes.
 
-Each round moves in an orthonormal basis of the directions still free, so there are no equations
-to drift apart. Values are in units of the game's largest, so its scale does not matter.
+Each round moves in a basis of the directions still free, so there are no equations to drift apart.
+That is the exact null basis where it is sparse, which keeps the LPs sparse too, and otherwise an
+orthonormal one. Values are in units of the game's largest, so its scale does not matter.
 
 Where excesses differ by less than floats can see, the rounds give a payoff that is slightly wrong.
 They are then run again on what is left of the game once that payoff is subtracted, in units of its
@@ -16,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactnuc.base.exact.highs import TOLERANCE, FloatProgramme, Floats
-from exactnuc.base.exact.linear import NullBasis
+from exactnuc.base.exact.linear import NullBasis, Row
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.base.progress import report
 from exactnuc.games.oracle import FloatGame
@@ -29,6 +30,7 @@ _INSIDE_SPAN = 1e-7
 _FAR = Fraction(10**9)
 _MAX_SOLVES = 500
 _PLAIN_SOLVES = 2
+_PLAIN_ENTRY = 1000
 # In units of a payoff's error: how far a refinement may move it, and how far the level may fall
 # before the game is magnified anew.
 _REACH = 10**4
@@ -134,7 +136,7 @@ class _Route:
 
     Attributes:
         span: That of N and of all that is fixed. It is exact.
-        free: An orthonormal basis of the directions in which the payoff may still move.
+        free: A basis of the directions in which the payoff may still move.
         level: No coalition outside the span has a larger excess at the payoff.
         seeds: The coalitions that have been tight, from which the exact route can start.
     """
@@ -143,7 +145,8 @@ class _Route:
         self.problem, size = problem, problem.size
         counts = problem.coalitions.counts
         self.span = problem.coalitions.grand_span()
-        self.free = _orthogonal_part(np.eye(size), _unit_rows([counts], size), size - 1)
+        self.free, self._is_orthonormal = np.eye(size), True
+        self._narrow([counts])
         unpaid = problem.total - problem.paid(origin)
         self.payoff = np.full(size, float(unpaid / unit) / sum(counts))
         self.rounds: list[Round] = []
@@ -259,11 +262,30 @@ class _Route:
         vectors, rank = fixed.vectors(self.problem.coalitions), self.span.rank
         self.span = self.span.extended(vectors)
         if rank < self.span.rank < size:
-            self.free = _orthogonal_part(
-                self.free, _unit_rows(vectors, size), size - self.span.rank
-            )
+            self._narrow(vectors)
             self.pool.keep_outside(self.free)
         return self.span.rank > rank
+
+    def _narrow(self, vectors: Sequence[Row]) -> None:
+        """Bring `free` up to date with the span, which has gained these vectors."""
+        size, null_basis = self.problem.size, self.span.null_basis
+        if null_basis.is_sparse and (sparse := _plain_columns(null_basis)) is not None:
+            self.free, self._is_orthonormal = sparse, False
+            return
+        basis = self.free if self._is_orthonormal else np.linalg.qr(self.free)[0]
+        self.free = _orthogonal_part(basis, _unit_rows(vectors, size), len(null_basis))
+        self._is_orthonormal = True
+
+
+def _plain_columns(null_basis: NullBasis) -> Floats | None:
+    """The basis as columns whose largest entries are 1, unless that leaves some very small."""
+    columns = np.zeros((len(null_basis[0]), len(null_basis)))
+    for column, terms in zip(columns.T, null_basis.terms, strict=True):
+        if (largest := max(map(abs, terms.values()))) > _PLAIN_ENTRY:
+            return None
+        for player, entry in terms.items():
+            column[player] = entry / largest
+    return columns
 
 
 def _unit_rows(vectors: Sequence[Sequence[int]], size: int) -> Floats:
