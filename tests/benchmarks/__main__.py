@@ -11,6 +11,7 @@ import sys
 from tests.benchmarks import (
     algorithms,
     coq,
+    many_players,
     near_ties,
     peer,
     rounding,
@@ -46,6 +47,8 @@ SECTIONS = {
     "institutions": structured.institutions,
     "rules": structured.rules,
     "tails": structured.tails,
+    "hundreds": many_players.hundreds,
+    "listed": many_players.listed,
 }
 
 if __name__ == "__main__":
