@@ -8,6 +8,7 @@ from typing import TypeVar
 Entry = TypeVar("Entry")
 
 _FEW_PLAYERS = 16  # past these, a mask's digits are quicker to walk than its bits
+_FEW_MEMBERS = 4  # up to here, they are quicker to find one by one
 _DIGIT_VALUES = bytes.maketrans(b"01", bytes([0, 1]))
 
 
@@ -36,6 +37,13 @@ def picked(coalition: int, entries: Sequence[Entry]) -> list[Entry]:
     """The members' entries in a list with one entry for each player."""
     if len(entries) <= _FEW_PLAYERS:
         return [entry for player, entry in enumerate(entries) if coalition >> player & 1]
+    if 0 < coalition < 1 << len(entries) and coalition.bit_count() <= _FEW_MEMBERS:
+        found = []
+        while coalition:
+            lowest = coalition & -coalition
+            found.append(entries[lowest.bit_length() - 1])
+            coalition ^= lowest
+        return found
     return list(compress(entries, _digits(coalition, len(entries))))
 
 

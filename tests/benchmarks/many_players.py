@@ -68,7 +68,11 @@ def measure(build, *arguments):
     require(check(result.certificate), f"the checker rejects {build.__name__}{arguments}")
     checked = time.process_time()
     seconds = (f"{each:.2f}" for each in (solved - start, checked - solved, checked - start))
-    return [len(result.steps), *seconds, f"{mebibytes('VmHWM'):.0f}"], checked - start, result.payoff
+    return (
+        [len(result.steps), *seconds, f"{mebibytes('VmHWM'):.0f}"],
+        checked - start,
+        result.payoff,
+    )
 
 
 def sequential_lps(size, entries):

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from exactnuc.checker import Invalid
 from exactnuc.checker.accelerators import blocks, enumeration, machines, programme, scan
 from exactnuc.checker.accelerators.filters import FloatFilter, LaneFilter
+from exactnuc.checker.accelerators.listed import order_of
 from exactnuc.checker.accelerators.machines import machine_for
 from exactnuc.checker.coalitions import Additive, Span
 from exactnuc.checker.games.values_file import BINARY_ENCODINGS, Sources
@@ -332,3 +333,8 @@ def test_the_packed_vector_is_zero_on_the_span_alone(kept):
     for s in coalitions(6):
         inside = rank([*rows, [int(i in s) for i in range(6)]]) == span.rank
         assert (add(z, s) == 0) == inside
+
+
+def test_the_key_of_a_listed_excess_keeps_the_order_past_its_64_bits():
+    rising = [whole + Fraction(k, 3**50) for whole in (-1, 0, Fraction(1, 3)) for k in (-1, 0, 1)]
+    assert sorted(reversed(rising), key=order_of) == rising

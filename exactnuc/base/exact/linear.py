@@ -23,7 +23,13 @@ _MOST_REWRITES = 4  # for each entry of a square matrix; past these, flint is qu
 
 
 def _matrix(rows: Sequence[Row], width: int) -> Any:
-    return fmpz_mat(len(rows), width, list(chain.from_iterable(rows)))
+    entries = list(chain.from_iterable(rows))
+    if width <= _NARROW or entries.count(0) < 0.9 * len(entries):
+        return fmpz_mat(len(rows), width, entries)
+    matrix = fmpz_mat(len(rows), width)
+    for place in compress(range(len(entries)), entries):
+        matrix[divmod(place, width)] = entries[place]
+    return matrix
 
 
 def transposed(rows: Sequence[Row]) -> list[Row]:
@@ -98,7 +104,7 @@ def weighted_sum(vectors: Sequence[Row], weights: Sequence[Fraction | int]) -> V
 
 
 def _terms(row: Row) -> Terms:
-    return dict(compress(enumerate(row), row))
+    return {column: row[column] for column in compress(range(len(row)), row)}
 
 
 def _row(terms: Terms, width: int) -> Row:
@@ -186,12 +192,15 @@ class Span:
     Args:
         vectors: Those that span it.
         earlier: The span of the first few of them, if it is at hand.
+
+    Attributes:
+        pivots: One for each vector that raised the rank. None once flint has found a basis.
     """
 
     def __init__(self, vectors: Sequence[Row], earlier: "Span | None" = None) -> None:
         self.vectors = tuple(vectors)
         self.width = len(vectors[0])
-        self._pivots: list[_Pivot] | None = None  # known only if flint has had no part
+        self.pivots: list[_Pivot] | None = None
         if self.width <= _NARROW or (basis := self._updated(earlier)) is None:
             basis = NullBasis(null_space(vectors, self.width))
         self.null_basis = basis
@@ -204,8 +213,9 @@ class Span:
         budget = _MOST_REWRITES * width * width
         for place in range(len(earlier.vectors) if earlier else 0, len(self.vectors)):
             vector, pivot, kept = self.vectors[place], None, []
+            support = _terms(vector).keys()
             for row in rows:
-                if not (product := _product(row, vector)):
+                if support.isdisjoint(row.keys()) or not (product := _product(row, vector)):
                     kept.append(row)
                 elif pivot is None:
                     pivots.append(pivot := _Pivot(place, row, product))
@@ -215,8 +225,8 @@ class Span:
             if budget < 0:
                 return None
             rows = kept
-        if (earlier_pivots := earlier._pivots if earlier else []) is not None:
-            self._pivots = earlier_pivots + pivots
+        if (earlier_pivots := earlier.pivots if earlier else []) is not None:
+            self.pivots = earlier_pivots + pivots
         basis = NullBasis(_row(row, width) for row in rows)
         basis.terms = rows
         return basis
@@ -233,17 +243,18 @@ class Span:
 
         A vector in the span of those before it gets 0. None if the target lies outside the span.
         """
-        if self._pivots is None:
+        if self.pivots is None:
             return whole_solution(transposed(self.vectors), target, len(self.vectors))
-        numerators, denominator, rest = [0] * len(self.vectors), 1, target
-        for place, terms, product in reversed(self._pivots):
+        numerators, denominator, rest = [0] * len(self.vectors), 1, list(target)
+        for place, terms, product in reversed(self.pivots):
             if not (part := _product(terms, rest)):
                 continue
             if (scale := abs(product) // gcd(part, product)) > 1:
                 numerators = [scale * numerator for numerator in numerators]
-                denominator *= scale
+                rest, denominator = [scale * entry for entry in rest], scale * denominator
             numerators[place] = times = scale * part // product
-            rest = [scale * a - times * b for a, b in zip(rest, self.vectors[place], strict=True)]
+            for column, entry in _terms(self.vectors[place]).items():
+                rest[column] -= times * entry
         return None if any(rest) else (numerators, denominator)
 
     @cached_property
@@ -261,8 +272,8 @@ class Span:
             return inner_products(vectors, self.null_basis)
         projected = [[0] * len(self.null_basis) for _ in vectors]
         for vector, coordinates in zip(vectors, projected, strict=True):
-            for times, column in compress(zip(vector, self._columns, strict=True), vector):
-                for number, entry in column.items():
+            for column, times in _terms(vector).items():
+                for number, entry in self._columns[column].items():
                     coordinates[number] += times * entry
         return projected
 

@@ -123,7 +123,8 @@ def circuit_or_direction(strict: Sequence[Row], weak: Sequence[Row]) -> Circuit 
     last = [0] * len(strict[0]) + [1]
     # Often the first vectors are a circuit already.
     is_short = len(rows) <= 4 * len(last)
-    solution = whole_solution(transposed(rows), last, len(rows)) if is_short else None
+    equations = list(filter(any, transposed(rows))) if is_short else []
+    solution = whole_solution(equations, last[-len(equations) :], len(rows)) if is_short else None
     if solution is not None and min(solution[0]) >= 0:
         weights = in_lowest_terms(solution[0])
     else:

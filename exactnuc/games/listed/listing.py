@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from exactnuc.base.exact.linear import NullBasis
 from exactnuc.base.exact.rationals import Vector, over_common_denominator
 from exactnuc.games.masks import picked, player_numbers
-from exactnuc.games.oracle import ExcessOracle, ExcessWeights, Values
+from exactnuc.games.oracle import ExcessOracle, ExcessWeights, FloatGame, Values
 from exactnuc.games.rules.fields import in_whole_units
 from exactnuc.games.table.encodings import Array, integer_type
 from exactnuc.games.table.scan import sample, scrambled
@@ -19,6 +19,7 @@ from exactnuc.games.table.scan import sample, scrambled
 _BITS = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1, bitorder="little")
 _LOW_BITS = (1 << 64) - 1
 _TIE_BREAK = 1e-10
+_FAR = 10**30  # a larger residual counts as this one, so that no float overflows
 
 
 class Listing:
@@ -69,6 +70,20 @@ class Listing:
         excesses: Array = np.array(self._numerators, dtype) * (sign * scale)
         excesses -= self.sums(shares, dtype)
         return excesses * (multiple // self.headcounts.astype(dtype)) if per_capita else excesses
+
+    def residuals(self, payoff: Vector, sign: int, level: Fraction, unit: Fraction) -> Array:
+        """Each (excess − level) / unit as a float. It is worked out exactly, and then rounded."""
+        scale = over_common_denominator(payoff)[1] * self._denominator
+        rate = 1 / (unit * scale * level.denominator)
+        excesses = self.excesses(payoff, sign).astype(object)
+        tops = (excesses * level.denominator - level.numerator * scale) * rate.numerator
+        far = _FAR * rate.denominator
+        floats: Array = (np.minimum(np.maximum(tops, -far), far) / rate.denominator).astype(float)
+        return floats
+
+    @cached_property
+    def places(self) -> dict[int, int]:
+        return {mask: place for place, mask in enumerate(self.masks)}
 
     def keys(self) -> dict[str, object]:
         """`coalitions` and `values`, as a game's constructor takes them."""
@@ -150,11 +165,49 @@ class ListOracle(ExcessOracle):
     def propose(
         self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
     ) -> list[int]:
+        return self.propose_for(self.sign * self._listing.floats, payoff, null_basis, floor, count)
+
+    def propose_for(
+        self,
+        worths: Array,
+        payoff: Sequence[float],
+        null_basis: NullBasis,
+        floor: float,
+        count: int,
+    ) -> list[int]:
+        """As `propose`, if the coalitions had these worths in profit form."""
         listing = self._listing
         self._take_span(null_basis)
-        excesses = self.sign * listing.floats - listing.sums(payoff, float)
+        excesses = worths - listing.sums(payoff, float)
         if self.weights:
             excesses /= listing.headcounts
         places = np.flatnonzero(self._is_outside & (excesses > floor))
         keys = scrambled(places) * _TIE_BREAK - excesses[places]
         return listing.at(places[np.argsort(keys, kind="stable")[:count]])
+
+    @property
+    def can_magnify(self) -> bool:
+        return True
+
+    def magnified(self, payoff: Vector, level: Fraction, unit: Fraction) -> FloatGame:
+        if self.weights:  # per capita
+            payoff, level = tuple(share + level for share in payoff), Fraction(0)
+        return _Magnified(
+            self, self._listing, self._listing.residuals(payoff, self.sign, level, unit)
+        )
+
+
+class _Magnified(NamedTuple):
+    """The same list, with residuals for its worths."""
+
+    oracle: ListOracle
+    listing: Listing
+    residuals: Array
+
+    def values(self, coalitions: Sequence[int]) -> list[float]:
+        return [self.residuals.item(self.listing.places[each]) for each in coalitions]
+
+    def propose(
+        self, payoff: Sequence[float], null_basis: NullBasis, floor: float, count: int
+    ) -> list[int]:
+        return self.oracle.propose_for(self.residuals, payoff, null_basis, floor, count)

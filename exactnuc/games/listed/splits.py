@@ -1,5 +1,6 @@
 """The best ways to split players into listed coalitions: one with its proof, or all as a table."""
 
+from fractions import Fraction
 from itertools import compress
 from typing import NamedTuple
 
@@ -9,16 +10,18 @@ from exactnuc.base.errors import InternalError, LimitError
 from exactnuc.base.exact.highs import TOLERANCE, FloatProgramme, exact_cover
 from exactnuc.base.exact.linear import combination, solve_system
 from exactnuc.base.exact.programmes import minimise_last
-from exactnuc.base.exact.rationals import Vector
+from exactnuc.base.exact.rationals import Vector, dot
 from exactnuc.games.coalitions import Coalitions
 from exactnuc.games.listed.listing import Listing
-from exactnuc.games.masks import indicator, indicators
+from exactnuc.games.masks import indicator, indicators, picked
 from exactnuc.games.rules.fields import in_whole_units
 from exactnuc.games.table.encodings import Array, integer_type
 from exactnuc.games.table.listing import table_from_integers
 from exactnuc.games.table.table import Table
 
 _MOST_SOLVES = 200
+_MOST_REFINEMENTS = 5
+_REACH = 10**4
 _MOST_UPDATES = 1 << 32
 _MOST_LONG_UPDATES = 1 << 25  # in Python's integers
 
@@ -34,6 +37,13 @@ class PricedSplit(NamedTuple):
     prices: Vector
 
 
+class _Optimum(NamedTuple):
+    """The least prices in profit form, and the coalitions of positive weight in the dual."""
+
+    prices: Vector
+    coalitions: list[int]
+
+
 def priced_split(listing: Listing, sign: int) -> PricedSplit | None:
     """The best split of N, if prices prove it. Every singleton is listed.
 
@@ -42,10 +52,7 @@ def priced_split(listing: Listing, sign: int) -> PricedSplit | None:
     It is also None if the search for whole ones gives up, so None proves nothing.
     """
     among = Coalitions(listing.size)
-    likely, unpriced = _likely_tight(listing, sign)
-    prices, parts = _at_vertex(listing, sign, likely, unpriced) or _least_prices(
-        listing, sign, likely
-    )
+    prices, parts = _refined_prices(listing, sign) or _exact_prices(listing, sign)
     if not _is_split(parts, among):
         # Just those splits are as good as the prices whose parts all have the excess 0.
         tight = listing.at(np.flatnonzero(listing.excesses(prices, sign) == 0))
@@ -55,28 +62,44 @@ def priced_split(listing: Listing, sign: int) -> PricedSplit | None:
     return PricedSplit(tuple(sorted(parts)), tuple(sign * price for price in prices))
 
 
-def _at_vertex(
-    listing: Listing, sign: int, tight: list[int], unpriced: list[int]
-) -> tuple[Vector, list[int]] | None:
-    """As `_least_prices`, if they are those that these coalitions and players of price 0 determine."""
+def _refined_prices(listing: Listing, sign: int) -> _Optimum | None:
+    """The exact vertex of a basis that floats propose, if it is optimal. None if they fail.
+
+    A vertex that some coalition blocks by a rounding error is the origin of the next attempt, and
+    that error is its unit. Each coalition's slack is then cut down to a few thousand units.
+    """
     size = listing.size
-    if len(tight) + len(unpriced) != size:
-        return None
-    rows = indicators([*tight, *(1 << player for player in unpriced)], size)
-    floors = [*(sign * listing.worths[coalition] for coalition in tight), *[0] * len(unpriced)]
-    prices = solve_system(rows, floors, size)
-    if prices is None or not tight or listing.excesses(prices, sign).max() > 0:
-        return None
-    weights = combination(rows[: len(tight)], [1] * size)
-    if weights is None or min(weights) < 0:
-        return None
-    return prices, list(compress(tight, weights))
+    origin, worths, reach = (Fraction(0),) * size, sign * listing.floats, None
+    for _ in range(_MOST_REFINEMENTS):
+        if (basis := _likely_basis(listing, worths)) is None:
+            return None
+        tight, idle = basis
+        true = [sign * listing.worths[coalition] for coalition in tight]
+        floors = true
+        if reach is not None:
+            least = (sum(picked(coalition, origin)) - reach for coalition in tight)
+            floors = list(map(max, true, least))
+        rows = indicators([*tight, *(1 << player for player in idle)], size)
+        prices = solve_system(rows, [*floors, *(origin[player] for player in idle)], size)
+        if prices is None:
+            return None
+        excesses = listing.excesses(prices, sign)
+        if excesses.max() <= 0:
+            weights = combination(rows[: len(tight)], [1] * size) if tight else None
+            if weights is None or min(weights) < 0 or dot(weights, true) != sum(prices):
+                return None
+            return _Optimum(prices, list(compress(tight, weights)))
+        worst = listing.masks[excesses.argmax()]
+        error = sign * listing.worths[worst] - sum(picked(worst, prices))
+        origin, reach = prices, _REACH * error
+        worths = np.maximum(listing.residuals(prices, sign, Fraction(0), error), -_REACH)
+    return None
 
 
-def _least_prices(listing: Listing, sign: int, likely: list[int]) -> tuple[Vector, list[int]]:
-    """The prices in profit form, and the coalitions that have a positive weight in the dual."""
+def _exact_prices(listing: Listing, sign: int) -> _Optimum:
+    """By exact programmes, each with more of the coalitions that block the last one's prices."""
     size = listing.size
-    known = list(dict.fromkeys([*Coalitions(size).singletons(), *likely]))
+    known = Coalitions(size).singletons()
     while True:
         rows = [[*indicator(coalition, size), 0] for coalition in known]
         floors = [sign * listing.worths[coalition] for coalition in known]
@@ -85,7 +108,7 @@ def _least_prices(listing: Listing, sign: int, likely: list[int]) -> tuple[Vecto
             raise InternalError("a feasible, bounded linear programme has no optimum")
         prices = optimum.point[:-1]
         if not len(gaining := _worst_above(listing.excesses(prices, sign), 0, 2 * size)):
-            return prices, [known[row] for row in optimum.duals if row < len(known)]
+            return _Optimum(prices, [known[row] for row in optimum.duals if row < len(known)])
         known += listing.at(gaining)
 
 
@@ -99,10 +122,9 @@ def _worst_above(excesses: Array, floor: float, count: int) -> Array:
     return places[np.argsort(-excesses[places], kind="stable")[:count]]
 
 
-def _likely_tight(listing: Listing, sign: int) -> tuple[list[int], list[int]]:
-    """The programme's basis in floats: its tight coalitions, and the players that it leaves at 0."""
+def _likely_basis(listing: Listing, worths: Array) -> tuple[list[int], list[int]] | None:
+    """The programme's tight coalitions at these worths, and the players that it leaves at 0."""
     size, among = listing.size, Coalitions(listing.size)
-    worths = sign * listing.floats
     new = np.flatnonzero(listing.headcounts == 1)
     rows: list[int] = []
     with FloatProgramme(size + 1) as programme:
@@ -112,12 +134,12 @@ def _likely_tight(listing: Listing, sign: int) -> tuple[list[int], list[int]]:
             programme.add(np.column_stack((vectors, np.zeros(len(new)))), worths[new])
             rows += new.tolist()
             if (point := programme.solve()) is None:
-                return [], []
+                return None
             excesses = worths - listing.sums(point[:-1].tolist(), float)
             if not len(new := _worst_above(excesses, 10 * TOLERANCE, 8 * size)):
                 break
         tight = listing.at([rows[row - 1] for row in programme.active_rows() if row])
-        return tight, programme.idle_columns()
+        return tight, [column for column in programme.idle_columns() if column < size]
 
 
 def table_of_splits(listing: Listing, sign: int) -> Table:

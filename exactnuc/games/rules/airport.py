@@ -50,7 +50,7 @@ class Airport(Automaton):
 
     def advance(self, states: Array, layer: int) -> Moves:
         cost = self._whole_costs[self.order[layer]]
-        earned = np.array([cost, 0], integer_type(cost))
+        earned: Array = np.array([cost, 0], integer_type(cost))
         return Moves(states, np.ones_like(states), earned[states[:, 0]])
 
 

@@ -115,7 +115,7 @@ class _Branch:
         self._detours: tuple[Vector, Detours, int] | None = None  # with the gains' denominator
 
     def worst_detour(self, payoff: Vector, normal: Sequence[int]) -> tuple[Fraction, int]:
-        """The largest excess, and one coalition that has it. A proof asks often about one payoff."""
+        """The largest excess, and a coalition that has it. Every step asks about one payoff."""
         if self._detours is None or self._detours[0] != payoff:
             (*shares, rate), denominator = over_common_denominator([*payoff, self._rate])
             self._detours = payoff, Detours(self._graph, rate, shares), denominator

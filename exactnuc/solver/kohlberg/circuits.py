@@ -14,10 +14,11 @@ it adds, so a proof keeps at most 2(n − 1) coalitions. docs/mathematics.md has
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import compress
 from typing import NamedTuple
 
 from exactnuc.base.errors import InternalError
-from exactnuc.base.exact.linear import Numbers, Row, Span, inner_products, transposed
+from exactnuc.base.exact.linear import Numbers, Row, Span
 from exactnuc.base.exact.programmes import Circuit, circuit_or_direction
 from exactnuc.base.exact.rationals import Vector
 from exactnuc.base.progress import report
@@ -114,8 +115,10 @@ def _joined(
 
 def _span_coefficients(span: Span, vectors: Sequence[Row], weights: Row) -> Numbers:
     """The weighted sum, in terms of the span's coalitions. Most are whole, and stay integers."""
-    used = [vector for vector, weight in zip(vectors, weights, strict=True) if weight]
-    (total,) = inner_products([[weight for weight in weights if weight]], transposed(used))
+    total = [0] * span.width
+    for vector, weight in compress(zip(vectors, weights, strict=True), weights):
+        for column in compress(range(span.width), vector):
+            total[column] += weight * vector[column]
     if (solution := span.coefficients(total)) is None:
         raise InternalError("a circuit does not add up to a vector of the span")
     (_, *tops), bottom = solution  # the first vector of the span is e(N)
