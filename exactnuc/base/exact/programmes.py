@@ -122,9 +122,10 @@ def circuit_or_direction(strict: Sequence[Row], weak: Sequence[Row]) -> Circuit 
     rows = [[*vector, 1] for vector in strict] + [[*vector, 0] for vector in weak]
     last = [0] * len(strict[0]) + [1]
     # Often the first vectors are a circuit already.
-    is_short = len(rows) <= 4 * len(last)
-    equations = list(filter(any, transposed(rows))) if is_short else []
-    solution = whole_solution(equations, last[-len(equations) :], len(rows)) if is_short else None
+    solution = None
+    if len(rows) <= 4 * len(last):
+        equations = list(filter(any, transposed(rows)))  # the last is never all zeros
+        solution = whole_solution(equations, last[-len(equations) :], len(rows))
     if solution is not None and min(solution[0]) >= 0:
         weights = in_lowest_terms(solution[0])
     else:

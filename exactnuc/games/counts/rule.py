@@ -8,11 +8,11 @@ bundle, has the same values, and its own search serves.
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from concurrent.futures import Executor
 from fractions import Fraction
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from exactnuc.base.errors import InputError, LimitError
 from exactnuc.base.exact.linear import NullBasis
-from exactnuc.base.exact.rationals import Vector
+from exactnuc.base.exact.rationals import Vector, over_common_denominator
 from exactnuc.base.text import counted
 from exactnuc.games.characteristic import CharacteristicFunction, Proposal, RuleInWords
 from exactnuc.games.coalitions import Coalitions
@@ -98,13 +98,12 @@ class CountedRule(CharacteristicFunction):
 
     def evaluate(self, coalition: int) -> Fraction:
         chosen = place = 0
-        for number, count in zip(
-            self.coalitions.vector(coalition), self.coalitions.counts, strict=True
-        ):
+        profile = self.coalitions.vector(coalition)
+        for number, count in zip(profile, self.coalitions.counts, strict=True):
             # A type's last bundle is at most one more than all its others, which are powers of two.
             powers = count.bit_length() - 1
             last = count - (1 << powers) + 1
-            chosen |= (number - last | 1 << powers if number >= last else number) << place
+            chosen |= ((number - last) | (1 << powers) if number >= last else number) << place
             place += powers + 1
         return self.bundled.value(chosen)
 
@@ -143,6 +142,15 @@ def _by_bundle(vector: Sequence[Entry], bundles: Sequence[Bundle]) -> tuple[Entr
     return tuple(size * vector[owner] for owner, size in bundles)
 
 
+class _Payoff(NamedTuple):
+    """A payoff in each form that is needed. The numerators are by type."""
+
+    by_type: Vector
+    by_bundle: Vector
+    numerators: list[int]
+    denominator: int
+
+
 class BundleOracle(ExcessOracle):
     """Puts each question to the game of bundles, and gives the answers as profiles."""
 
@@ -150,7 +158,18 @@ class BundleOracle(ExcessOracle):
         super().__init__(rule, search.sign)
         self._search, self._bundles = search, rule.bundles
         self._as_profiles = [size * rule.coalitions.alone(owner) for owner, size in rule.bundles]
-        self._payoffs: tuple[Vector, Vector] = (), ()  # the last, by type and by bundle
+        self._last = _Payoff((), (), [], 1)
+
+    def _prepared(self, payoff: Vector) -> _Payoff:
+        """Every step of a proof asks about the same payoff."""
+        if payoff != self._last.by_type:
+            self._last = _Payoff(payoff, self._spread(payoff), *over_common_denominator(payoff))
+        return self._last
+
+    def excess(self, payoff: Vector, coalition: int) -> Fraction:
+        prepared = self._prepared(payoff)
+        paid = sum(self.game.coalitions.parts(coalition, prepared.numerators))
+        return self.sign * self.game.value(coalition) - Fraction(paid, prepared.denominator)
 
     def _spread_rows(self, null_basis: NullBasis) -> NullBasis:
         """The search would pack the rows anyway, and one row is far quicker to spread."""
@@ -163,10 +182,8 @@ class BundleOracle(ExcessOracle):
         return list(dict.fromkeys(sum(picked(each, self._as_profiles)) for each in found))
 
     def worst(self, payoff: Vector, null_basis: NullBasis, count: int) -> list[int]:
-        if payoff != self._payoffs[0]:
-            self._payoffs = payoff, self._spread(payoff)
-        found = self._search.worst(self._payoffs[1], self._spread_rows(null_basis), count)
-        return self._profiles(found)
+        spread = self._prepared(payoff).by_bundle
+        return self._profiles(self._search.worst(spread, self._spread_rows(null_basis), count))
 
     def worst_proper(self, payoff: Vector) -> int:
         return self._profiles([self._search.worst_proper(self._spread(payoff))])[0]

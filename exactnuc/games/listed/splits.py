@@ -66,7 +66,7 @@ def _refined_prices(listing: Listing, sign: int) -> _Optimum | None:
     """The exact vertex of a basis that floats propose, if it is optimal. None if they fail.
 
     A vertex that some coalition blocks by a rounding error is the origin of the next attempt, and
-    that error is its unit. Each coalition's slack is then cut down to a few thousand units.
+    that error is its unit. Each coalition's slack is then cut down to `_REACH` units.
     """
     size = listing.size
     origin, worths, reach = (Fraction(0),) * size, sign * listing.floats, None
