@@ -337,4 +337,4 @@ def test_the_packed_vector_is_zero_on_the_span_alone(kept):
 
 def test_the_key_of_a_listed_excess_keeps_the_order_past_its_64_bits():
     rising = [whole + Fraction(k, 3**50) for whole in (-1, 0, Fraction(1, 3)) for k in (-1, 0, 1)]
-    assert sorted(rising[::-1], key=order_of) == rising
+    assert sorted(rising, key=order_of, reverse=True) == rising[::-1]
