@@ -125,9 +125,8 @@ def warn_of_rounded_misses(misses: Mapping[str, CoreClaim], command: str) -> Non
         game = next(iter(by_values.values())).game
         rounding = max(rounding_of(place.game, place.coalitions) for place in by_values.values())
         enough = rounding if max(map(_miss, by_values.values())) <= rounding else 2 * rounding
-        warn(
-            f"{_they_miss(by_values)}, which {could_explain(rounding)}. {_advice(game, command, enough)}"
-        )
+        advice = _advice(game, command, enough)
+        warn(f"{_they_miss(by_values)}, which {could_explain(rounding)}. {advice}")
     if by_shares := {name: place for name, place in misses.items() if name not in by_values}:
         warn(
             f"{_they_miss(by_shares)}, which the rounding of the shares could explain. For a "
