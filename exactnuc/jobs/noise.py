@@ -128,8 +128,11 @@ def warn_of_rounded_misses(misses: Mapping[str, CoreClaim], command: str) -> Non
         advice = _advice(game, command, enough)
         warn(f"{_they_miss(by_values)}, which {could_explain(rounding)}. {advice}")
     if by_shares := {name: place for name, place in misses.items() if name not in by_values}:
+        # Where the values are rounded too, the core may be empty, and no shares would do alone.
+        has_both = any(rounding_of(place.game, place.coalitions) for place in by_shares.values())
+        rounded = "the shares and of the values" if has_both else "the shares"
         warn(
-            f"{_they_miss(by_shares)}, which the rounding of the shares could explain. For a "
+            f"{_they_miss(by_shares)}, which the rounding of {rounded} could explain. For a "
             "verdict on the unrounded shares, give them exactly, as in 13/3."
         )
 

@@ -43,6 +43,7 @@ def agrees_with_brute_force(game, values):
 
 
 @given(games)
+@pytest.mark.filterwarnings("ignore::exactnuc.ExactnucWarning")
 def test_each_column_is_by_the_definition(case):
     game, values = case
     comparison = agrees_with_brute_force(game, values)

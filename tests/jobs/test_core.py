@@ -100,6 +100,7 @@ POINT = Game.from_values([0, 0, 0, "2/3", "2/3", "2/3", 1], order="size")  # its
         (Game.from_values([0, 0, 0, *["0.6667"] * 3, 1], order="size"), ["0.333"] * 3, False),
     ],
 )
+@pytest.mark.filterwarnings("ignore::exactnuc.ExactnucWarning")
 def test_a_miss_by_rounding_is_still_outside(game, payoff, is_rounding):
     result = core(game, payoff)
     assert result.verdict == "outside"

@@ -236,3 +236,13 @@ def test_the_worths_of_a_partition_game_have_noise_too():
 def test_the_triangle_says_up_to_rounding(tmp_path):
     write_plot(caught(compare, NOISY)[0], tmp_path / "triangle.svg")
     assert "up to rounding" in (tmp_path / "triangle.svg").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("pair", "cause"), [("2/3", "the shares"), ("0.6667", "the shares and of the values")]
+)
+def test_the_shares_alone_are_not_blamed_where_the_core_is_empty(pair, cause):
+    """Three pairs worth over 2/3 each need more than v(N) = 1."""
+    game = Game.from_values([0, 0, 0, pair, pair, pair, 1], order="size")
+    with pytest.warns(ExactnucWarning, match=f"the rounding of {cause} could explain"):
+        core(game, ["0.333"] * 3)

@@ -73,6 +73,7 @@ def test_a_row_of_a_batch_may_have_counts(run, tmp_path):
     assert run("audit", tmp_path / "rows.jsonl").code == 0
 
 
+@pytest.mark.filterwarnings("ignore::exactnuc.ExactnucWarning")
 def test_a_rounded_payoff_is_near_the_core():
     game = Game.airport([1, 2], counts=[300, 400])
     result = core(game, ["0.0029", "0.0029"])

@@ -101,6 +101,7 @@ def test_a_refutation_gives_a_payoff_that_is_better_in_the_whole_game(game, data
         assert "Refuted" in str(result) and "is not" in proof_text(result)
 
 
+@pytest.mark.filterwarnings("ignore::exactnuc.ExactnucWarning")
 @given(WHOLE, st.data())
 def test_constraints_weights_and_the_core_agree_with_the_table(game, data):
     listed = table(game)
